@@ -22,8 +22,7 @@ static bool read_timing(instance *instance, const json_t *route, int tour, wf_se
     if (!starts || !pauses)
         return fail_memory(error);
     for (int at = 0; at < sequence->stop_count; at++)
-        starts[at] =
-            json_number_value(field(json_array_get(field(route, "visits"), (size_t)at), "start"));
+        starts[at] = number_in(json_array_get(field(route, "visits"), (size_t)at), "start");
     for (int at = 0; at < count; at++) {
         json_t *pause = json_array_get(breaks, (size_t)at);
         pauses[at] = (wf_pause){(short)json_integer_value(field(pause, "index")) +

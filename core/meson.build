@@ -9,6 +9,7 @@ core_sources = files(
   'common/run.c',
   'common/solution.c',
   'common/solve.c',
+  'common/steady.c',
   'common/travel.c',
   'orienteering/anneal.c',
   'orienteering/bound.c',

@@ -1,15 +1,11 @@
 #include "daemon/bell.h"
 
-#include "daemon/clock.h"
+#include "common/steady.h"
 
 void bell_init(bell *bell) {
     *bell = (struct bell){0};
-    pthread_condattr_t steady;
-    pthread_condattr_init(&steady);
-    pthread_condattr_setclock(&steady, CLOCK_MONOTONIC);
-    pthread_cond_init(&bell->rung, &steady);
-    pthread_cond_init(&bell->closed, &steady);
-    pthread_condattr_destroy(&steady);
+    steady_cond_init(&bell->rung);
+    steady_cond_init(&bell->closed);
     pthread_mutex_init(&bell->lock, NULL);
 }
 
@@ -29,12 +25,11 @@ void bell_close(bell *bell) {
 }
 
 static bool sleep_on(bell *bell, int64_t ms, bool hears_rings) {
-    int64_t end = clock_steady_ms() + ms;
-    struct timespec until = {end / 1000, end % 1000 * 1000000};
+    double until = steady_seconds() + (double)ms / 1000;
     pthread_cond_t *event = hears_rings ? &bell->rung : &bell->closed;
     pthread_mutex_lock(&bell->lock);
     while (ms > 0 && !bell->is_closed && !(hears_rings && bell->was_rung) &&
-           pthread_cond_timedwait(event, &bell->lock, &until) == 0)
+           steady_wait(event, &bell->lock, until))
         continue;
     bell->was_rung &= !hears_rings;
     bool is_open = !bell->is_closed;

@@ -1,20 +1,18 @@
 #include "daemon/clock.h"
 
+#include "common/steady.h"
+
 #include <stdio.h>
 #include <time.h>
 
-static int64_t read_ms(clockid_t clock) {
+int64_t clock_now_ms(void) {
     struct timespec now;
-    clock_gettime(clock, &now);
+    clock_gettime(CLOCK_REALTIME, &now);
     return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }
 
-int64_t clock_now_ms(void) {
-    return read_ms(CLOCK_REALTIME);
-}
-
 int64_t clock_steady_ms(void) {
-    return read_ms(CLOCK_MONOTONIC);
+    return (int64_t)(steady_seconds() * 1000);
 }
 
 const char *clock_format(int64_t ms, char written[static CLOCK_TEXT_BYTES]) {

@@ -1,19 +1,13 @@
 /* A row for each step, as RFC 4180 has it. */
 #include "api/exports/exports.h"
 #include "api/fields.h"
+#include "api/formats/csv_rows.h"
 #include "api/stops.h"
 #include "api/windows.h"
 
-#include <string.h>
-
-/* A spreadsheet runs a cell that starts like a formula, quoted or not, unless an apostrophe leads.
- */
 static void put_text(buffer *out, const char *string) {
-    char first = string[strspn(string, " \n")];
-    buffer_put(out, first && strchr("=+-@\t\r", first) ? ",\"'" : ",\"");
-    for (; *string; string++)
-        buffer_add(out, *string == '"' ? "\"\"" : string, *string == '"' ? 2 : 1);
-    buffer_put(out, "\"");
+    buffer_put(out, ",");
+    csv_put_text(out, string);
 }
 
 static void put_number(buffer *out, bool exists, double number) {

@@ -1,5 +1,7 @@
 #include "api/formats/csv_rows.h"
 
+#include <string.h>
+
 #include <stddef.h>
 
 static bool is_blank(const csv *in, char letter) {
@@ -50,4 +52,14 @@ int csv_read_row(csv *in, const char *cells[CSV_MOST_COLUMNS], int *count) {
     in->ended_line = ending == '\n';
     in->line += in->ended_line;
     return filled;
+}
+
+/* A spreadsheet runs a cell that starts like a formula, quoted or not, unless an apostrophe leads.
+ */
+void csv_put_text(buffer *out, const char *string) {
+    char first = string[strspn(string, " \n")];
+    buffer_put(out, first && strchr("=+-@\t\r", first) ? "\"'" : "\"");
+    for (; *string; string++)
+        buffer_add(out, *string == '"' ? "\"\"" : string, *string == '"' ? 2 : 1);
+    buffer_put(out, "\"");
 }

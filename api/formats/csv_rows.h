@@ -1,8 +1,8 @@
-/* Splitting CSV into cells, in place. */
+/* Splitting CSV into cells, in place, and writing one. */
 #ifndef API_FORMATS_CSV_ROWS_H
 #define API_FORMATS_CSV_ROWS_H
 
-#include <stdbool.h>
+#include "api/text.h"
 
 enum {
     CSV_MOST_COLUMNS = 256
@@ -19,5 +19,8 @@ typedef struct csv {
 /* Sets every cell, trimmed, and `count` to how many the row has. Returns how many there are up to
  * the last that is not empty. */
 int csv_read_row(csv *in, const char *cells[CSV_MOST_COLUMNS], int *count);
+
+/* In quotes, and such that it stays text. */
+void csv_put_text(buffer *out, const char *string);
 
 #endif

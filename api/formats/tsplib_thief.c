@@ -2,6 +2,7 @@
 #include "api/fields.h"
 #include "api/formats/tsplib.h"
 #include "api/names.h"
+#include "common/numbers.h"
 
 #include <wayfare/limits.h>
 
@@ -48,7 +49,7 @@ bool tsplib_read_items(tsplib *file, wf_error *error) {
 
 bool tsplib_complete_thief(tsplib *file, wf_error *error) {
     json_t *root = file->draft->root;
-    for (size_t which = 0; which < sizeof fields / sizeof *fields; which++)
+    for (int which = 0; which < COUNT_OF(fields); which++)
         if (!field(root, fields[which]))
             return fail(error, WF_UNREADABLE, "The file has no %s.", keys[which]);
     if (!field(root, "items"))

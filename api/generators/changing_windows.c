@@ -3,6 +3,15 @@
 #include "common/numbers.h"
 #include "common/problem.h"
 
+/* The knobs of each. */
+enum {
+    RATE
+};
+enum {
+    SWAPS,
+    HALF_WIDTH
+};
+
 static const double FEWEST_EXPANDED = 0.10, MOST_EXPANDED = 0.15;
 
 /* Enough to find a feasible reference tour, and counted in iterations so that it is repeatable. */
@@ -46,7 +55,7 @@ static bool make_expansion(generation *job, wf_error *error) {
     double horizon = 0;
     for (int index = 0; index < chosen; index++) {
         wf_window window = only_window(&problem->stops[stops[index]]);
-        double most = job->values[0] * (window.close - window.open);
+        double most = job->values[RATE] * (window.close - window.open);
         double open =
             greater(lesser(0, window.open), window.open - most * random_fraction(&job->random));
         double close = window.close + most * random_fraction(&job->random);
@@ -64,7 +73,7 @@ static void swap_two(generation *job, wf_route *route) {
     if (count < 2)
         return;
     int one = random_below(&job->random, count);
-    int other = (one + 1 + random_below(&job->random, count - 1)) % count;
+    int other = random_other(&job->random, count, one);
     int stop = route->visits[first + one].stop;
     route->visits[first + one].stop = route->visits[first + other].stop;
     route->visits[first + other].stop = stop;
@@ -88,12 +97,12 @@ static double time_without_windows(const wf_problem *problem, wf_route *route) {
 
 static bool centre_windows(generation *job, wf_route *route, wf_error *error) {
     const wf_problem *problem = &job->base->problem;
-    for (int swap = 0; swap < (int)job->values[0]; swap++)
+    for (int swap = 0; swap < (int)job->values[SWAPS]; swap++)
         swap_two(job, route);
     double deviation = time_without_windows(problem, route);
     if (!isfinite(deviation))
         return fail(error, WF_INVALID, "The swapped tour uses a forbidden arc. Try another seed.");
-    double half = job->values[1] > 0 ? job->values[1] : deviation;
+    double half = job->values[HALF_WIDTH] > 0 ? job->values[HALF_WIDTH] : deviation;
     for (const wf_visit *visit = route->visits; visit < route->visits + route->visit_count; visit++)
         if (!is_end(problem, visit->stop) &&
             !draft_set_window(job->draft, visit->stop,
@@ -122,7 +131,7 @@ const generator expansion_generator = {
     "Widens the windows of 10 to 15% of the stops.",
     "tsptw",
     make_expansion,
-    {{"rate", "the most that each side grows, as a share of the width", 0.3, 0, 100}},
+    {[RATE] = {"rate", "the most that each side grows, as a share of the width", 0.3, 0, 100}},
 };
 
 const generator swap_generator = {
@@ -130,6 +139,7 @@ const generator swap_generator = {
     "Swaps stops in a feasible tour, and centres new windows on its arrivals.",
     "tsptw",
     make_swap,
-    {{"swaps", "how many", 1, 0, 1e6},
-     {"half_width", "of a window; 0 for the arrivals' standard deviation", 0, 0, WF_MAX_MAGNITUDE}},
+    {[SWAPS] = {"swaps", "how many", 1, 0, 1e6},
+     [HALF_WIDTH] = {"half_width", "of a window; 0 for the arrivals' standard deviation", 0, 0,
+                     WF_MAX_MAGNITUDE}},
 };

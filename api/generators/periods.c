@@ -4,6 +4,10 @@
 #include "api/generators/generators.h"
 #include "orienteering/rules.h"
 
+enum {
+    PERIODS
+};
+
 static bool is_open_in(const wf_stop *stop, wf_window period) {
     for (int index = 0; index < stop->window_count; index++)
         if (stop->windows[index].open <= period.close && period.open <= stop->windows[index].close)
@@ -19,7 +23,7 @@ static wf_window period_of(wf_window day, int index, int count) {
 static bool make(generation *job, wf_error *error) {
     const wf_problem *problem = &job->base->problem;
     wf_window day = orienteering_tour(problem, 0).window;
-    int count = (int)job->values[0];
+    int count = (int)job->values[PERIODS];
     if (!isfinite(day.close))
         return fail(error, WF_INVALID, "The first tour needs a deadline, to divide its time.");
     bool made = field_set(job->draft->root, "periods", json_array(), error);
@@ -47,5 +51,5 @@ const generator periods_generator = {
     "Makes scores depend on the time of day.",
     "orienteering",
     make,
-    {{"periods", "how many, of equal length", 4, 1, 100}},
+    {[PERIODS] = {"periods", "how many, of equal length", 4, 1, 100}},
 };

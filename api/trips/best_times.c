@@ -2,6 +2,7 @@
 #include "api/fields.h"
 #include "api/trips/trip.h"
 #include "common/numbers.h"
+#include "common/problem.h"
 
 #include <math.h>
 
@@ -18,9 +19,7 @@ typedef struct best_times {
 static bool read_entry(const json_t *fields, wf_window *span, double *factor, wf_error *error) {
     return fields_known(fields, "from to factor", error) && trip_read_span(fields, span, error) &&
            fields_required(fields, "factor", error) &&
-           field_number(fields, "factor", factor, error) &&
-           ((*factor >= 0 && *factor <= WF_MAX_MAGNITUDE) ||
-            fail_at(error, "/factor", "This must be from 0 to %g.", WF_MAX_MAGNITUDE));
+           field_number(fields, "factor", factor, error) && check_amount(*factor, "/factor", error);
 }
 
 static bool read_list(const instance *instance, int stop, best_times *times, wf_error *error) {

@@ -8,10 +8,9 @@
 #include <strings.h>
 
 enum {
-    YEAR = 10000,
-    MONTH = 100,
     LAST_DAY = 31,
-    MOST_WEEKS = 5
+    FIRST_YEAR = 1900, /* other numbers of four digits are not taken for years */
+    LAST_YEAR = 2999
 };
 
 static const char *const MONTHS[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul",
@@ -85,7 +84,7 @@ static bool expected(parser *in, const char *what) {
 static int take_year(parser *in) {
     parser ahead = *in;
     int year = take_number(&ahead, 4, 4);
-    if (year < 1900 || year > 2999)
+    if (year < FIRST_YEAR || year > LAST_YEAR)
         return 0;
     *in = ahead;
     return year;
@@ -132,11 +131,12 @@ static bool read_date_range(parser *in, date_range *range) {
     if (take_dash(in) && !read_date(in, &last, first.day > 0))
         return false;
     last.month = last.month || !last.day ? last.month : first.month;
-    *range = (date_range){first.month * MONTH + first.day, (last.month ? last.month : 12) * MONTH +
-                                                               (last.day ? last.day : LAST_DAY)};
+    *range = (date_range){first.month * DATE_MONTH + first.day,
+                          (last.month ? last.month : 12) * DATE_MONTH +
+                              (last.day ? last.day : LAST_DAY)};
     bool wraps = range->last < range->first;
-    range->first += first.year * YEAR;
-    range->last += (last.year || !first.year ? last.year : first.year + wraps) * YEAR;
+    range->first += first.year * DATE_YEAR;
+    range->last += (last.year || !first.year ? last.year : first.year + wraps) * DATE_YEAR;
     if ((last.year && !first.year) || (first.year && range->last < range->first))
         return expected(&before, "dates in order, with a year on the first if the last has one");
     return true;
@@ -151,7 +151,7 @@ static bool read_dates(parser *in) {
         date_range *range = &rule->dates[rule->date_count++];
         if (!read_date_range(in, range))
             return false;
-        if ((range->first < YEAR) != (rule->dates[0].first < YEAR))
+        if ((range->first < DATE_YEAR) != (rule->dates[0].first < DATE_YEAR))
             return expected(&before, "a year on every date of a list, or on none");
     } while (take_comma_before(in, starts_dates));
     take(in, ":");
@@ -164,10 +164,10 @@ static bool read_weeks(parser *in, unsigned *weeks) {
         bool from_end = take(in, "-");
         int first = take_number(in, 1, 1);
         int last = !from_end && take(in, "-") ? take_number(in, 1, 1) : first;
-        if (first < 1 || last < first || last > MOST_WEEKS)
+        if (first < 1 || last < first || last > HOURS_MOST_WEEKS)
             return expected(in, "weeks from 1 to 5, or from -1 to -5");
         for (int week = first; week <= last; week++)
-            *weeks |= 1U << (week + (from_end ? MOST_WEEKS : 0));
+            *weeks |= 1U << (week + (from_end ? HOURS_MOST_WEEKS : 0));
     } while (take(in, ","));
     return take(in, "]") || expected(in, "]");
 }

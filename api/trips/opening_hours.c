@@ -6,9 +6,7 @@
 #include <string.h>
 
 enum {
-    YEAR = 10000,
-    WEEK = 7,
-    MOST_WEEKS = 5
+    WEEK = 7
 };
 
 typedef struct day_facts {
@@ -23,16 +21,17 @@ static day_facts facts_of(int day, holidays holidays) {
     int from_end = 1;
     while (calendar_parts((double)(day + WEEK * from_end) * DAY_SECONDS).tm_mon == parts.tm_mon)
         from_end++;
-    day_facts facts = {(parts.tm_year + 1900) * YEAR + (parts.tm_mon + 1) * 100 + parts.tm_mday,
+    day_facts facts = {(parts.tm_year + 1900) * DATE_YEAR + (parts.tm_mon + 1) * DATE_MONTH +
+                           parts.tm_mday,
                        (parts.tm_wday + WEEK - 1) % WEEK,
-                       1U | 2U << (parts.tm_mday - 1) / WEEK | 1U << (MOST_WEEKS + from_end)};
+                       1U | 2U << (parts.tm_mday - 1) / WEEK | 1U << (HOURS_MOST_WEEKS + from_end)};
     for (int index = 0; index < holidays.count; index++)
         facts.is_holiday |= holidays.days[index] == day;
     return facts;
 }
 
 static bool is_within(date_range range, int date) {
-    date = range.first < YEAR ? date % YEAR : date;
+    date = range.first < DATE_YEAR ? date % DATE_YEAR : date;
     return range.first <= range.last ? range.first <= date && date <= range.last
                                      : range.first <= date || date <= range.last;
 }

@@ -6,10 +6,16 @@
 
 enum {
     HOURS_MOST_RULES = 40,
-    HOURS_MOST_PARTS = 12
+    HOURS_MOST_PARTS = 12,
+    HOURS_MOST_WEEKS = 5 /* in a month */
 };
 
-/* Dates as year × 10000 + month × 100 + day, with year 0 for every year. */
+enum {
+    DATE_YEAR = 10000,
+    DATE_MONTH = 100
+};
+
+/* Dates as year × DATE_YEAR + month × DATE_MONTH + day, with year 0 for every year. */
 typedef struct date_range {
     int first, last;
 } date_range;

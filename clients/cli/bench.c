@@ -1,4 +1,5 @@
 /* wayfare bench */
+#include "api/formats/csv_rows.h"
 #include "api/geo.h"
 #include "clients/cli/suite.h"
 #include "common/family.h"
@@ -53,22 +54,36 @@ static instance *open_entry(const bench *bench, const suite_entry *entry, const 
     return read_instance(path, (parameters){list, count}, false, error);
 }
 
-static void write_run(FILE *to, const suite_entry *entry, const tally *tally, int seed,
-                      const wf_solution *best, double gap) {
-    fputs(*entry->file && strchr("=+-@", *entry->file) ? "\"'" : "\"", to);
-    for (const char *letter = entry->file; *letter; letter++)
-        fputs(*letter == '"' ? "\"\"" : (char[]){*letter, '\0'}, to);
-    fputs("\",\"", to);
+/* The file and the query, as cells. NULL if memory ran out. */
+static text *entry_cells(const suite_entry *entry) {
+    buffer pairs = {0};
     for (int at = 0; at < entry->query_count; at++)
-        fprintf(to, "%s%s=%s", at > 0 ? "&" : "", entry->query[at].name, entry->query[at].value);
-    fprintf(to, "\",%s,%d,%.15g,%s,", tally->algorithm, seed, entry->reference,
+        buffer_printf(&pairs, "%s%s=%s", at > 0 ? "&" : "", entry->query[at].name,
+                      entry->query[at].value);
+    text *query = buffer_finish(&pairs);
+    buffer cells = {.failed = !query};
+    csv_put_text(&cells, entry->file);
+    buffer_put(&cells, ",");
+    csv_put_text(&cells, query ? query->bytes : "");
+    text_release(query);
+    return buffer_finish(&cells);
+}
+
+static bool write_run(FILE *to, const suite_entry *entry, const tally *tally, int seed,
+                      const wf_solution *best, double gap) {
+    text *cells = entry_cells(entry);
+    if (!cells)
+        return false;
+    fprintf(to, "%s,%s,%d,%.15g,%s,", cells->bytes, tally->algorithm, seed, entry->reference,
             isnan(gap) ? "false" : "true");
+    text_release(cells);
     if (!best || isnan(gap))
         fputs(",,", to);
     else
         fprintf(to, gap == 0 ? "%.15g,%.6f,%.6f" : "%.15g,%.6f,", best->objective, gap,
                 best->found_after);
     fputc('\n', to);
+    return true;
 }
 
 static bool run_once(const bench *bench, const suite_entry *entry, const instance *instance,
@@ -93,10 +108,10 @@ static bool run_once(const bench *bench, const suite_entry *entry, const instanc
     tally->gaps += isnan(gap) ? 0 : gap;
     if (result.best && gap == 0)
         tally->seconds[tally->reached++] = result.best->found_after;
-    if (bench->results)
-        write_run(bench->results, entry, tally, seed, result.best, gap);
+    bool written =
+        !bench->results || write_run(bench->results, entry, tally, seed, result.best, gap);
     wf_result_finish(&result);
-    return true;
+    return written || fail_memory(error);
 }
 
 static bool run_entry(const bench *bench, const suite_entry *entry, tally *tally, wf_error *error) {

@@ -38,6 +38,9 @@ typedef struct command {
 extern const command solve_command, submit_command, status_command, watch_command, cancel_command,
     list_command, evaluate_command, convert_command, generate_command, bench_command;
 
+/* arguments.c. `next` ends in NULL. */
+bool read_arguments(const command *command, char **next, arguments *given, wf_error *error);
+
 bool has_flag(const arguments *given, const char *name);
 
 /* Removes a flag from those given, and returns its last value, or NULL. */

@@ -1,4 +1,5 @@
 cli_sources = files(
+  'arguments.c',
   'bench.c',
   'documents.c',
   'files.c',

@@ -1,13 +1,11 @@
 #include "common/crew.h"
 
 #include "common/solution.h"
+#include "common/steady.h"
 
 #include <stdlib.h>
-#include <time.h>
 
-enum {
-    POLL_NANOSECONDS = 1000000
-};
+static const double POLL_SECONDS = 0.001;
 
 typedef struct member {
     run run;
@@ -66,7 +64,7 @@ static void hand_in(member *member, bool searched) {
         lead->out_of_memory = true;
         run_stop(lead, WF_STOP_CANCELLED);
     }
-    if (own->stop_reason > WF_STOP_CONVERGED)
+    if (own->stop_reason != WF_STOP_NONE && own->stop_reason != WF_STOP_CONVERGED && !is_proof)
         member->crew->limit_met = own->stop_reason;
     lead->iterations += own->iterations;
     lead->evaluations += own->evaluations;
@@ -88,12 +86,7 @@ static void *work(void *argument) {
 static void oversee(run *lead, crew *crew) {
     while (crew->working > 0) {
         lead->is_over = run_poll(lead);
-        struct timespec until;
-        clock_gettime(CLOCK_MONOTONIC, &until);
-        long nanoseconds = until.tv_nsec + POLL_NANOSECONDS;
-        until =
-            (struct timespec){until.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
-        pthread_cond_timedwait(&crew->one_ended, &lead->lock, &until);
+        steady_wait(&crew->one_ended, &lead->lock, steady_seconds() + POLL_SECONDS);
     }
     run_stop(lead, crew->limit_met);
 }
@@ -103,11 +96,7 @@ bool crew_search(run *lead, const algorithm *algorithm) {
     if (!members)
         return false;
     crew crew = {algorithm};
-    pthread_condattr_t steady;
-    pthread_condattr_init(&steady);
-    pthread_condattr_setclock(&steady, CLOCK_MONOTONIC);
-    pthread_cond_init(&crew.one_ended, &steady);
-    pthread_condattr_destroy(&steady);
+    steady_cond_init(&crew.one_ended);
 
     pthread_mutex_lock(&lead->lock);
     int started = 0;

@@ -9,6 +9,15 @@ static bool in_range(double value) {
     return fabs(value) <= WF_MAX_MAGNITUDE;
 }
 
+bool has_binding_windows(const wf_problem *problem) {
+    for (int stop = 0; stop < problem->stop_count; stop++) {
+        wf_window window = only_window(&problem->stops[stop]);
+        if (window.open > only_window(problem->stops).open || isfinite(window.close))
+            return true;
+    }
+    return false;
+}
+
 bool check_amount(double value, const char *pointer, wf_error *error) {
     if (value >= 0 && in_range(value))
         return true;

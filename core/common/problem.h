@@ -18,6 +18,9 @@ static inline wf_window only_window(const wf_stop *stop) {
     return stop->windows ? stop->windows[0] : (wf_window){0, INFINITY};
 }
 
+/* For those too: whether any stop has a deadline, or opens after the first. */
+bool has_binding_windows(const wf_problem *problem);
+
 /* The same as wf_travel_time, but 0 to or from WF_OPEN_END. */
 double travel_between(const wf_problem *problem, int from, int to);
 

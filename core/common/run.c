@@ -2,10 +2,10 @@
 
 #include "common/numbers.h"
 #include "common/solution.h"
+#include "common/steady.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <wayfare/limits.h>
 
 /* Under a millisecond of work for the slowest kind of evaluation. */
@@ -16,12 +16,6 @@ enum {
 /* A search improves greatly in its first moments. Reporting the very first plan would hold the
  * better ones back for a whole report_interval. */
 static const double FIRST_REPORT_SECONDS = 0.002;
-
-static double clock_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static bool maximises(const run *run) {
     return family_of(run->problem)->maximises(run->problem);
@@ -42,7 +36,7 @@ bool run_init(run *run, const wf_problem *problem, const wf_options *options) {
         .options = options,
         .random = {options->seed},
         .bound = NAN,
-        .began = clock_seconds() - options->time_spent,
+        .began = steady_seconds() - options->time_spent,
         .time_limit = options->time_limit,
         .next_report = options->time_spent + lesser(FIRST_REPORT_SECONDS, options->report_interval),
         .lead = run,
@@ -90,7 +84,7 @@ bool run_poll(run *run) {
     if (options->should_stop && options->should_stop(options->context))
         run_stop(run, WF_STOP_CANCELLED);
 
-    double elapsed = clock_seconds() - run->began;
+    double elapsed = steady_seconds() - run->began;
     if (elapsed >= run->time_limit)
         run_stop(run, WF_STOP_TIME_LIMIT);
     if (run->lead->is_over)
@@ -128,7 +122,7 @@ static void set_best(run *run, wf_solution *solution) {
 static void pass_to_lead(run *lead, wf_solution *solution) {
     pthread_mutex_lock(&lead->lock);
     if (beats_best(lead, solution)) {
-        solution->found_after = clock_seconds() - lead->began;
+        solution->found_after = steady_seconds() - lead->began;
         solution->improvements = lead->best ? lead->best->improvements + 1 : 1;
         set_best(lead, solution_retain(solution));
         lead->unreported = true;

@@ -1,5 +1,5 @@
 #include "common/problem.h"
-#include "thief/model.h"
+#include "thief/packing.h"
 #include "thief/rules.h"
 #include "thief/search.h"
 
@@ -7,18 +7,13 @@
 static size_t memory(const wf_problem *problem) {
     enum {
         BYTES_PER_STOP = 1500,
-        BYTES_PER_ITEM = 250,
-        PACKER_BYTES = 50 << 20
+        BYTES_PER_ITEM = 250
     };
     size_t stops = (size_t)problem->stop_count;
-    bool has_windows = false;
-    for (int stop = 0; stop < problem->stop_count; stop++)
-        has_windows |= isfinite(only_window(&problem->stops[stop]).close) ||
-                       only_window(&problem->stops[stop]).open > 0;
-    return PACKER_BYTES + stops * BYTES_PER_STOP +
+    return packer_memory() + stops * BYTES_PER_STOP +
            (size_t)problem->thief.item_count * BYTES_PER_ITEM +
            (thief_needs_table(problem) ? stops * stops * sizeof(double) : 0) +
-           (has_windows ? tsptw_family.memory(problem) : 0);
+           (has_binding_windows(problem) ? tsptw_family.memory(problem) : 0);
 }
 
 static const algorithm algorithms[] = {

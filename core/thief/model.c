@@ -41,7 +41,6 @@ static void list_cities(thief_model *model) {
         wf_window window = only_window(&stops[stop]);
         model->cities[stop] = (city){stops[stop].x, stops[stop].y, window.open - origin,
                                      window.close - origin, stops[stop].service};
-        model->has_windows |= window.open > origin || isfinite(window.close);
     }
 }
 
@@ -93,6 +92,7 @@ bool thief_model_init(thief_model *model, run *run) {
         .forbidden = INFINITY,
         .rounding_shift = shifts[problem->travel.rounding],
         .is_symmetric = true,
+        .has_windows = has_binding_windows(problem),
     };
     ranked *order = arena_array(&run->memory, ranked, thief->item_count);
     int *stops = arena_array(&run->memory, int, model->size);

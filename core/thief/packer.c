@@ -5,7 +5,8 @@
 #include "thief/packing.h"
 
 enum {
-    MOST_CHOICES = 4000000
+    MOST_CHOICES = 4000000,
+    LABEL_ROOM = 2 * PACKER_MOST_LABELS /* each label may branch before the worst are dropped */
 };
 
 typedef struct pack_label {
@@ -27,12 +28,16 @@ typedef struct pass {
     bool is_exact;
 } pass;
 
+size_t packer_memory(void) {
+    return LABEL_ROOM * (2 * sizeof(pack_label) + sizeof(double)) +
+           MOST_CHOICES * sizeof(pack_choice);
+}
+
 bool packer_init(packer *packer, const thief_model *model, arena *memory) {
-    *packer = (struct packer){arena_array(memory, pack_label, 2 * PACKER_MOST_LABELS),
-                              arena_array(memory, pack_label, 2 * PACKER_MOST_LABELS),
-                              arena_array(memory, pack_choice, MOST_CHOICES),
-                              arena_array(memory, double, model->size + 1),
-                              arena_array(memory, double, 2 * PACKER_MOST_LABELS)};
+    *packer = (struct packer){
+        arena_array(memory, pack_label, LABEL_ROOM), arena_array(memory, pack_label, LABEL_ROOM),
+        arena_array(memory, pack_choice, MOST_CHOICES),
+        arena_array(memory, double, model->size + 1), arena_array(memory, double, LABEL_ROOM)};
     return !memory->failed;
 }
 

@@ -29,6 +29,9 @@ enum {
     PACKER_MOST_LABELS = 100000
 };
 
+/* The bytes that packer_init takes, but for those by stop. */
+size_t packer_memory(void);
+
 bool packer_init(packer *packer, const thief_model *model, arena *memory);
 
 /* packer.c: a dynamic program over (weight, value), with so many labels at most, for a packing that

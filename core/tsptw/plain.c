@@ -11,13 +11,8 @@ enum {
 
 bool is_plain_tsp(const wf_problem *problem) {
     const wf_tsptw *tsptw = &problem->tsptw;
-    for (int stop = 0; stop < problem->stop_count; stop++) {
-        wf_window window = only_window(&problem->stops[stop]);
-        if (window.open > only_window(problem->stops).open || isfinite(window.close))
-            return false;
-    }
     return problem->stop_count >= FEWEST_STOPS && tsptw->start == 0 && tsptw->end == 0 &&
-           !problem->travel.costs;
+           !problem->travel.costs && !has_binding_windows(problem);
 }
 
 static void offer_tour(const wf_solution *solution, void *context) {

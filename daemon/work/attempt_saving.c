@@ -12,6 +12,10 @@ static save_outcome save(const attempt *attempt, const job *job) {
     return outcome;
 }
 
+static bool was_written(save_outcome outcome) {
+    return outcome == SAVE_DONE || outcome == SAVE_CANCEL_WANTED;
+}
+
 /* The worker may have gone on to another job meanwhile. */
 static void note_save(attempt *attempt, const job *saved, save_outcome outcome) {
     pthread_mutex_lock(&attempt->lock);
@@ -34,7 +38,7 @@ void attempt_save_progress(attempt *attempt, bool is_due) {
         save_outcome outcome = save(attempt, &changes);
         if (outcome != SAVE_FAILED)
             note_save(attempt, &job, outcome);
-        if (outcome >= SAVE_DONE && has_news)
+        if (was_written(outcome) && has_news)
             board_post(attempt->shop->board, &job);
     }
     job_finish(&job);
@@ -47,7 +51,7 @@ static bool save_end(attempt *attempt, bell *bell) {
     save_outcome outcome = save(attempt, job);
     while (outcome == SAVE_FAILED && bell_pause(bell, STORE_RETRY_MS))
         outcome = save(attempt, job);
-    if (outcome < SAVE_DONE) {
+    if (!was_written(outcome)) {
         log_line(LOG_INFO, job,
                  outcome == SAVE_FAILED ? "left unsaved" : "given up: its claim is gone");
         return false;

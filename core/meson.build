@@ -64,6 +64,7 @@ core_sources = files(
   'thief/search.c',
   'thief/starts.c',
   'tsptw/anneal.c',
+  'tsptw/assignment.c',
   'tsptw/beam.c',
   'tsptw/check.c',
   'tsptw/conflict.c',
@@ -82,6 +83,7 @@ core_sources = files(
   'tsptw/plain.c',
   'tsptw/prover.c',
   'tsptw/reach.c',
+  'tsptw/record.c',
   'tsptw/search.c',
   'tsptw/tour.c',
 )

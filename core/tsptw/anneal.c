@@ -1,19 +1,28 @@
 #include "tsptw/anneal.h"
 
-#include <string.h>
-
 /* No one setting suits every instance, so each stretch draws its own from these ranges.
  * Temperatures are in cost steps, and the penalty in cost steps per time step. */
 static const double SHORTEST_STRETCH = 15, LONGEST_STRETCH = 100;
-static const double LEAST_HOT = 0.4, MOST_HOT = 5, COLD = 0.08;
-static const double FEWEST_ROUNDS = 10, MOST_ROUNDS = 200; /* iterations per node of the stretch */
-static const double ITERATIONS_TO_MATURE = 1500;           /* per node of the tour */
+static const double LEAST_HOT = 0.5, MOST_HOT = 12, COLD = 0.08;
+static const double FEWEST_ROUNDS = 10, MOST_ROUNDS = 140; /* iterations per node of the stretch */
+static const double ITERATIONS_TO_MATURE = 600;            /* per node of the tour */
 static const double FIRST_PENALTY = 10, LEAST_PENALTY = 0.05, MOST_PENALTY = 300;
+
+/* Every part of a tour adds to its cost, while a few parts decide the other objectives. */
+static const double LONGER_FOR_COST = 3;
+
+/* What lies between two waits has no bearing on a makespan or a duration. */
+static const double SHARE_AT_ENDS = 0.6;
 
 /* Reconnections get a share of the work: one for so many evaluations of the last rebuild. */
 enum {
     FEWEST_RECONNECTIONS = 3,
     EVALUATIONS_PER_RECONNECTION = 40
+};
+
+enum {
+    STEPS_PER_SPLICE = 64,
+    STEPS_PER_OFFER = 1024
 };
 
 typedef struct stretch {
@@ -26,7 +35,7 @@ bool annealer_init(annealer *annealer, const tsptw_model *model, const neighbour
                    run *run) {
     double unit = near->cost_step / near->time_step;
     annealer->lateness = (penalty){FIRST_PENALTY * unit, LEAST_PENALTY * unit, MOST_PENALTY * unit};
-    annealer->best = arena_array(&run->memory, int, model->size);
+    annealer->record.exact = exact;
     annealer->mover = (mover){
         .run = run,
         .near = near,
@@ -35,7 +44,13 @@ bool annealer_init(annealer *annealer, const tsptw_model *model, const neighbour
         .buffer = arena_array(&run->memory, int, model->size),
         .removed = arena_array(&run->memory, bool, model->size),
     };
-    return tour_init(&annealer->tour, model, &run->memory);
+    return tour_init(&annealer->record.tour, model, &run->memory) &&
+           tour_init(&annealer->tour, model, &run->memory);
+}
+
+void annealer_require_slack(annealer *annealer, double slack) {
+    tour_require_slack(&annealer->tour, slack);
+    tour_require_slack(&annealer->record.tour, slack);
 }
 
 /* A position drawn in proportion to how late it is, or any if none is. */
@@ -43,6 +58,9 @@ static int choose_centre(annealer *annealer, double late, int length) {
     tour *tour = &annealer->tour;
     random_source *random = &annealer->mover.run->random;
     int last = tour->count - 2;
+    if (late <= TSPTW_ON_TIME && counts_waiting(tour->model) &&
+        random_chance(random, SHARE_AT_ENDS))
+        return tour->model->objective == WF_DURATION && random_below(random, 2) ? 1 : last;
     if (late <= TSPTW_ON_TIME)
         return random_between(random, 1 - length / 4, last + length / 4); /* or the ends get less */
     double drawn = late * random_fraction(random);
@@ -56,7 +74,9 @@ static stretch choose_stretch(annealer *annealer, double late) {
     run *run = annealer->mover.run;
     random_source *random = &run->random;
     int movable = annealer->tour.count - 2;
-    int length = min_int(movable, (int)random_magnitude(random, SHORTEST_STRETCH, LONGEST_STRETCH));
+    double scale = annealer->tour.model->objective == WF_COST ? LONGER_FOR_COST : 1;
+    int length = min_int(
+        movable, (int)(scale * random_magnitude(random, SHORTEST_STRETCH, LONGEST_STRETCH)));
     int centre = choose_centre(annealer, late, length);
     /* Quick and cool at first, which takes the easy gains everywhere. */
     double maturity = lesser(1, (double)run->iterations / movable / ITERATIONS_TO_MATURE);
@@ -72,17 +92,6 @@ static stretch choose_stretch(annealer *annealer, double late) {
     };
 }
 
-/* Below 0 if `a` is better, and above 0 if `b` is. */
-static int compare(const tsptw_model *model, figures a, figures b) {
-    if (fabs(a.late - b.late) > TSPTW_ON_TIME)
-        return a.late < b.late ? -1 : 1;
-    double noise = drift_noise(a.cost);
-    double longer = a.cost + a.wait - b.cost - b.wait;
-    if (counts_waiting(model) && fabs(longer) > noise)
-        return longer < 0 ? -1 : 1;
-    return (a.cost > b.cost + noise) - (a.cost < b.cost - noise);
-}
-
 static bool try_move(mover *mover, int centre, double limit, int *reconnections_due) {
     if ((*reconnections_due)-- > 0)
         return move_reconnect(mover, centre, limit);
@@ -93,21 +102,28 @@ static bool try_move(mover *mover, int centre, double limit, int *reconnections_
     return made;
 }
 
+/* Returns whether the record is now the run's best. */
+static bool offer_if_risen(annealer *annealer) {
+    record *record = &annealer->record;
+    bool has_risen = record->has_risen;
+    record->has_risen = false;
+    return has_risen && tsptw_offer(record->tour.model, annealer->mover.run, record->tour.nodes);
+}
+
 bool anneal_stretch(annealer *annealer) {
     tour *tour = &annealer->tour;
     mover *mover = &annealer->mover;
+    record *record = &annealer->record;
     weights *weights = &mover->weights;
-    size_t bytes = (size_t)tour->count * sizeof *tour->nodes;
-    const figures initial = tour_figures(tour, weights->exact);
-    figures current = initial;
-    figures best = initial;
-    memcpy(annealer->best, tour->nodes, bytes);
-    stretch stretch = choose_stretch(annealer, initial.late);
+    figures current = tour_figures(tour, weights->exact);
+    record_set(record, tour, current);
+    stretch stretch = choose_stretch(annealer, current.late);
     int reconnections_due = 0;
-    if (initial.late > TSPTW_ON_TIME)
+    bool improved = false;
+    if (current.late > TSPTW_ON_TIME)
         penalty_release(&annealer->lateness, &mover->run->random);
 
-    for (int step = 0; step < stretch.iterations && run_iterate(mover->run); step++) {
+    for (int step = 1; step <= stretch.iterations && run_iterate(mover->run); step++) {
         /* Sweeping keeps each move beside the last, where heads and tails are still known. */
         int centre = stretch.first + step % stretch.length;
         weights->late = annealer->lateness.weight;
@@ -115,11 +131,8 @@ bool anneal_stretch(annealer *annealer) {
             weighed(current, weights) + cooling_allowance(&stretch.cooling, &mover->run->random);
         bool made = try_move(mover, centre, limit, &reconnections_due);
         figures candidate = made ? tour_figures(tour, weights->exact) : current;
-        /* An equal tour counts too: drifting along a plateau often leads off it. */
-        if (made && compare(tour->model, candidate, best) <= 0) {
-            best = candidate;
-            memcpy(annealer->best, tour->nodes, bytes);
-        }
+        if (made)
+            record_note(record, tour, candidate);
         if (made && weighed(candidate, weights) <= limit) {
             tour_keep(tour);
             current = candidate;
@@ -127,7 +140,12 @@ bool anneal_stretch(annealer *annealer) {
             tour_undo(tour);
         }
         penalty_observe(&annealer->lateness, current.late > TSPTW_ON_TIME);
+        if (step % STEPS_PER_SPLICE == 0)
+            record_splice(record, tour, mover->run);
+        if (step % STEPS_PER_OFFER == 0)
+            improved |= offer_if_risen(annealer);
     }
-    tour_set(tour, annealer->best, tour->count);
-    return compare(tour->model, best, initial) < 0;
+    record_splice(record, tour, mover->run);
+    tour_set(tour, record->tour.nodes, tour->count);
+    return offer_if_risen(annealer) || improved;
 }

@@ -1,26 +1,31 @@
 /* Simulated annealing on one stretch of a tour at a time.
  *
  * Windows make a long tour a chain of nearly separate problems. Annealing all of it would need luck
- * in every part at once; a stretch is reheated on its own, and kept only if it came out better. */
+ * in every part at once; a stretch is reheated on its own, and only what came out better is kept.
+ */
 #ifndef TSPTW_ANNEAL_H
 #define TSPTW_ANNEAL_H
 
 #include "common/cooling.h"
 #include "tsptw/moves.h"
+#include "tsptw/record.h"
 
 typedef struct annealer {
     tour tour;
     mover mover;
     penalty lateness; /* carried from one stretch to the next */
-    int *best;        /* of the present stretch */
+    record record;    /* of the present stretch */
 } annealer;
 
 /* `exact` judges tours by lateness, not time warp. False if memory ran out. */
 bool annealer_init(annealer *annealer, const tsptw_model *model, const neighbours *near, bool exact,
                    run *run);
 
-/* Anneals a random stretch, one with a late node if there is any. Leaves the tour at the best that
- * was met, and returns whether that is better than before. */
+/* As tour_require_slack. */
+void annealer_require_slack(annealer *annealer, double slack);
+
+/* Anneals a random stretch, one with a late node if there is any, and leaves the tour at the
+ * stretch's record. Returns whether that has bettered the run's best. */
 bool anneal_stretch(annealer *annealer);
 
 #endif

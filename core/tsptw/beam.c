@@ -238,6 +238,7 @@ beam_outcome beam_search(beam *beam, const beam_pass *pass) {
         }
         beam->run->evaluations += 4 * (uint64_t)labels->candidate_count;
         labels_advance(labels);
+        outcome.full_layers += labels->current.label_count == labels->width;
     }
     if (labels->current.label_count > 0)
         read_back(beam, &outcome);

@@ -28,11 +28,12 @@ typedef struct beam_pass {
 } beam_pass;
 
 typedef struct beam_outcome {
-    bool found;   /* beam->tour holds a tour */
-    double value; /* its value */
-    double bound; /* no tour in the space searched is lower; INFINITY if none is feasible */
-    bool exact;   /* the beam dropped nothing that mattered */
-    int visited;  /* how many nodes the longest partial tour served */
+    bool found;      /* beam->tour holds a tour */
+    double value;    /* its value */
+    double bound;    /* no tour in the space searched is lower; INFINITY if none is feasible */
+    bool exact;      /* the beam dropped nothing that mattered */
+    int visited;     /* how many nodes the longest partial tour served */
+    int full_layers; /* at how many of those steps the beam was full */
 } beam_outcome;
 
 /* False if memory ran out or the run stopped. */

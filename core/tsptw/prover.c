@@ -2,16 +2,16 @@
 
 #include "common/numbers.h"
 
-static const double SHARE_OF_WORK = 0.4;
-
-/* A duration's labels seldom dominate each other, so a proof that has not come soon seldom comes.
- */
-static const double SHARE_FOR_DURATION = 0.15;
+/* A proof is far off once the beam has been full for most of a pass. So is that of a duration,
+ * whose labels seldom dominate each other. */
+static const double SHARE_OF_WORK = 0.4, SHARE_IF_FAR_OFF = 0.15, MOST_OF_A_PASS = 0.6;
 
 enum {
     FIRST_WIDTH = 8,
     WIDTH_GROWTH = 3,
-    LABELS_FOR_TIES = 60000, /* in all layers together: a few milliseconds */
+    TIGHTENED_WIDTH = FIRST_WIDTH * WIDTH_GROWTH *
+                      WIDTH_GROWTH, /* narrower passes cost less than reach_tighten */
+    LABELS_FOR_TIES = 60000,        /* in all layers together: a few milliseconds */
 };
 
 void prover_init(prover *prover, const tsptw_model *model, run *run) {
@@ -20,7 +20,7 @@ void prover_init(prover *prover, const tsptw_model *model, run *run) {
 }
 
 bool prover_is_due(const prover *prover) {
-    double share = prover->model->objective == WF_DURATION ? SHARE_FOR_DURATION : SHARE_OF_WORK;
+    double share = prover->is_far_off ? SHARE_IF_FAR_OFF : SHARE_OF_WORK;
     return !prover->finished &&
            (double)(prover->spent + prover->expected) <= share * (double)prover->run->evaluations;
 }
@@ -48,11 +48,15 @@ static void set_up(prover *prover) {
 
 static bool make_pass(prover *prover) {
     beam *beam = &prover->beam;
+    if (prover->width == TIGHTENED_WIDTH && prover->model->objective != WF_SLACK)
+        reach_tighten(&beam->reach, prover->model, prover->run);
     beam_outcome outcome =
         beam_search(beam, &(beam_pass){.width = prover->width, .to_beat = best_value(prover)});
     bool improved = outcome.found && tsptw_offer(prover->model, prover->run, beam->tour);
     prover->finished = outcome.exact || prover->width >= beam->labels.most_width;
     prover->width *= WIDTH_GROWTH;
+    prover->is_far_off = prover->model->objective == WF_DURATION ||
+                         outcome.full_layers > MOST_OF_A_PASS * prover->model->size;
     prover->deepest = outcome.visited;
     /* The evaluator's figure for the tour stands, should the two differ by rounding. */
     bool is_optimum = outcome.exact && !prover->model->delay && isfinite(best_value(prover));

@@ -17,8 +17,9 @@ typedef struct prover {
     uint64_t spent, expected; /* evaluations: so far, and for the next pass */
     bool finished;            /* no further pass could tell more */
     double bound;             /* as a value; INFINITY once no tour can be feasible */
-    int tightest; /* if not 0, the nodes with so many narrowest windows are in conflict */
-    int deepest;  /* how many nodes the last pass could serve */
+    int tightest;    /* if not 0, the nodes with so many narrowest windows are in conflict */
+    int deepest;     /* how many nodes the last pass could serve */
+    bool is_far_off; /* from a proof, by the last pass */
 } prover;
 
 void prover_init(prover *prover, const tsptw_model *model, run *run);

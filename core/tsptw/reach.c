@@ -139,3 +139,10 @@ bool reach_init(reach *reach, const tsptw_model *model, run *run, arena *memory)
     reach->floor = floor_of(reach, model);
     return !run_stopped(run);
 }
+
+void reach_tighten(reach *reach, const tsptw_model *model, run *run) {
+    if (isinf(reach->floor))
+        return;
+    assign_successors(reach, model, run);
+    reach->floor = greater(reach->floor, floor_of(reach, model));
+}

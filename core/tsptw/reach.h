@@ -18,4 +18,10 @@ typedef struct reach {
 /* False if memory ran out or the run stopped. */
 bool reach_init(reach *reach, const tsptw_model *model, run *run, arena *memory);
 
+/* Makes `leaving`, `entering` and `floor` as tight as they can be, which takes far longer. */
+void reach_tighten(reach *reach, const tsptw_model *model, run *run);
+
+/* assignment.c: the work of that. */
+void assign_successors(reach *reach, const tsptw_model *model, run *run);
+
 #endif

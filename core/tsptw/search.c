@@ -38,8 +38,8 @@ static bool is_feasible(const search *search) {
 }
 
 static void load_best(search *search, annealer *annealer) {
-    tsptw_best_nodes(&search->model, search->run, annealer->best);
-    tour_set(&annealer->tour, annealer->best, search->model.size);
+    tsptw_best_nodes(&search->model, search->run, annealer->tour.nodes);
+    tour_set(&annealer->tour, annealer->tour.nodes, search->model.size);
 }
 
 /* Makespan, duration and slack are flat almost everywhere, and a search needs a slope. For the
@@ -56,7 +56,7 @@ static void choose_slope(search *search, bool for_ties) {
         bool holds = for_ties || random_chance(random, SHARE_FOR_TIES);
         double more =
             holds ? 0 : search->near.time_step * random_magnitude(random, LEAST_SLACK_STEP, 1);
-        tour_require_slack(&main->tour, best->objective + more);
+        annealer_require_slack(main, best->objective + more);
         if (holds)
             load_best(search, main);
     }
@@ -64,17 +64,14 @@ static void choose_slope(search *search, bool for_ties) {
 
 static void improve(search *search, bool for_ties) {
     choose_slope(search, for_ties);
-    if (anneal_stretch(&search->main))
-        tsptw_offer(&search->model, search->run, search->main.tour.nodes);
+    anneal_stretch(&search->main);
 }
 
 /* Time warp finds feasible tours best, but the answer is judged by lateness. */
 static void lessen_lateness(search *search) {
     uint64_t before = search->run->evaluations;
     load_best(search, &search->least_late);
-    if (anneal_stretch(&search->least_late) &&
-        tsptw_offer(&search->model, search->run, search->least_late.tour.nodes) &&
-        is_feasible(search))
+    if (anneal_stretch(&search->least_late) && is_feasible(search))
         load_best(search, &search->main);
     search->spent_on_lateness += search->run->evaluations - before;
 }

@@ -40,7 +40,7 @@ void tour_require_slack(tour *tour, double slack) {
     tour->known_heads = tour->known_tails = tour->known_progress = 1;
 }
 
-static double cost_between(const tour *tour, int first, int last) {
+double tour_cost_between(const tour *tour, int first, int last) {
     double cost = 0;
     for (int at = first; at < last; at++)
         cost += tour_cost_at(tour, at, at + 1);
@@ -50,7 +50,7 @@ static double cost_between(const tour *tour, int first, int last) {
 void tour_set(tour *tour, const int *nodes, int count) {
     memmove(tour->nodes, nodes, (size_t)count * sizeof *nodes);
     tour->count = count;
-    tour->cost = cost_between(tour, 0, count - 1);
+    tour->cost = tour_cost_between(tour, 0, count - 1);
     forget(tour, 1, 1);
     tour->on_time_back = tour->same_front = tour->same_back = 0;
     if (count == tour->model->size)
@@ -60,11 +60,11 @@ void tour_set(tour *tour, const int *nodes, int count) {
 void tour_replace(tour *tour, int first, int old_count, const int *nodes, int count) {
     int back = tour->count - first - old_count;
     int *place = tour->nodes + first;
-    double removed = cost_between(tour, first - 1, first + old_count);
+    double removed = tour_cost_between(tour, first - 1, first + old_count);
     memmove(place + count, place + old_count, (size_t)back * sizeof *place);
     memcpy(place, nodes, (size_t)count * sizeof *place);
     tour->count += count - old_count;
-    tour->cost += cost_between(tour, first - 1, first + count) - removed;
+    tour->cost += tour_cost_between(tour, first - 1, first + count) - removed;
     forget(tour, first, back);
 }
 
@@ -194,7 +194,7 @@ bool tour_scores(const tour *tour, const weights *weights, double predicted) {
     for (int at = 1; at < tour->count; at++)
         head = head_extended(head, leg_of(tour->model, tour->nodes[at - 1], tour->nodes[at]),
                              tour->windows[tour->nodes[at]]);
-    figures afresh = {cost_between(tour, 0, tour->count - 1), head.warp, head.wait};
+    figures afresh = {tour_cost_between(tour, 0, tour->count - 1), head.warp, head.wait};
     /* Running totals have had forbidden arcs added and taken away. */
     double noise = 1e-9 * (1 + weights->late) * tour->model->forbidden;
     return fabs(weighed(afresh, weights) - predicted) <= noise;

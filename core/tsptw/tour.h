@@ -62,6 +62,9 @@ void tour_insert(tour *tour, int after, int node);
 void tour_keep(tour *tour);
 void tour_undo(tour *tour);
 
+/* Of the arcs from one position to another. */
+double tour_cost_between(const tour *tour, int first, int last);
+
 figures tour_figures(tour *tour, bool exact);
 
 /* By the deadlines of the model. It takes O(n). */

@@ -129,11 +129,15 @@ void pack_iteratively(burglar *burglar) {
     burglar_load(burglar, &burglar->trial);
 }
 
-/* As the prose has it: late stops first, then those on time by distance, and early ones last. */
+/* Section 5.2, with the closing time of the stop that is scored where the paper prints that of the
+ * one before. Late stops come first, then those on time by distance, and early ones by deadline. */
 static double urgency(const thief_model *model, int from, int to, double time) {
     double travel = distance_of(model, from, to) / model->max_speed;
-    return travel - PRIORITY * excess(time + travel, model->cities[to].close) +
-           PRIORITY * excess(model->cities[to].open, time + travel);
+    const city *city = &model->cities[to];
+    if (time + travel >= city->open && time + travel <= city->close)
+        return travel;
+    double deadline = isfinite(city->close) ? city->close : city->open;
+    return -(travel + PRIORITY * (time + travel - deadline));
 }
 
 static void try_both_ways(burglar *burglar, stash *best) {

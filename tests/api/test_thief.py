@@ -56,6 +56,17 @@ def test_a_clash_is_proved_and_the_least_late_plan_returned(daemon, count):
     assert not job["best"]["feasible"] and job["best"]["violation"] > 800
 
 
+def test_the_papers_first_tour_takes_early_stops_by_deadline(daemon):
+    """Only that order is on time: 2 at 102, 4 at 122, 1 at 152 and 3 at 172."""
+    document = town(5, 2000, items=[])
+    document["stops"] = [{"x": 0, "y": 0}] + [
+        {"x": 10 * n, "y": 0, "windows": [[100 + n, close]]}
+        for n, close in [(1, 160), (2, 105), (3, 900), (4, 125)]
+    ]
+    best = daemon.solve(document, algorithm="s5", max_evaluations=2)["best"]
+    assert order(best) == ["0", "2", "4", "1", "3", "0"]
+
+
 def test_a_papers_algorithm_proves_nothing(daemon):
     document = changed(daemon.convert(HEIST), "/stops/1/windows", [[0, 1]])
     job = daemon.solve(document, algorithm="dsea1", max_evaluations=500)

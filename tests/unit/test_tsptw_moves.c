@@ -103,6 +103,68 @@ TEST(a_narrow_beam_gives_a_true_bound) {
     assert_true(inexact > 200);
 }
 
+/* The cheapest way to give each node from this one on a successor that is not `taken`.
+ * NOLINTNEXTLINE(misc-no-recursion) */
+static double cheapest_assignment(const tsptw_model *model, int from, unsigned taken) {
+    double least = from == model->size - 1 ? 0 : INFINITY;
+    for (int to = 1; to < model->size; to++)
+        if (!(taken >> to & 1) && arc_is_usable(model, from, to))
+            least = fmin(least, cost_of(model, from, to) +
+                                    cheapest_assignment(model, from + 1, taken | 1U << to));
+    return least;
+}
+
+TEST(the_tightened_bound_is_that_of_the_assignment_problem) {
+    int raised = 0;
+    for (int seed = 0; seed < 300; seed++) {
+        bench bench;
+        set_up(&bench, seed, 8, WF_COST, false);
+        const tsptw_model *model = &bench.model;
+        reach reach;
+        check(seed, reach_init(&reach, model, &bench.run, &bench.run.memory));
+        double before = reach.floor;
+        reach_tighten(&reach, model, &bench.run);
+        double cheapest = cheapest_assignment(model, 0, 0);
+        check(seed, isinf(cheapest) || near(reach.floor, cheapest));
+        for (int from = 0; isfinite(before) && from < model->size; from++)
+            for (int to = 0; to < model->size; to++)
+                check(seed,
+                      !arc_is_usable(model, from, to) || reach.leaving[from] + reach.entering[to] <=
+                                                             cost_of(model, from, to) + 1e-9);
+        raised += reach.floor > before;
+        tear_down(&bench);
+    }
+    assert_true(raised > 100);
+}
+
+TEST(a_splice_keeps_the_figures_right_and_can_beat_both_tours) {
+    int beats_both = 0;
+    for (int seed = 0; seed < 300; seed++) {
+        bench bench;
+        set_up(&bench, seed, 30, (wf_objective)(seed % 3), false);
+        tour *tour = &bench.annealer.tour;
+        record *record = &bench.annealer.record;
+        record_set(record, tour, tour_figures(tour, false));
+        for (int at = 1; at < tour->count - 3; at += 4)
+            tour_reverse(tour, at, at + 1 + seed % 2, bench.annealer.mover.buffer);
+        record_note(record, tour, tour_figures(tour, false));
+        figures better = record->figures;
+        record->has_risen = false;
+        record_splice(record, tour, &bench.run);
+        check(seed, record->figures.late <= better.late + 1e-6);
+        beats_both += record->has_risen;
+
+        tour_set(tour, record->tour.nodes, tour->count);
+        weights weights = {.late = 1, .wait = 1};
+        check(seed, tour_scores(tour, &weights, weighed(record->figures, &weights)));
+        check_figures(seed, &bench);
+        for (int node = 0; node < tour->count; node++)
+            check(seed, tour->nodes[tour->kept_position[node]] == node);
+        tear_down(&bench);
+    }
+    assert_true(beats_both > 30);
+}
+
 TEST(balas_simonetti_lets_no_node_overtake_by_its_depth) {
     int moved = 0;
     for (int seed = 0; seed < 200; seed++) {
@@ -130,6 +192,8 @@ int main(void) {
         cmocka_unit_test(figures_stay_right_through_kept_and_undone_moves),
         cmocka_unit_test(the_debug_check_notices_a_planted_fault),
         cmocka_unit_test(a_narrow_beam_gives_a_true_bound),
+        cmocka_unit_test(the_tightened_bound_is_that_of_the_assignment_problem),
+        cmocka_unit_test(a_splice_keeps_the_figures_right_and_can_beat_both_tours),
         cmocka_unit_test(balas_simonetti_lets_no_node_overtake_by_its_depth),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

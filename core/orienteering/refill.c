@@ -173,11 +173,13 @@ static void look_at_changed(refiller *refiller, const route *route, const struct
         followed_by[route->steps[at].node] = -1;
     for (int at = 0; at < kept->count - 1; at++)
         followed_by[kept->steps[at].node] = kept->steps[at + 1].node;
-    double share = lesser(SHARE_OF_OLD_GAPS, MOST_OLD_GAPS / route->count);
-    for (int at = 0; at < route->count - 1; at++)
-        if (followed_by[route->steps[at].node] != route->steps[at + 1].node ||
-            random_chance(&refiller->team->run->random, share))
+    int period = (int)greater(1 / SHARE_OF_OLD_GAPS, route->count / MOST_OLD_GAPS);
+    int due = random_below(&refiller->team->run->random, period);
+    for (int at = 0; at < route->count - 1; at++) {
+        if (at == due || followed_by[route->steps[at].node] != route->steps[at + 1].node)
             look_at(refiller, route->tour, at);
+        due += at == due ? period : 0;
+    }
 }
 
 /* It was full, so only a dropped stop can be new to it, unless money has been freed. */

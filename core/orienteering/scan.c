@@ -111,7 +111,6 @@ static void gather(const scan_table *table, int place, bool outward, int first, 
 
 static void fill_nodes(scan_table *table) {
     const op_model *model = table->model;
-    float closed_by = 0;
     for (int at = 0; at < table->width; at++) {
         const node *node = &model->nodes[min_int(at, model->visit_count - 1)];
         const wf_stop *stop = &model->problem->stops[node->stop];
@@ -125,7 +124,26 @@ static void fill_nodes(scan_table *table) {
         table->category_bit[at] = stop->category > 0 && stop->category <= SCAN_CATEGORIES
                                       ? 1U << (stop->category - 1)
                                       : 0;
-        table->closed_by[at / SCAN_BLOCK] = closed_by = most(closed_by, table->close[at]);
+    }
+}
+
+/* The last era runs on for ever. */
+static int era_of(const scan_table *table, float time) {
+    float era = time * table->eras_per_time;
+    return era < SCAN_ERAS - 1 ? (int)most(era, 0) : SCAN_ERAS - 1;
+}
+
+static void fill_eras(scan_table *table) {
+    float last_opening = table->width > 0 ? table->open[table->width - 1] : 0;
+    table->eras_per_time = last_opening > OP_ON_TIME ? SCAN_ERAS / last_opening : 0;
+    int closed = 0;
+    int opened = 0;
+    for (int era = 0; era < SCAN_ERAS; era++) {
+        while (closed < table->width && era_of(table, table->close[closed]) < era)
+            closed++;
+        while (opened < table->width && era_of(table, table->open[opened]) <= era)
+            opened += SCAN_BLOCK;
+        table->eras[era] = (scan_era){closed & -SCAN_BLOCK, opened};
     }
 }
 
@@ -147,7 +165,6 @@ bool scan_init(scan_table *table, const op_model *model, scan_width widest, run 
         .outward = entries <= SCAN_MOST_TABULATED ? aligned_floats(memory, entries) : NULL,
         .rows = aligned_floats(memory, 2 * width),
         .stop_of = arena_array(memory, int, width),
-        .closed_by = arena_array(memory, float, blocks),
     };
     bool is_symmetric = !model->problem->travel.matrix && !model->problem->travel.costs;
     table->inward =
@@ -160,6 +177,7 @@ bool scan_init(scan_table *table, const op_model *model, scan_width widest, run 
         return false;
     table->kernels = choose_kernels(widest);
     fill_nodes(table);
+    fill_eras(table);
     for (int place = 0; table->outward && place < model->places && !run_poll(run); place++) {
         gather(table, place, true, 0, table->width, table->outward + (size_t)place * width);
         if (!is_symmetric)
@@ -169,14 +187,6 @@ bool scan_init(scan_table *table, const op_model *model, scan_width widest, run 
     if (table->outward && memcmp(table->outward, table->inward, entries * sizeof(float)) == 0)
         table->inward = table->outward;
     return !run_stopped(run);
-}
-
-/* How many of `count` rising values, `stride` apart, are below a limit. */
-static int count_below(const float *values, int count, int stride, float limit) {
-    int below = 0;
-    for (; count > 1; count -= count / 2)
-        below += values[(below + count / 2 - 1) * stride] < limit ? count / 2 : 0;
-    return below + (count > 0 && values[below * stride] < limit);
 }
 
 find scan_gap(scan_table *table, const gap *gap, double budget_left, uint32_t full_categories,
@@ -195,9 +205,8 @@ find scan_gap(scan_table *table, const gap *gap, double budget_left, uint32_t fu
         full_categories,
         model->has_limits,
     };
-    int blocks = table->width / SCAN_BLOCK;
-    int first = SCAN_BLOCK * count_below(table->closed_by, blocks, 1, request.departure);
-    int end = SCAN_BLOCK * count_below(table->open, blocks, SCAN_BLOCK, request.latest);
+    int first = table->eras[era_of(table, request.departure)].first;
+    int end = table->eras[era_of(table, request.latest)].end;
     if (table->outward) {
         request.outward = table->outward + (size_t)gap->from * (size_t)table->width;
         request.inward = table->inward + (size_t)gap->to * (size_t)table->width;

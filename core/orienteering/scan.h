@@ -20,6 +20,16 @@ enum {
 typedef struct scan_request scan_request;
 typedef struct scan_kernels scan_kernels;
 
+enum {
+    SCAN_ERAS = 256
+};
+
+/* In whole blocks: the nodes before `first` have closed before the era, and those from `end` on
+ * open after it. */
+typedef struct scan_era {
+    int first, end;
+} scan_era;
+
 /* Arrays are by node, padded to whole blocks. */
 typedef struct scan_table {
     const op_model *model;
@@ -33,7 +43,8 @@ typedef struct scan_table {
     float *outward, *inward; /* by place, then node; NULL if that would be too large */
     float *rows;             /* in that case, room for one of each */
     int *stop_of;
-    float *closed_by; /* by block: all of it and all before it have closed by then */
+    scan_era eras[SCAN_ERAS]; /* equal spans of time, up to the last opening */
+    float eras_per_time;
     const scan_kernels *kernels;
 } scan_table;
 

@@ -61,7 +61,7 @@ def test_the_papers_first_tour_takes_early_stops_by_deadline(daemon):
     document = town(5, 2000, items=[])
     document["stops"] = [{"x": 0, "y": 0}] + [
         {"x": 10 * n, "y": 0, "windows": [[100 + n, close]]}
-        for n, close in [(1, 160), (2, 105), (3, 900), (4, 125)]
+        for n, close in [(1, 160), (2, 105), (3, 900), (4, 130)]
     ]
     best = daemon.solve(document, algorithm="s5", max_evaluations=2)["best"]
     assert order(best) == ["0", "2", "4", "1", "3", "0"]

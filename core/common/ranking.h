@@ -2,6 +2,8 @@
 #ifndef COMMON_RANKING_H
 #define COMMON_RANKING_H
 
+#include <stdbool.h>
+
 typedef struct ranked {
     double key;
     int index;
@@ -23,5 +25,18 @@ static inline int ranking_keep(ranked *entries, int count, int capacity, ranked 
 
 /* The key that would stand at `rank`, from 0, if they were sorted. Reorders the keys. */
 double ranking_select(double *keys, int count, int rank);
+
+/* Lets through the `keep` smallest of some keys, and of equal ones the first that are shown. */
+typedef struct sieve {
+    double cutoff;
+    int ties_left;
+} sieve;
+
+/* For more than `keep` keys. Reorders them. */
+sieve sieve_for(double *keys, int count, int keep);
+
+static inline bool sieve_passes(sieve *sieve, double key) {
+    return key < sieve->cutoff || (key == sieve->cutoff && sieve->ties_left-- > 0);
+}
 
 #endif

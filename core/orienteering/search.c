@@ -20,6 +20,7 @@ static const double MOST_IDLENESS = 5;
 
 enum {
     PATIENCE_PER_STOP = 300000, /* evaluations without a gain, before a search has converged */
+    HOPELESS_HASTE = 10,        /* how much sooner it gives up if no plan can be feasible */
     FIRST_EXACT_BUDGET = 8000000,
     EXACT_BUDGET_GROWTH = 3,
 };
@@ -74,10 +75,9 @@ static bool goes_on(search *search) {
     }
     if (!search->is_solved)
         try_exact(search);
-    /* Once no plan can be feasible, a good attempt is all that is wanted. */
     uint64_t patience = (uint64_t)(search->model.stop_count + 1) * PATIENCE_PER_STOP;
-    bool has_tried =
-        run->evaluations - run->best_evaluations > patience / 10 || search->model.stop_count == 0;
+    bool has_tried = run->evaluations - run->best_evaluations > patience / HOPELESS_HASTE ||
+                     search->model.stop_count == 0;
     return !search->is_solved && !run_stopped(run) && !run_has_converged(run, patience) &&
            !(search->conflict.is_proved && has_tried);
 }

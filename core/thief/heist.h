@@ -70,7 +70,8 @@ void heist_discount_waiting(heist *heist, double share);
 /* Sets the path and empties the knapsack. */
 void heist_begin(heist *heist, const int *stops);
 
-/* Takes over a plan, with any stops that it lacks at the end; or the run's best solution. */
+/* exchange.c. Takes over a plan, with any stops that it lacks at the end; or the run's best
+ * solution. */
 void heist_adopt(heist *heist, const wf_plan *plan);
 void heist_adopt_best(heist *heist);
 

@@ -8,6 +8,9 @@ enum {
     MOST_TABULATED = 350
 };
 
+/* Stricter than the evaluator, which adds the weights in another order. */
+static const double SHARE_OF_LEEWAY = 0.1;
+
 /* Sorted by ratio first, so that dealing them out to their stops keeps that order. */
 static void list_items(thief_model *model, ranked *order) {
     const wf_thief *thief = &model->problem->thief;
@@ -84,7 +87,7 @@ bool thief_model_init(thief_model *model, run *run) {
         problem->stop_count,
         arena_array(&run->memory, city, problem->stop_count),
         arena_array(&run->memory, item, thief->item_count),
-        .capacity = thief->capacity * (1 + 1e-13),
+        .capacity = thief->capacity + SHARE_OF_LEEWAY * rounding_noise(thief->capacity),
         .max_speed = thief->max_speed,
         .slowing =
             thief->capacity > 0 ? (thief->max_speed - thief->min_speed) / thief->capacity : 0,

@@ -70,13 +70,10 @@ static void narrow(pass *pass) {
     pack_label *labels = pass->packer->labels;
     for (int at = 0; at < pass->count; at++)
         pass->packer->keys[at] = labels[at].loss;
-    double cutoff = ranking_select(pass->packer->keys, pass->count, pass->most_labels);
-    int ties = pass->most_labels;
-    for (int at = 0; at < pass->count; at++)
-        ties -= labels[at].loss < cutoff;
+    sieve sieve = sieve_for(pass->packer->keys, pass->count, pass->most_labels);
     int kept = 0;
     for (int at = 0; at < pass->count; at++)
-        if (labels[at].loss < cutoff || (labels[at].loss == cutoff && ties-- > 0))
+        if (sieve_passes(&sieve, labels[at].loss))
             labels[kept++] = labels[at];
     pass->count = kept;
     pass->is_exact = false;

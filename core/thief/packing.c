@@ -32,15 +32,21 @@ static bool shoot(heist *heist, double price, bool takes) {
     return true;
 }
 
+/* Of the items that weigh anything. */
+static double highest_ratio(const thief_model *model) {
+    double highest = 0;
+    for (const item *item = model->items; item < model->items + model->item_count; item++)
+        highest = isinf(item->ratio) ? highest : greater(highest, item->ratio);
+    return highest;
+}
+
 /* Lowering the first price takes more and ends lower, so the least that works is found by
  * bisection. */
 void pack_by_price(heist *heist) {
     const thief_model *model = heist->model;
     heist_begin(heist, heist->path.stops);
     double low = 0;
-    double high = 0;
-    for (int index = 0; index < model->item_count; index++)
-        high = isinf(model->items[index].ratio) ? high : greater(high, model->items[index].ratio);
+    double high = highest_ratio(model);
     for (int at = 0; at < model->size; at++)
         high += heist->rent * heist->legs[at].distance * model->slowing / model->max_speed /
                 model->max_speed;
@@ -68,11 +74,9 @@ static double weight_wanted(const heist *heist) {
 double price_capacity(heist *heist) {
     const thief_model *model = heist->model;
     double low = 0;
-    double high = 0;
     heist->capacity_price = 0;
     bool binds = weight_wanted(heist) > model->capacity;
-    for (int index = 0; binds && index < model->item_count; index++)
-        high = isinf(model->items[index].ratio) ? high : greater(high, model->items[index].ratio);
+    double high = binds ? highest_ratio(model) : 0;
     for (int step = 0; binds && step < BISECTIONS; step++) {
         heist->capacity_price = (low + high) / 2;
         *(weight_wanted(heist) > model->capacity ? &low : &high) = heist->capacity_price;

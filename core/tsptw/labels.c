@@ -81,19 +81,14 @@ bool labels_begin(labels *labels, int width, label first) {
 }
 
 static void narrow(labels *labels) {
-    int below = 0;
     for (int index = 0; index < labels->candidate_count; index++)
         labels->keys[index] = labels->candidates[index].promise;
-    labels->cutoff = ranking_select(labels->keys, labels->candidate_count, labels->width);
-    for (int index = 0; index < labels->width; index++)
-        below += labels->keys[index] < labels->cutoff;
-
-    int ties_left = labels->width - below;
+    sieve sieve = sieve_for(labels->keys, labels->candidate_count, labels->width);
+    labels->cutoff = sieve.cutoff;
     int kept = 0;
     for (int index = 0; index < labels->candidate_count; index++) {
         const label *candidate = &labels->candidates[index];
-        if (candidate->promise < labels->cutoff ||
-            (candidate->promise == labels->cutoff && ties_left-- > 0))
+        if (sieve_passes(&sieve, candidate->promise))
             labels->candidates[kept++] = *candidate;
         else
             labels->least_cut = lesser(labels->least_cut, candidate->bound);

@@ -137,33 +137,3 @@ bool tsptw_model_fill(tsptw_model *model, run *run) {
         mark_forbidden(model, from);
     return !run_poll(run);
 }
-
-bool tsptw_offer(const tsptw_model *model, run *run, const int *nodes) {
-    wf_sequence route = {model->stops, model->size - 2};
-    for (int at = 0; at < route.stop_count; at++)
-        model->stops[at] = model->stop_of[nodes[at + 1]];
-    return run_offer(run, &(wf_plan){.routes = &route, .route_count = 1});
-}
-
-int tsptw_plan_nodes(const tsptw_model *model, const wf_plan *plan, int *nodes, bool *listed) {
-    int count = 0;
-    nodes[count++] = 0;
-    for (int at = 0; plan && plan->route_count > 0 && at < plan->routes[0].stop_count; at++) {
-        int node = model->node_of[plan->routes[0].stops[at]];
-        if (node != 0 && !listed[node])
-            nodes[count++] = node;
-        listed[node] = true;
-    }
-    nodes[count++] = model->size - 1;
-    return count;
-}
-
-void tsptw_best_nodes(const tsptw_model *model, const run *run, int *nodes) {
-    const wf_route *route = &run->best->routes[0];
-    int count = 0;
-    nodes[count++] = 0;
-    for (int at = 0; at < route->visit_count; at++)
-        if (model->node_of[route->visits[at].stop] != 0)
-            nodes[count++] = model->node_of[route->visits[at].stop];
-    nodes[count] = model->size - 1;
-}

@@ -40,7 +40,7 @@ bool tsptw_model_init(tsptw_model *model, run *run);
 /* Fills the tables, in O(n^2). False if the run stopped meanwhile. */
 bool tsptw_model_fill(tsptw_model *model, run *run);
 
-/* Offers the run a whole tour of nodes. Returns whether it is the best so far. */
+/* exchange.c. Offers the run a whole tour of nodes. Returns whether it is the best so far. */
 bool tsptw_offer(const tsptw_model *model, run *run, const int *nodes);
 
 /* The plan's nodes with both ends and without repeats, marked in `listed`. Returns how many. The

@@ -13,6 +13,15 @@ enum {
     PATIENT_PERIOD = 32
 };
 
+/* The ways to put the nodes at a low and a high position side by side. */
+enum {
+    REVERSE_FROM_LOW,
+    REVERSE_TO_HIGH,
+    HIGH_AFTER_LOW,
+    LOW_BEFORE_HIGH,
+    RECONNECTIONS
+};
+
 static int position_of_neighbour(mover *mover, int node) {
     int rank = random_below(&mover->run->random, mover->near->count);
     return mover->tour->kept_position[mover->near->of[node][rank]];
@@ -101,12 +110,12 @@ bool move_reconnect(mover *mover, int centre, double limit) {
     mover->run->evaluations += 2;
     if (high - low < 2)
         return false;
-    switch (random_below(random, 4)) {
-    case 0:
+    switch (random_below(random, RECONNECTIONS)) {
+    case REVERSE_FROM_LOW:
         return reverse(mover, low, high - 1, limit);
-    case 1:
+    case REVERSE_TO_HIGH:
         return reverse(mover, low + 1, high, limit);
-    case 2:
+    case HIGH_AFTER_LOW:
         return exchange(mover, low + 1, high, min_int(high + further, mover->tour->count - 2),
                         limit);
     default:

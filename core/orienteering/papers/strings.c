@@ -134,12 +134,18 @@ void string_try_neighbour(coder *coder, const string *string) {
     string_copy(coder, trial, string);
     int one = random_below(random, coder->length);
     int other = random_below(random, coder->length);
-    int kind = random_below(random, coder->flexible_count > 0 ? 4 : 3);
-    if (kind == 0) {
+    enum {
+        MOVE,
+        SWAP,
+        REVERSE,
+        OTHER_SLOT
+    };
+    int kind = random_between(random, MOVE, coder->flexible_count > 0 ? OTHER_SLOT : REVERSE);
+    if (kind == MOVE) {
         string_move(trial, one, other);
-    } else if (kind == 1) {
+    } else if (kind == SWAP) {
         string_swap(trial, one, other);
-    } else if (kind == 2) {
+    } else if (kind == REVERSE) {
         for (int low = min_int(one, other), high = max_int(one, other); low < high; low++, high--)
             string_swap(trial, low, high);
     } else {

@@ -105,7 +105,7 @@ static void make_random_move(trial *trial) {
     random_source *random = &trial->run->random;
     int movable = trial->tour.count - 2;
     int one = random_between(random, 1, movable);
-    int other = 1 + (one + random_below(random, movable - 1)) % movable;
+    int other = 1 + random_other(random, movable, one - 1);
     int first = min_int(one, other);
     int last = max_int(one, other);
     if (random_chance(random, 0.5))

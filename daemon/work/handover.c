@@ -13,6 +13,7 @@ void handover_put(handover *handover, const char *id, instance *instance) {
     int at = handover->next;
     struct instance *displaced = handover->places[at].instance;
     handover->places[at].instance = instance;
+    handover->places[at].sweeps = 0;
     snprintf(handover->places[at].id, JOB_ID_BYTES, "%s", id);
     handover->next = (at + 1) % HANDOVER_PLACES;
     pthread_mutex_unlock(&handover->lock);
@@ -30,6 +31,19 @@ instance *handover_take(handover *handover, const char *id) {
     }
     pthread_mutex_unlock(&handover->lock);
     return taken;
+}
+
+void handover_sweep(handover *handover) {
+    for (int at = 0; at < HANDOVER_PLACES; at++) {
+        instance *stale = NULL;
+        pthread_mutex_lock(&handover->lock);
+        if (handover->places[at].instance && ++handover->places[at].sweeps == HANDOVER_SWEEPS) {
+            stale = handover->places[at].instance;
+            handover->places[at].instance = NULL;
+        }
+        pthread_mutex_unlock(&handover->lock);
+        instance_free(stale);
+    }
 }
 
 void handover_clear(handover *handover) {

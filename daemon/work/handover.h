@@ -9,7 +9,8 @@
 #include <pthread.h>
 
 enum {
-    HANDOVER_PLACES = 4
+    HANDOVER_PLACES = 4,
+    HANDOVER_SWEEPS = 3 /* a large job may still be on its way into the store at the first */
 };
 
 typedef struct handover {
@@ -17,6 +18,7 @@ typedef struct handover {
     struct {
         char id[JOB_ID_BYTES];
         instance *instance;
+        int sweeps;
     } places[HANDOVER_PLACES];
     int next;
 } handover;
@@ -29,7 +31,10 @@ void handover_put(handover *handover, const char *id, instance *instance);
 /* NULL if it is not there. */
 instance *handover_take(handover *handover, const char *id);
 
-/* For those that nobody came for, as when another replica ran the job. */
+/* For those that nobody came for, as when another replica ran the job: the last of
+ * HANDOVER_SWEEPS frees them. */
+void handover_sweep(handover *handover);
+
 void handover_clear(handover *handover);
 
 #endif

@@ -34,7 +34,7 @@ static void tidy(keeper *keeper) {
     /* A claim that found its job locked by another replica's may have passed over other jobs. */
     if (is_shared)
         bell_ring(keeper->workers_bell);
-    handover_clear(keeper->handover);
+    handover_sweep(keeper->handover);
     malloc_trim(0);
 }
 

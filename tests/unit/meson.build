@@ -1,5 +1,6 @@
 # Each program, and the helpers that it needs. test_unit.py runs them all.
 unit_tests = {
+  'handover': ['../../daemon/work/handover.c'],
   'numbers': [],
   'orienteering': ['orienteering_samples.c'],
   'stays': [],

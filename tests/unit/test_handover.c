@@ -1,0 +1,37 @@
+/* How long a parsed instance waits for its worker. */
+#include "check.h"
+#include "daemon/work/handover.h"
+
+#include <string.h>
+
+static bool survives(int sweeps) {
+    const char *document = "{\"stops\": [{\"x\": 0, \"y\": 0}, {\"x\": 3, \"y\": 4}]}";
+    instance *parsed = instance_read(&(input){document, strlen(document)}, &(wf_error){0});
+    assert_non_null(parsed);
+    handover handover;
+    handover_init(&handover);
+    handover_put(&handover, "job", parsed);
+    for (; sweeps > 0; sweeps--)
+        handover_sweep(&handover);
+    instance *taken = handover_take(&handover, "job");
+    bool is_there = taken != NULL;
+    instance_free(taken);
+    return is_there;
+}
+
+TEST(an_instance_outlasts_a_sweep_that_comes_before_its_worker) {
+    assert_true(survives(1));
+    assert_true(survives(HANDOVER_SWEEPS - 1));
+}
+
+TEST(an_instance_that_nobody_comes_for_is_freed) {
+    assert_false(survives(HANDOVER_SWEEPS));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_instance_outlasts_a_sweep_that_comes_before_its_worker),
+        cmocka_unit_test(an_instance_that_nobody_comes_for_is_freed),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,5 +1,7 @@
 /* How long a parsed instance waits for its worker. */
 #include "check.h"
+
+#undef fail /* cmocka's, and the daemon has its own */
 #include "daemon/work/handover.h"
 
 #include <string.h>

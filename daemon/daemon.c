@@ -5,47 +5,11 @@
 #include "daemon/log.h"
 #include "daemon/signals.h"
 
-#include <errno.h>
-#include <limits.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-
 /* How long clients get to read their last bytes. */
 enum {
     GRACE_MS = 1000,
     CLOSING_CHECK_MS = 5
 };
-
-static bool default_store_path(char path[static PATH_MAX], wf_error *error) {
-    const char *state = getenv("XDG_STATE_HOME");
-    bool has_state = state && *state == '/';
-    const char *home = has_state ? state : getenv("HOME");
-    if (!home || !*home)
-        return fail(error, WF_INVALID, "HOME is not set. Say where to keep jobs with --store.");
-    snprintf(path, PATH_MAX, "%s%s/wayfare/jobs.db", home, has_state ? "" : "/.local/state");
-    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        if (mkdir(path, 0700) != 0 && errno != EEXIST)
-            return fail(error, WF_UNAVAILABLE, "Cannot create %s: %s. Choose a file with --store.",
-                        path, strerror(errno));
-        *slash = '/';
-    }
-    return true;
-}
-
-static bool open_store(workshop *shop, wf_error *error) {
-    char path[PATH_MAX];
-    if (!shop->settings->store && !default_store_path(path, error))
-        return false;
-    const char *location = shop->settings->store ? shop->settings->store : path;
-    wf_error cause;
-    shop->store = store_open(location, &cause);
-    if (shop->store && (store_is_shared(shop->store) || workshop_recover(shop, &cause)))
-        return true;
-    return fail(error, cause.code, "Cannot use the store %s. %s",
-                strstr(location, "://") ? "at that URL" : location, cause.detail);
-}
 
 static void reread_keys(wayfared *daemon) {
     wf_error error;
@@ -129,13 +93,10 @@ static bool run_loop(wayfared *daemon, wf_error *error) {
 }
 
 bool daemon_run(const settings *settings, wf_error *error) {
-    wayfared daemon = {settings, {settings, .board = &daemon.board, .metrics = metrics_new()}};
-    bool served = (daemon.shop.metrics || fail_memory(error)) &&
-                  (!settings->keys || keys_read(&daemon.keys, settings->keys, error)) &&
-                  open_store(&daemon.shop, error) && run_loop(&daemon, error);
-    if (daemon.shop.store)
-        store_close(daemon.shop.store);
+    wayfared daemon = {settings, {settings, .board = &daemon.board}};
+    bool served = (!settings->keys || keys_read(&daemon.keys, settings->keys, error)) &&
+                  workshop_open(&daemon.shop, error) && run_loop(&daemon, error);
+    workshop_close(&daemon.shop);
     keys_finish(&daemon.keys);
-    free(daemon.shop.metrics);
     return served;
 }

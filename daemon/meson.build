@@ -12,40 +12,12 @@ daemon_sources = files(
   'metrics.c',
   'settings.c',
   'signals.c',
-  'http/access.c',
-  'http/connections.c',
-  'http/follower.c',
-  'http/listener.c',
-  'http/request.c',
-  'http/respond.c',
-  'http/server.c',
-  'http/tls.c',
-  'http/upload.c',
-  'routes/documents.c',
-  'routes/downloads.c',
-  'routes/events.c',
-  'routes/jobs.c',
-  'routes/page.c',
-  'routes/routes.c',
-  'routes/service.c',
-  'store/jobs.c',
-  'store/pool.c',
-  'store/postgres.c',
-  'store/postgres_schema.c',
-  'store/queue.c',
-  'store/rows.c',
-  'store/sqlite.c',
-  'store/sqlite_schema.c',
-  'store/subscription.c',
-  'work/attempt.c',
-  'work/attempt_saving.c',
-  'work/handover.c',
-  'work/keeper.c',
-  'work/osrm.c',
-  'work/relay.c',
-  'work/workers.c',
-  'work/workshop.c',
 )
+subdir('http')
+subdir('routes')
+subdir('store')
+subdir('streets')
+subdir('work')
 
 embedded = custom_target(
   input: ['../openapi.yaml', web_files],
@@ -61,6 +33,7 @@ wayfared = executable(
     dependency('libmicrohttpd', version: '>= 0.9.75'),
     dependency('libcurl', version: '>= 7.85'),
     dependency('gnutls'),
+    dependency('zlib'),
     dependency('libpq', version: '>= 12', include_type: 'system'),
     dependency('sqlite3', version: '>= 3.39'),
   ],

@@ -65,6 +65,8 @@ static const setting table[] = {
      DEFAULT(WF_DEFAULT_KEEP_SECONDS), 1, INT_MAX},
     {"--lease-seconds", "N", "In a cluster: when the jobs of a silent replica go to another.",
      AT(lease_seconds), DEFAULT(WF_DEFAULT_LEASE_SECONDS), 2, 3600},
+    {"--store-seconds", "N", "In a cluster: how long a silent database is waited for.",
+     AT(store_seconds), DEFAULT(WF_DEFAULT_STORE_SECONDS), 1, 3600},
     {"--drain-seconds", "N", "How long to serve on after SIGTERM, while /readyz says 503.",
      AT(drain_seconds), "0", 0, 3600},
     {"--osrm-walk", "URL",

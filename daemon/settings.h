@@ -16,7 +16,7 @@ typedef struct settings {
     int max_queued, max_queued_per_key;
     int max_body_mb;
     int max_connections;
-    int idle_seconds, keep_seconds, lease_seconds, drain_seconds;
+    int store_seconds, idle_seconds, keep_seconds, lease_seconds, drain_seconds;
     const char *osrm[GEO_MODE_COUNT]; /* NULL where there is none */
     int osrm_table_size, osrm_seconds;
     const char *tiles, *tiles_credit;

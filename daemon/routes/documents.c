@@ -6,37 +6,14 @@
 #include "daemon/http/follower.h"
 #include "daemon/http/respond.h"
 #include "daemon/log.h"
+#include "daemon/routes/body.h"
 #include "daemon/routes/routes.h"
-#include "daemon/work/osrm.h"
 
 #include <math.h>
 #include <string.h>
 
-/* Anything less is parsed within milliseconds. */
-enum {
-    LARGE_BODY_BYTES = 1 << 18
-};
-
 static int64_t megabytes(size_t bytes) {
     return (int64_t)(bytes >> 20) + 1;
-}
-
-static input input_of(const request *request) {
-    const settings *settings = request->daemon->settings;
-    return (input){
-        .bytes = request->body.text ? request->body.text->bytes : "",
-        .length = buffer_length(&request->body),
-        .max_bytes = settings_max_body_bytes(settings),
-        .max_parsed_mb = settings->memory_mb / WF_MEMORY_PER_PARSE,
-        .parameters = {request->query, request->query_count},
-    };
-}
-
-static lane_kind lane_for_body(const request *request) {
-    input body = input_of(request);
-    bool is_packed =
-        body.bytes[0] == '\x1f' || body.bytes[0] == '-'; /* or a form, which may hold gzip */
-    return body.length >= LARGE_BODY_BYTES || is_packed ? LANE_LARGE_BODY : LANE_SMALL_BODY;
 }
 
 /* A replica that only serves the API cannot know how many workers the others have. */
@@ -159,37 +136,6 @@ static void follow_to_end(request *request) {
 
 void route_solve(request *request) {
     accept_job(request, lane_for_body(request), submit, follow_to_end);
-}
-
-static bool evaluate_plan(request *request, instance *instance, wf_error *error) {
-    wf_solution *solution = osrm_prepare(instance, request->daemon->settings, NULL, NULL, error)
-                                ? wf_evaluate(&instance->problem, instance->plan, error)
-                                : NULL;
-    bool evaluated = solution && ((request->reply = solution_evaluation(instance, solution)) ||
-                                  fail_memory(error));
-    wf_solution_free(solution);
-    return evaluated;
-}
-
-/* The one thing that a small body can make large is a matrix of travel times. */
-static bool evaluate(request *request, wf_error *error) {
-    wayfared *daemon = request->daemon;
-    input body = input_of(request);
-    body.wants_plan = true;
-    instance *instance = instance_read(&body, error);
-    int64_t memory_mb = instance ? (int64_t)(geo_memory(instance) >> 20) : 0;
-    bool is_reserved = memory_mb > 0 && settings_allow_memory(daemon->settings, memory_mb, error) &&
-                       workers_reserve(daemon->workers, memory_mb, error);
-    bool evaluated =
-        instance && (memory_mb == 0 || is_reserved) && evaluate_plan(request, instance, error);
-    instance_free(instance);
-    if (is_reserved)
-        workers_release(daemon->workers, memory_mb);
-    return evaluated;
-}
-
-void route_evaluate(request *request) {
-    request_offload(request, lane_for_body(request), evaluate, respond_reply);
 }
 
 static bool convert(request *request, wf_error *error) {

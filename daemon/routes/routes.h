@@ -11,7 +11,10 @@ const route *routes_find(request *request);
 void routes_dispatch(request *request);
 
 /* documents.c: routes with a body. */
-request_step route_submit, route_solve, route_revise, route_evaluate, route_convert;
+request_step route_submit, route_solve, route_revise, route_convert;
+
+/* evaluate.c */
+request_step route_evaluate;
 
 /* jobs.c */
 request_step route_get_job, route_list_jobs, route_cancel, route_delete;

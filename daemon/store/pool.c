@@ -58,7 +58,8 @@ static bool is_postgres(const char *location) {
            strncmp(location, "postgresql://", strlen("postgresql://")) == 0;
 }
 
-store *store_open(const char *location, wf_error *error) {
+store *store_open(const char *location, int call_seconds, wf_error *error) {
+    (void)call_seconds;
     size_t size = strlen(location) + 1;
     store *opened = calloc(1, sizeof *opened + size);
     if (!opened) {

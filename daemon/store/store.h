@@ -11,7 +11,7 @@
 typedef struct store store;
 
 /* NULL on failure. */
-store *store_open(const char *location, wf_error *error);
+store *store_open(const char *location, int call_seconds, wf_error *error);
 void store_close(store *store);
 
 bool store_is_shared(const store *store);

@@ -8,7 +8,7 @@
 #include "common/numbers.h"
 #include "daemon/clock.h"
 #include "daemon/log.h"
-#include "daemon/work/osrm.h"
+#include "daemon/streets/osrm.h"
 
 #include <stdio.h>
 #include <string.h>

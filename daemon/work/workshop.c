@@ -2,6 +2,52 @@
 
 #include "daemon/log.h"
 
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static bool default_store_path(char path[static PATH_MAX], wf_error *error) {
+    const char *state = getenv("XDG_STATE_HOME");
+    bool has_state = state && *state == '/';
+    const char *home = has_state ? state : getenv("HOME");
+    if (!home || !*home)
+        return fail(error, WF_INVALID, "HOME is not set. Say where to keep jobs with --store.");
+    snprintf(path, PATH_MAX, "%s%s/wayfare/jobs.db", home, has_state ? "" : "/.local/state");
+    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        if (mkdir(path, 0700) != 0 && errno != EEXIST)
+            return fail(error, WF_UNAVAILABLE, "Cannot create %s: %s. Choose a file with --store.",
+                        path, strerror(errno));
+        *slash = '/';
+    }
+    return true;
+}
+
+static bool open_store(workshop *shop, wf_error *error) {
+    char path[PATH_MAX];
+    if (!shop->settings->store && !default_store_path(path, error))
+        return false;
+    const char *location = shop->settings->store ? shop->settings->store : path;
+    wf_error cause;
+    shop->store = store_open(location, shop->settings->store_seconds, &cause);
+    if (shop->store && (store_is_shared(shop->store) || workshop_recover(shop, &cause)))
+        return true;
+    return fail(error, cause.code, "Cannot use the store %s. %s",
+                strstr(location, "://") ? "at that URL" : location, cause.detail);
+}
+
+bool workshop_open(workshop *shop, wf_error *error) {
+    return ((shop->metrics = metrics_new()) || fail_memory(error)) && open_store(shop, error);
+}
+
+void workshop_close(workshop *shop) {
+    if (shop->store)
+        store_close(shop->store);
+    free(shop->metrics);
+}
+
 void workshop_note_end(const workshop *shop, const job *job) {
     const char *status = job_status_name(job->status);
     double seconds = (double)job->searched_ms / 1000;

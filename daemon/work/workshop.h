@@ -19,6 +19,10 @@ typedef struct workshop {
     metrics *metrics;
 } workshop;
 
+/* Needs `settings`. Close it even after a failure. */
+bool workshop_open(workshop *shop, wf_error *error);
+void workshop_close(workshop *shop);
+
 /* Logs and counts an end that this daemon has stored. */
 void workshop_note_end(const workshop *shop, const job *job);
 

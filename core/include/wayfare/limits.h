@@ -58,6 +58,7 @@
 #define WF_DEFAULT_IDLE_SECONDS 60
 #define WF_DEFAULT_KEEP_SECONDS 604800
 #define WF_DEFAULT_LEASE_SECONDS 10
+#define WF_DEFAULT_STORE_SECONDS 5
 
 /* Bodies held in memory at once may add up to this many of the largest size. */
 #define WF_BODIES_IN_MEMORY 4

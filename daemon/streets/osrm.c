@@ -1,6 +1,6 @@
 /* OSRM's table service. It refuses a table of more entries than its table size squared, so a larger
  * matrix is asked for in blocks. */
-#include "daemon/work/osrm.h"
+#include "daemon/streets/osrm.h"
 
 #include "api/fields.h"
 #include "api/geo.h"

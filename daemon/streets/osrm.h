@@ -1,6 +1,6 @@
 /* Travel times from the operator's OSRM servers. */
-#ifndef DAEMON_WORK_OSRM_H
-#define DAEMON_WORK_OSRM_H
+#ifndef DAEMON_STREETS_OSRM_H
+#define DAEMON_STREETS_OSRM_H
 
 #include "api/instance.h"
 #include "daemon/settings.h"

@@ -1,0 +1,9 @@
+daemon_sources += files(
+  'attempt.c',
+  'attempt_saving.c',
+  'handover.c',
+  'keeper.c',
+  'relay.c',
+  'workers.c',
+  'workshop.c',
+)

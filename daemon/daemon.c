@@ -19,6 +19,24 @@ static void reread_keys(wayfared *daemon) {
         log_line(LOG_ERROR, NULL, "The keys stay as they were. %s", error.detail);
 }
 
+static void reread_certificate(wayfared *daemon) {
+    wf_error error;
+    if (tls_read(&daemon->server.tls, daemon->settings, &error))
+        log_line(LOG_INFO, NULL, "New connections get the certificate that is now on disk.");
+    else
+        log_line(LOG_ERROR, NULL, "The certificate stays as it was. %s", error.detail);
+}
+
+static void reread_files(wayfared *daemon) {
+    const settings *settings = daemon->settings;
+    if (settings->keys)
+        reread_keys(daemon);
+    if (settings->tls_cert)
+        reread_certificate(daemon);
+    if (!settings->keys && !settings->tls_cert)
+        log_line(LOG_INFO, NULL, "SIGHUP changes nothing: there are no keys or TLS files.");
+}
+
 static void on_drained(uv_timer_t *timer) {
     uv_stop(timer->loop);
 }
@@ -27,7 +45,7 @@ static void on_drained(uv_timer_t *timer) {
 static void on_signal(int number, void *context) {
     wayfared *daemon = context;
     if (number == SIGHUP) {
-        reread_keys(daemon);
+        reread_files(daemon);
         return;
     }
     log_line(LOG_INFO, NULL, "Shutting down on %s.", number == SIGINT ? "SIGINT" : "SIGTERM");
@@ -56,7 +74,7 @@ static void close_down(wayfared *daemon) {
 }
 
 static bool serve(wayfared *daemon, signals *signals, wf_error *error) {
-    if (!signals_start(signals, &daemon->loop, daemon->settings->keys != NULL, error))
+    if (!signals_start(signals, &daemon->loop, error))
         return false;
     daemon->workers = workers_start(&daemon->shop, error);
     if (daemon->workers) {

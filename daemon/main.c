@@ -1,6 +1,7 @@
 /* wayfared, the Wayfare daemon. */
 #include "daemon/daemon.h"
 #include "daemon/log.h"
+#include "daemon/signals.h"
 
 #include <curl/curl.h>
 #include <malloc.h>
@@ -38,6 +39,7 @@ static void prepare_process(void) {
 }
 
 int main(int argument_count, char **arguments) {
+    signals_hold_hangup();
     settings settings;
     wf_error error;
     if (!settings_read(&settings, argument_count, arguments, &error)) {

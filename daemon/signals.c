@@ -13,12 +13,18 @@ static void on_ready(uv_poll_t *readiness, int status, int events) {
         signals->on_signal((int)received.ssi_signo, signals->context);
 }
 
-bool signals_start(signals *signals, uv_loop_t *loop, bool takes_hangup, wf_error *error) {
+void signals_hold_hangup(void) {
+    sigset_t hangup;
+    sigemptyset(&hangup);
+    sigaddset(&hangup, SIGHUP);
+    pthread_sigmask(SIG_BLOCK, &hangup, NULL);
+}
+
+bool signals_start(signals *signals, uv_loop_t *loop, wf_error *error) {
     sigemptyset(&signals->taken);
     sigaddset(&signals->taken, SIGTERM);
     sigaddset(&signals->taken, SIGINT);
-    if (takes_hangup)
-        sigaddset(&signals->taken, SIGHUP);
+    sigaddset(&signals->taken, SIGHUP);
     signals->descriptor = signalfd(-1, &signals->taken, SFD_NONBLOCK | SFD_CLOEXEC);
     if (signals->descriptor < 0)
         return fail(error, WF_UNAVAILABLE, "Cannot take signals: %s.", strerror(errno));

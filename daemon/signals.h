@@ -16,9 +16,12 @@ typedef struct signals {
     void *context;
 } signals;
 
-/* Takes SIGTERM and SIGINT, and SIGHUP if asked to. Call it before there are other threads, with
- * `on_signal` and `context` set. */
-bool signals_start(signals *signals, uv_loop_t *loop, bool takes_hangup, wf_error *error);
+/* From now on SIGHUP never ends the process. One that comes before signals_start waits for it. */
+void signals_hold_hangup(void);
+
+/* Takes SIGTERM, SIGINT and SIGHUP. Call it before there are other threads, with `on_signal` and
+ * `context` set. */
+bool signals_start(signals *signals, uv_loop_t *loop, wf_error *error);
 
 /* From now on SIGTERM and SIGINT end the process at once. */
 void signals_stop(signals *signals);

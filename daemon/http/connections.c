@@ -16,8 +16,9 @@ static void drop_the_slow(uv_timer_t *sweep) {
             shutdown(peer->socket, SHUT_RDWR);
 }
 
-void connections_start(connections *all, uv_loop_t *loop, const settings *settings) {
-    *all = (connections){settings, .sweep.data = all};
+void connections_start(connections *all, uv_loop_t *loop, const settings *settings,
+                       tls *const *tls) {
+    *all = (connections){settings, tls, .sweep.data = all};
     uv_timer_init(loop, &all->sweep);
     uv_timer_start(&all->sweep, drop_the_slow, SWEEP_MS, SWEEP_MS);
 }
@@ -32,7 +33,7 @@ static peer *add_peer(connections *all, struct MHD_Connection *connection) {
         return NULL;
     *added = (peer){
         all, MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd,
-        all->count >= all->settings->max_connections};
+        tls_attach(*all->tls, connection), all->count >= all->settings->max_connections};
     all->count += !added->is_surplus;
     LIST_INSERT_HEAD(&all->peers, added, link);
     peer_expect(added, 0);
@@ -48,6 +49,7 @@ void connections_notify(void *context, struct MHD_Connection *connection, void *
     } else if (peer) {
         all->count -= !peer->is_surplus;
         LIST_REMOVE(peer, link);
+        tls_detach(peer->tls, connection);
         free(peer);
     }
 }

@@ -3,7 +3,7 @@
 #ifndef DAEMON_HTTP_CONNECTIONS_H
 #define DAEMON_HTTP_CONNECTIONS_H
 
-#include "daemon/settings.h"
+#include "daemon/http/tls.h"
 
 #include <microhttpd.h>
 #include <sys/queue.h>
@@ -12,6 +12,7 @@
 typedef struct peer {
     struct connections *all;
     int socket;
+    tls *tls;          /* NULL without TLS */
     bool is_surplus;   /* past the limit: it is there to be told so */
     uint64_t deadline; /* on the loop's clock; 0 while it is the daemon's turn */
     LIST_ENTRY(peer) link;
@@ -19,12 +20,14 @@ typedef struct peer {
 
 typedef struct connections {
     const settings *settings;
+    tls *const *tls; /* the pair for the next connection */
     LIST_HEAD(, peer) peers;
     int count; /* without the surplus */
     uv_timer_t sweep;
 } connections;
 
-void connections_start(connections *all, uv_loop_t *loop, const settings *settings);
+void connections_start(connections *all, uv_loop_t *loop, const settings *settings,
+                       tls *const *tls);
 void connections_stop(connections *all);
 
 /* For MHD_OPTION_NOTIFY_CONNECTION, with the connections as its context. */

@@ -103,18 +103,17 @@ static void on_completed(void *daemon, struct MHD_Connection *connection, void *
 
 static bool start_http(server *server, wayfared *daemon, wf_error *error) {
     const settings *settings = daemon->settings;
-    const tls *tls = &server->tls;
+    const tls *tls = server->tls;
     int listening = listener_open(settings, server->url, error);
     if (listening < 0)
         return false;
     struct MHD_OptionItem secure[] = {
-        {tls->key ? MHD_OPTION_HTTPS_MEM_KEY : MHD_OPTION_END, 0,
-         tls->key ? tls->key->bytes : NULL},
-        {MHD_OPTION_HTTPS_MEM_CERT, 0, tls->key ? tls->certificate->bytes : NULL},
+        {tls ? MHD_OPTION_HTTPS_MEM_KEY : MHD_OPTION_END, 0, tls ? tls->key->bytes : NULL},
+        {MHD_OPTION_HTTPS_MEM_CERT, 0, tls ? tls->certificate->bytes : NULL},
         {MHD_OPTION_HTTPS_PRIORITIES, 0, TLS_PRIORITIES},
         {MHD_OPTION_END},
     };
-    unsigned flags = MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME | (tls->key ? MHD_USE_TLS : 0);
+    unsigned flags = MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME | (tls ? MHD_USE_TLS : 0);
     unsigned most_connections = (unsigned)settings->max_connections + WF_SURPLUS_CONNECTIONS;
     server->http =
         MHD_start_daemon(flags, 0, NULL, NULL, on_request, daemon,                               //
@@ -129,11 +128,13 @@ static bool start_http(server *server, wayfared *daemon, wf_error *error) {
 }
 
 bool server_start(server *server, wayfared *daemon, wf_error *error) {
-    if (!tls_read(&server->tls, daemon->settings, error) || !start_http(server, daemon, error)) {
-        tls_finish(&server->tls);
+    if (daemon->settings->tls_cert && !tls_read(&server->tls, daemon->settings, error))
+        return false;
+    if (!start_http(server, daemon, error)) {
+        tls_release(server->tls);
         return false;
     }
-    connections_start(&server->connections, &daemon->loop, daemon->settings);
+    connections_start(&server->connections, &daemon->loop, daemon->settings, &server->tls);
     int descriptor = MHD_get_daemon_info(server->http, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
     uv_poll_init(&daemon->loop, &server->readiness, descriptor);
     uv_timer_init(&daemon->loop, &server->timeout);
@@ -149,5 +150,5 @@ void server_stop(server *server) {
     uv_close((uv_handle_t *)&server->soon, NULL);
     MHD_stop_daemon(server->http);
     connections_stop(&server->connections);
-    tls_finish(&server->tls);
+    tls_release(server->tls);
 }

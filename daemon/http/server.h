@@ -13,7 +13,7 @@ struct wayfared;
 typedef struct server {
     struct MHD_Daemon *http;
     char url[LISTENER_URL_BYTES];
-    tls tls;
+    tls *tls; /* NULL without TLS */
     connections connections;
     uv_poll_t readiness;
     uv_timer_t timeout;

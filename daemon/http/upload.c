@@ -90,10 +90,7 @@ enum MHD_Result upload_refuse(request *request, unsigned status, const wf_error 
 static bool send_directly(const request *request, const text *bytes) {
     if (!request->daemon->settings->tls_cert)
         return send(request->peer->socket, bytes->bytes, bytes->length, MSG_DONTWAIT) > 0;
-    gnutls_session_t session =
-        MHD_get_connection_info(request->connection, MHD_CONNECTION_INFO_GNUTLS_SESSION)
-            ->tls_session;
-    return gnutls_record_send(session, bytes->bytes, bytes->length) > 0;
+    return gnutls_record_send(tls_session_of(request->connection), bytes->bytes, bytes->length) > 0;
 }
 
 /* libmicrohttpd takes no answer in the middle of a body, so this one goes straight to the socket.

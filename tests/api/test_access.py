@@ -4,9 +4,9 @@ import json
 import signal
 import socket
 import ssl
-import subprocess
 
 import pytest
+from support.certificates import certify
 from support.cli import wayfare
 from support.daemon import BLUE, RED, eventually, on_both_stores, refusal
 from support.problems import endless, errand
@@ -154,14 +154,6 @@ def test_cors_is_for_listed_origins_only(start, keys):
         for client in (daemon, daemon.using(RED)):
             headers = client.post("/v1/jobs", errand(), {"Origin": origin}).headers
             assert (headers["Access-Control-Allow-Origin"], headers["Vary"]) == (allowed, "Origin")
-
-
-def certify(folder, name):
-    files = folder / f"{name}.crt", folder / f"{name}.key"
-    request = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test"
-    names = ["-addext", "subjectAltName=IP:127.0.0.1", "-out", files[0], "-keyout", files[1]]
-    subprocess.run([*request.split(), *names], check=True, capture_output=True)
-    return files
 
 
 def test_tls(start, keys, tmp_path):

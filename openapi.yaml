@@ -7,13 +7,15 @@ info:
     A body is a JSON job document or a benchmark file as published. Its content decides which,
     whatever the `Content-Type` says. Query parameters win over the body.
 
+    Large answers are compressed for a client that sends `Accept-Encoding: gzip`.
+
     Errors are RFC 9457 problem documents. Later versions may add members to any answer.
   license:
     name: MIT
     identifier: MIT
 servers:
-  - url: /
-    description: The daemon that serves this file.
+  - url: .
+    description: The daemon that serves this file, under whatever prefix.
 security:
   - key: []
   - {}
@@ -34,9 +36,16 @@ paths:
       description: >-
         With `Accept: text/event-stream` the answer is the job's events. The job is stored like any
         other, and goes on if the client leaves.
-      parameters: &job-parameters
+      parameters:
         - $ref: "#/components/parameters/IdempotencyKey"
         - $ref: "#/components/parameters/Overrides"
+        - name: Prefer
+          in: header
+          description: >-
+            `wait=N` bounds the wait for the job's end to N seconds, and `respond-async` alone to none.
+            It has no effect on a stream.
+          schema: {type: string}
+          example: wait=50
       requestBody:
         $ref: "#/components/requestBodies/Problem"
       responses:
@@ -49,6 +58,14 @@ paths:
               schema: {$ref: "#/components/schemas/Job"}
             text/event-stream:
               schema: {$ref: "#/components/schemas/EventStream"}
+        "202":
+          description: Only with `Prefer`. The job as it stands, with its best solution so far. It goes on.
+          headers:
+            Location: {$ref: "#/components/headers/Location"}
+            Preference-Applied: {required: true, schema: {type: string}}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Job"}
         "400": {$ref: "#/components/responses/Unreadable"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -62,7 +79,9 @@ paths:
       operationId: submitJob
       tags: [jobs]
       summary: Submit a job
-      parameters: *job-parameters
+      parameters: &job-parameters
+        - $ref: "#/components/parameters/IdempotencyKey"
+        - $ref: "#/components/parameters/Overrides"
       requestBody:
         $ref: "#/components/requestBodies/Problem"
       responses:
@@ -138,12 +157,19 @@ paths:
       operationId: streamEvents
       tags: [jobs]
       summary: Follow a job
+      parameters:
+        - name: Last-Event-ID
+          in: header
+          description: The `id` of the last event that was read. One that is not this job's is ignored.
+          schema: {type: string}
       responses:
         "200":
           description: Server-sent events, up to `done`.
           content:
             text/event-stream:
               schema: {$ref: "#/components/schemas/EventStream"}
+        "204":
+          description: "`Last-Event-ID` is that of `done`, so nothing is left."
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -412,7 +438,7 @@ components:
 
   headers:
     Location:
-      description: The job's path.
+      description: The job's path, after any prefix that a proxy names in `X-Forwarded-Prefix`.
       required: true
       schema: {type: string}
     RetryAfter:
@@ -973,7 +999,7 @@ components:
       type: string
       description: |
         Each event has a growing `id` and one line of JSON. A stream opens with the job's status and
-        its best solution so far, so a reader that reconnects misses nothing that matters.
+        its best solution so far, unless `Last-Event-ID` shows that the reader has them.
 
         Solutions only improve, and come at most 20 times a second. The last is always sent. A slow
         reader skips to the newest. A stream that ends without `done` was cut by a shutdown.

@@ -1,7 +1,9 @@
 daemon_sources += files(
   'access.c',
+  'compression.c',
   'connections.c',
   'follower.c',
+  'header_list.c',
   'listener.c',
   'request.c',
   'respond.c',

@@ -1,5 +1,6 @@
 #include "daemon/http/request.h"
 
+#include "daemon/http/compression.h"
 #include "daemon/http/follower.h"
 #include "daemon/http/respond.h"
 
@@ -73,7 +74,7 @@ void request_resume(request *request) {
 enum MHD_Result request_proceed(request *request) {
     if (request->abandoned)
         return MHD_NO;
-    if (request->response)
+    if (request->response && compression_prepare(request))
         return MHD_queue_response(request->connection, request->status, request->response);
     request_suspend(request);
     return MHD_YES;
@@ -87,6 +88,11 @@ bool request_hold(request *request, size_t bytes, wf_error *error) {
     request->body_bytes += bytes;
     server->body_bytes += bytes;
     return true;
+}
+
+bool request_hold_reply(request *request, wf_error *error) {
+    size_t bytes = request->reply ? request->reply->length : 0;
+    return bytes < LARGE_REPLY_BYTES || request_hold(request, bytes, error);
 }
 
 const char *request_header(const request *request, const char *name) {
@@ -119,10 +125,7 @@ static void do_work(task *task) {
 static void after_work(task *task) {
     request *request = (struct request *)task;
     uncount_body(request);
-    /* A large reply stays in memory for as long as its client takes to read it. */
-    size_t replied = request->reply ? request->reply->length : 0;
-    if (request->error.code == WF_OK &&
-        (replied < LARGE_REPLY_BYTES || request_hold(request, replied, &request->error)))
+    if (request->error.code == WF_OK && request_hold_reply(request, &request->error))
         request->then(request);
     else
         respond_error(request, &request->error);

@@ -33,6 +33,11 @@ typedef struct route {
     bool has_body; /* any other route's is thrown away */
 } route;
 
+typedef struct content {
+    const char *bytes;
+    size_t length;
+} content;
+
 struct request {
     task task; /* first, so that a task is its request */
     wayfared *daemon;
@@ -46,7 +51,8 @@ struct request {
     char id[JOB_ID_BYTES]; /* from the path */
     buffer body;
     size_t received;
-    size_t body_bytes; /* of the body or the reply, that count against the server's total */
+    uint64_t received_at; /* its last byte, on the loop's clock */
+    size_t body_bytes;    /* of the body or the reply, that count against the server's total */
 
     job job;
     text *reply;
@@ -62,6 +68,7 @@ struct request {
     bool abandoned; /* close the connection without an answer */
     unsigned status;
     struct MHD_Response *response;
+    content content; /* of the response, which keeps it alive; empty for a stream */
 };
 
 /* NULL if memory ran out. */
@@ -76,6 +83,10 @@ void request_resume(request *request);
 
 /* Counts bytes against the server's total, if there is room. */
 bool request_hold(request *request, size_t bytes, wf_error *error);
+
+/* The same for a large `reply`, which stays in memory for as long as its client takes to read it.
+ */
+bool request_hold_reply(request *request, wf_error *error);
 
 /* The job that the path names, if it is the requester's. */
 static inline job_ref requested_job(const request *request) {

@@ -2,7 +2,17 @@
 
 #include "api/json_out.h"
 #include "daemon/http/access.h"
+#include "daemon/http/compression.h"
 #include "daemon/log.h"
+
+#include <string.h>
+
+enum {
+    MOST_PREFIX_BYTES = 256
+};
+
+#define PATH_CHARACTERS                                                                            \
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/%-._~!$&'()*+,;=:@"
 
 void respond_header(request *request, const char *name, const char *value) {
     if (request->response)
@@ -11,13 +21,39 @@ void respond_header(request *request, const char *name, const char *value) {
 
 static void add_cors_headers(request *request) {
     const char *origin = access_cors_origin(request);
-    if (request->daemon->settings->cors)
-        respond_header(request, MHD_HTTP_HEADER_VARY, MHD_HTTP_HEADER_ORIGIN);
     if (!origin)
         return;
     respond_header(request, MHD_HTTP_HEADER_ACCESS_CONTROL_ALLOW_ORIGIN, origin);
     respond_header(request, "Access-Control-Expose-Headers",
-                   "Location, Retry-After, Content-Disposition");
+                   "Location, Retry-After, Content-Disposition, Preference-Applied");
+}
+
+static void add_vary(request *request) {
+    bool by_origin = request->daemon->settings->cors != NULL;
+    if (compression_applies(request))
+        respond_header(request, MHD_HTTP_HEADER_VARY,
+                       by_origin ? "Origin, Accept-Encoding" : "Accept-Encoding");
+    else if (by_origin)
+        respond_header(request, MHD_HTTP_HEADER_VARY, "Origin");
+}
+
+/* Without a final slash. 0 unless it is a plain path, so it can never lead to another host. */
+static int prefix_length(const char *prefix) {
+    size_t length = strlen(prefix);
+    if (*prefix != '/' || prefix[1] == '/' || length > MOST_PREFIX_BYTES ||
+        strspn(prefix, PATH_CHARACTERS) < length)
+        return 0;
+    return (int)length - (prefix[length - 1] == '/');
+}
+
+/* A proxy that takes a prefix off the path names it in this header. */
+static void add_location(request *request) {
+    const char *given = request_header(request, "X-Forwarded-Prefix");
+    const char *prefix = given ? given : "";
+    char location[MOST_PREFIX_BYTES + sizeof "/v1/jobs/" + JOB_ID_BYTES];
+    snprintf(location, sizeof location, "%.*s/v1/jobs/%s", prefix_length(prefix), prefix,
+             request->job.id);
+    respond_header(request, MHD_HTTP_HEADER_LOCATION, location);
 }
 
 void respond(request *request, unsigned status, const char *media_type,
@@ -30,14 +66,12 @@ void respond(request *request, unsigned status, const char *media_type,
     respond_header(request, MHD_HTTP_HEADER_CACHE_CONTROL, "no-store");
     respond_header(request, MHD_HTTP_HEADER_X_CONTENT_TYPE_OPTIONS, "nosniff");
     add_cors_headers(request);
+    add_vary(request);
     if (request->peer->is_surplus || request->daemon->phase != PHASE_SERVING)
         respond_header(request, MHD_HTTP_HEADER_CONNECTION, "close");
     /* A request that made a job says where it is, however the answer turns out. */
-    if (request->made_job) {
-        char location[sizeof "/v1/jobs/" + JOB_ID_BYTES];
-        snprintf(location, sizeof location, "/v1/jobs/%s", request->job.id);
-        respond_header(request, MHD_HTTP_HEADER_LOCATION, location);
-    }
+    if (request->made_job)
+        add_location(request);
     request_resume(request);
 }
 
@@ -45,20 +79,30 @@ static void release_text(void *body) {
     text_release(body);
 }
 
-void respond_text(request *request, unsigned status, const char *media_type, text *body) {
+struct MHD_Response *response_of_text(text *body) {
     struct MHD_Response *response = body ? MHD_create_response_from_buffer_with_free_callback_cls(
                                                body->length, body->bytes, release_text, body)
                                          : NULL;
-    if (response)
-        peer_expect(request->peer, body->length);
-    else
+    if (!response)
         text_release(body);
+    return response;
+}
+
+static void note_content(request *request, const char *bytes, size_t length) {
+    request->content = (content){bytes, length};
+    peer_expect(request->peer, length);
+}
+
+void respond_text(request *request, unsigned status, const char *media_type, text *body) {
+    struct MHD_Response *response = response_of_text(body);
+    if (response)
+        note_content(request, body->bytes, body->length);
     respond(request, status, media_type, response);
 }
 
 void respond_constant(request *request, unsigned status, const char *media_type, const char *body,
                       size_t length) {
-    peer_expect(request->peer, length);
+    note_content(request, body, length);
     respond(request, status, media_type,
             MHD_create_response_from_buffer(length, (void *)body, MHD_RESPMEM_PERSISTENT));
 }

@@ -28,6 +28,9 @@ void respond_problem(request *request, unsigned status, const wf_error *error);
 /* Adds to the answer just given. */
 void respond_header(request *request, const char *name, const char *value);
 
+/* Takes over the body. NULL if that is NULL, or if memory ran out. */
+struct MHD_Response *response_of_text(text *body);
+
 unsigned problem_status(const wf_error *error);
 
 /* NULL if memory ran out. */

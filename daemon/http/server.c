@@ -73,6 +73,7 @@ static enum MHD_Result on_request(void *daemon, struct MHD_Connection *connectio
     }
     if (!request->routed) {
         request->routed = true;
+        request->received_at = uv_now(&request->daemon->loop);
         request->peer->deadline = 0;
         routes_dispatch(request);
     }

@@ -3,7 +3,9 @@
 #include "api/fields.h"
 #include "api/revision.h"
 #include "api/solution.h"
+#include "common/numbers.h"
 #include "daemon/http/follower.h"
+#include "daemon/http/header_list.h"
 #include "daemon/http/respond.h"
 #include "daemon/log.h"
 #include "daemon/routes/body.h"
@@ -115,11 +117,27 @@ void route_revise(request *request) {
     accept_job(request, LANE_DOCUMENT, revise, answer_accepted);
 }
 
-static void answer_when_ended(request *request) {
-    if (job_has_ended(&followed(request)->job) || !follower_is_over(request)) {
-        answer_when_over(request);
-        return;
-    }
+/* How long the client would wait for the job's end, as RFC 7240 has it. That asks for a preference
+ * that cannot be understood to be ignored. */
+static double preferred_wait(const request *request) {
+    double seconds = header_list_find(request, "Prefer", "wait").value;
+    if (!isnan(seconds))
+        return seconds;
+    return header_list_find(request, "Prefer", "respond-async").is_present ? 0 : INFINITY;
+}
+
+static void answer_unfinished(request *request) {
+    double seconds = preferred_wait(request);
+    text *json = notice_json(followed(request));
+    follower_end(request);
+    respond_text(request, MHD_HTTP_ACCEPTED, JSON_TYPE, json);
+    char applied[32] = "respond-async";
+    if (!isnan(header_list_find(request, "Prefer", "wait").value))
+        snprintf(applied, sizeof applied, "wait=%.10g", seconds);
+    respond_header(request, "Preference-Applied", applied);
+}
+
+static void answer_shutting_down(request *request) {
     wf_error error;
     error_set(&error, WF_UNAVAILABLE,
               "The daemon is shutting down. The job is saved, and goes on at /v1/jobs/%s.",
@@ -128,10 +146,23 @@ static void answer_when_ended(request *request) {
     respond_error(request, &error);
 }
 
+static void answer_when_ended(request *request) {
+    if (job_has_ended(&followed(request)->job) || !follower_is_over(request))
+        answer_when_over(request);
+    else if (isfinite(preferred_wait(request)))
+        answer_unfinished(request);
+    else
+        answer_shutting_down(request);
+}
+
 static void follow_to_end(request *request) {
     const char *accept = request_header(request, MHD_HTTP_HEADER_ACCEPT);
-    bool streams = accept && strcasestr(accept, "text/event-stream");
-    follower_begin(request, request->job.id, INFINITY, streams ? stream_events : answer_when_ended);
+    double spent = (double)(uv_now(&request->daemon->loop) - request->received_at) / 1000;
+    if (accept && strcasestr(accept, "text/event-stream"))
+        follower_begin(request, request->job.id, INFINITY, stream_events);
+    else
+        follower_begin(request, request->job.id, greater(0, preferred_wait(request) - spent),
+                       answer_when_ended);
 }
 
 void route_solve(request *request) {

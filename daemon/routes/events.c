@@ -12,10 +12,10 @@
 /* Proxies drop a connection that is silent for a minute or so. */
 enum {
     HEARTBEAT_MS = 10000,
-    BLOCK_BYTES = 4096
+    BLOCK_BYTES = 4096,
+    ID_DIGITS_IN_DONE = 6
 };
 
-/* An event's id is made of the job's version and this, so ids only grow. */
 typedef enum event_kind {
     EVENT_STATUS,
     EVENT_SOLUTION,
@@ -36,10 +36,22 @@ typedef struct stream {
     size_t offset, length;
 } stream;
 
+/* A version is stored with its job, so ids only grow, through restarts and on every replica. Jobs
+ * run through the same versions, though, so the last id has some digits of the job's own added: the
+ * end of a parent must not pass for that of its revision. */
+static int64_t event_id(const job *job, int64_t version, event_kind kind) {
+    if (kind == EVENT_DONE) {
+        char digits[ID_DIGITS_IN_DONE + 1] = {0};
+        memcpy(digits, job->id, ID_DIGITS_IN_DONE);
+        version += strtol(digits, NULL, 16);
+    }
+    return version * EVENT_KINDS + kind;
+}
+
 static void begin_event(stream *stream, const job *job, event_kind kind, text *data) {
     static const char *const names[] = {"status", "solution", "done"};
     int length = snprintf(stream->head, sizeof stream->head,
-                          "id: %" PRId64 "\nevent: %s\ndata: ", job->version * EVENT_KINDS + kind,
+                          "id: %" PRId64 "\nevent: %s\ndata: ", event_id(job, job->version, kind),
                           names[kind]);
     if (kind == EVENT_STATUS)
         snprintf(stream->head + length, sizeof stream->head - (size_t)length,
@@ -119,15 +131,30 @@ static void free_stream(void *context) {
     free(context);
 }
 
-void stream_events(request *request) {
-    if (request->response) {
-        request_resume(request);
-        return;
-    }
+/* -1 if there is none. A POST may have made a new job, of which the id says nothing. */
+static int64_t last_event_id(const request *request) {
+    const char *given = request->made_job ? NULL : request_header(request, "Last-Event-ID");
+    char *end = NULL;
+    int64_t id = given ? strtoll(given, &end, 10) : -1;
+    return given && end > given && *end == '\0' ? id : -1;
+}
+
+/* Only what the client is sure to have. An older id is no proof that it has the best solution: it
+ * may have one that was lost in a crash. */
+static void skip_what_was_seen(stream *stream, const job *job, int64_t last_id) {
+    bool has_all = last_id == event_id(job, job->version, EVENT_SOLUTION);
+    if (has_all || last_id == event_id(job, job->version, EVENT_STATUS))
+        stream->sent_status = (int)job->status;
+    if (has_all || last_id == event_id(job, job->best_version, EVENT_SOLUTION))
+        stream->sent_best_version = job->best_version;
+}
+
+static void open_stream(request *request, int64_t last_id) {
     stream *made = malloc(sizeof *made);
     struct MHD_Response *response = NULL;
     if (made) {
         *made = (stream){request, .sent_status = -1};
+        skip_what_was_seen(made, &followed(request)->job, last_id);
         response = MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_BYTES, read_stream,
                                                      made, free_stream);
     }
@@ -137,6 +164,22 @@ void stream_events(request *request) {
     }
     respond(request, MHD_HTTP_OK, "text/event-stream", response);
     respond_header(request, "X-Accel-Buffering", "no"); /* or nginx holds events back */
+}
+
+/* 204 is what tells a browser's EventSource not to connect again. */
+void stream_events(request *request) {
+    if (request->response) {
+        request_resume(request);
+        return;
+    }
+    const job *job = &followed(request)->job;
+    int64_t last_id = last_event_id(request);
+    if (job_has_ended(job) && last_id == event_id(job, job->version, EVENT_DONE)) {
+        follower_end(request);
+        respond_constant(request, MHD_HTTP_NO_CONTENT, NULL, "", 0);
+    } else {
+        open_stream(request, last_id);
+    }
 }
 
 void route_events(request *request) {

@@ -93,8 +93,9 @@ static void route_options(request *request) {
     if (!access_cors_origin(request))
         return;
     respond_header(request, "Access-Control-Allow-Methods", methods.names);
-    respond_header(request, "Access-Control-Allow-Headers",
-                   "Authorization, Content-Type, Content-Encoding, Idempotency-Key, Last-Event-ID");
+    respond_header(
+        request, "Access-Control-Allow-Headers",
+        "Authorization, Content-Type, Content-Encoding, Idempotency-Key, Last-Event-ID, Prefer");
     respond_header(request, "Access-Control-Allow-Private-Network", "true");
     respond_header(request, "Access-Control-Max-Age", "7200");
 }

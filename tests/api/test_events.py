@@ -82,3 +82,66 @@ def test_a_quiet_stream_gets_heartbeats_and_is_not_idle(start):
     stream = daemon.events(daemon.submit(errand()))
     stream.until("status")
     assert stream.response.readline().startswith(b":")
+
+
+def names_after(daemon, job_id, last_id):
+    """None for a 204."""
+    stream = daemon.events_after(job_id, last_id)
+    names = [event.name for event in stream]
+    return names if stream.response.status == 200 else None
+
+
+def test_a_reader_gets_what_follows_its_last_event_also_after_a_restart(start):
+    daemon = start()
+    job_id = daemon.solve(errand())["id"]
+    ids = [event.id for event in daemon.events(job_id)]
+    expected = [["solution", "done"], ["done"], None]
+    assert [names_after(daemon, job_id, last) for last in ids] == expected
+    daemon.stop()
+    daemon = start()
+    assert [names_after(daemon, job_id, last) for last in ids] == expected
+
+
+@pytest.mark.parametrize("last", ["", "x", "-1", "0", "{}x", "9" * 30])
+def test_an_id_that_was_never_given_loses_nothing(daemon, last):
+    job_id = daemon.solve(errand())["id"]
+    *_, done = daemon.events(job_id)
+    assert names_after(daemon, job_id, last.format(done.id)) == ["status", "solution", "done"]
+
+
+def test_the_end_of_one_job_does_not_pass_for_that_of_another(daemon):
+    *_, done = daemon.stream("POST", "/v1/solve", errand())
+    for other in (daemon.revise(done.data["id"], {}), daemon.submit(errand())):
+        daemon.result(other)
+        assert names_after(daemon, other, done.id) == ["status", "solution", "done"]
+
+
+def test_a_reader_of_a_waiting_job_is_told_only_the_news(start):
+    daemon = start("--workers", 0)
+    job_id = daemon.submit(errand())
+    stream = daemon.events_after(job_id, next(daemon.events(job_id)).id)
+    daemon.cancel(job_id)
+    (done,) = stream
+    assert done.name == "done" and names_after(daemon, job_id, done.id) is None
+
+
+def test_ids_grow_through_a_crash_and_the_reader_ends_with_the_best(start):
+    first = start("--workers", 1)
+    job_id = first.submit(endless(300))
+    seen = next(event for event in first.events(job_id) if event.name == "solution")
+    first.kill()
+    second = start("--workers", 0)
+    job = eventually(lambda: (job := second.cancel(job_id))["status"] == "cancelled" and job)
+    events = list(second.events_after(job_id, seen.id))
+    assert seen.id < events[0].id and events[-1].data == job
+    *_, last = [event.data for event in [seen, *events] if event.name == "solution"]
+    assert job["best"] in (None, last)
+
+
+def test_every_replica_knows_the_ids_of_the_others(start, store_kind):
+    if store_kind != "postgres":
+        pytest.skip("replicas need PostgreSQL")
+    searching, other = start("--workers", 1), start("--workers", 0)
+    *_, solution, done = searching.stream("POST", "/v1/solve", endless(seconds=0.3))
+    assert names_after(other, done.data["id"], done.id) is None
+    assert names_after(other, done.data["id"], solution.id) in (["done"], ["status", "done"])

@@ -222,6 +222,12 @@ class Daemon:
     def events(self, job_id):
         return self.stream("GET", f"/v1/jobs/{job_id}/events")
 
+    def events_after(self, job_id, last_id):
+        path = f"/v1/jobs/{job_id}/events"
+        connection, response = self.send("GET", path, headers={"Last-Event-ID": str(last_id)})
+        contract.check_response("GET", path, response.status, response.headers, None)
+        return Stream(connection, response)
+
     def cancel(self, job_id):
         return self.post(f"/v1/jobs/{job_id}/cancel").expect(200)
 

@@ -726,7 +726,7 @@ export interface components {
         };
         /**
          * @description Each event has a growing `id` and one line of JSON. A stream opens with the job's status and
-         *     its best solution so far, so a reader that reconnects misses nothing that matters.
+         *     its best solution so far, unless `Last-Event-ID` shows that the reader has them.
          *
          *     Solutions only improve, and come at most 20 times a second. The last is always sent. A slow
          *     reader skips to the newest. A stream that ends without `done` was cut by a shutdown.
@@ -950,7 +950,7 @@ export interface components {
         };
     };
     headers: {
-        /** @description The job's path. */
+        /** @description The job's path, after any prefix that a proxy names in `X-Forwarded-Prefix`. */
         Location: string;
         /** @description Seconds to wait before trying again. */
         RetryAfter: number;
@@ -974,6 +974,11 @@ export interface operations {
             header?: {
                 /** @description Makes a retry safe. The same key with the same job gives the earlier job, for as long as that is kept. With another job it is a 422. */
                 "Idempotency-Key"?: components["parameters"]["IdempotencyKey"];
+                /**
+                 * @description `wait=N` bounds the wait for the job's end to N seconds, and `respond-async` alone to none. It has no effect on a stream.
+                 * @example wait=50
+                 */
+                Prefer?: string;
             };
             path?: never;
             cookie?: never;
@@ -989,6 +994,17 @@ export interface operations {
                 content: {
                     "application/json": components["schemas"]["Job"];
                     "text/event-stream": components["schemas"]["EventStream"];
+                };
+            };
+            /** @description Only with `Prefer`. The job as it stands, with its best solution so far. It goes on. */
+            202: {
+                headers: {
+                    Location: components["headers"]["Location"];
+                    "Preference-Applied": string;
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Job"];
                 };
             };
             400: components["responses"]["Unreadable"];
@@ -1110,7 +1126,10 @@ export interface operations {
     streamEvents: {
         parameters: {
             query?: never;
-            header?: never;
+            header?: {
+                /** @description The `id` of the last event that was read. One that is not this job's is ignored. */
+                "Last-Event-ID"?: string;
+            };
             path: {
                 id: components["parameters"]["JobId"];
             };
@@ -1126,6 +1145,13 @@ export interface operations {
                 content: {
                     "text/event-stream": components["schemas"]["EventStream"];
                 };
+            };
+            /** @description `Last-Event-ID` is that of `done`, so nothing is left. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
             401: components["responses"]["Unauthorized"];
             403: components["responses"]["Forbidden"];

@@ -9,6 +9,7 @@ cli_sources = files(
   'main.c',
   'remote.c',
   'report.c',
+  'retry.c',
   'solve.c',
   'suite.c',
   'terminal.c',

@@ -1,8 +1,10 @@
 #include "clients/cli/remote.h"
 
 #include "api/fields.h"
+#include "clients/cli/retry.h"
 
 #include <curl/curl.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -10,14 +12,17 @@
 enum {
     CONNECT_SECONDS = 10,
     SILENT_SECONDS = 120, /* streams have heartbeats */
-    MOST_RECONNECTS = 30, /* a second apart */
+    CALL_PATIENCE_SECONDS = 10,
+    STREAM_PATIENCE_SECONDS = 30,
 };
 
 typedef struct exchange {
     bool is_stream;
-    buffer received; /* of a stream: the event that is under way */
+    const struct curl_slist *headers; /* to send */
+    buffer received;                  /* of a stream: the event that is under way */
     text *done;
     long status;
+    curl_off_t retry_after; /* seconds; 0 if the answer names none */
 } exchange;
 
 /* NULL if it is absent or empty. */
@@ -99,6 +104,8 @@ static CURLcode perform(const char *url, const char *key, const text *body, exch
     curl_easy_setopt(curl, CURLOPT_URL, url);
     curl_easy_setopt(curl, CURLOPT_PROTOCOLS_STR, "http,https");
     curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, (long)CONNECT_SECONDS);
+    curl_easy_setopt(curl, CURLOPT_HTTPHEADER, exchange->headers);
+    curl_easy_setopt(curl, CURLOPT_ACCEPT_ENCODING, "gzip");
     curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, receive);
     curl_easy_setopt(curl, CURLOPT_WRITEDATA, exchange);
     curl_easy_setopt(curl, CURLOPT_XFERINFOFUNCTION, stop_if_interrupted);
@@ -120,6 +127,7 @@ static CURLcode perform(const char *url, const char *key, const text *body, exch
     }
     CURLcode result = curl_easy_perform(curl);
     curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &exchange->status);
+    curl_easy_getinfo(curl, CURLINFO_RETRY_AFTER, &exchange->retry_after);
     curl_easy_cleanup(curl);
     return result;
 }
@@ -158,9 +166,35 @@ static text *converse(const remote *remote, const char *path, parameters query, 
     return NULL;
 }
 
+static bool asks_for_retry(const exchange *exchange) {
+    return exchange->status >= 500 && exchange->retry_after > 0;
+}
+
+/* With it, a submission that is tried again makes one job. */
+static bool add_idempotency_key(struct curl_slist **headers, wf_error *error) {
+    uint64_t key[2];
+    if (getentropy(key, sizeof key) != 0)
+        return fail(error, WF_UNAVAILABLE, "There are no random numbers for an Idempotency-Key.");
+    char line[64];
+    snprintf(line, sizeof line, "Idempotency-Key: %016" PRIx64 "%016" PRIx64, key[0], key[1]);
+    *headers = curl_slist_append(*headers, line);
+    return *headers || fail_memory(error);
+}
+
 text *remote_call(const remote *remote, const char *path, parameters query, const text *body,
                   wf_error *error) {
-    return converse(remote, path, query, body, &(exchange){0}, error);
+    struct curl_slist *headers = NULL;
+    if (body && !add_idempotency_key(&headers, error))
+        return NULL;
+    retries retries = {CALL_PATIENCE_SECONDS};
+    exchange exchange;
+    text *answer = NULL;
+    do {
+        exchange = (struct exchange){.headers = headers};
+        answer = converse(remote, path, query, body, &exchange, error);
+    } while (asks_for_retry(&exchange) && retries_pause(&retries, (double)exchange.retry_after));
+    curl_slist_free_all(headers);
+    return answer;
 }
 
 text *remote_submit(remote *remote, const char *file, parameters given, wf_error *error) {
@@ -178,7 +212,8 @@ text *remote_submit(remote *remote, const char *file, parameters given, wf_error
 }
 
 text *remote_follow(const remote *remote, wf_error *error) {
-    for (int failures = 0; failures < MOST_RECONNECTS; failures++) {
+    retries retries = {STREAM_PATIENCE_SECONDS};
+    for (bool is_first = true;; is_first = false) {
         exchange exchange = {.is_stream = true};
         text_release(
             converse(remote, "/v1/jobs/*/events", (parameters){0}, NULL, &exchange, error));
@@ -187,12 +222,13 @@ text *remote_follow(const remote *remote, wf_error *error) {
             return exchange.done;
         if (was_interrupted(NULL))
             return remote_call(remote, "/v1/jobs/*", (parameters){0}, NULL, error);
-        if (exchange.status != 200 && (failures == 0 || error->code != WF_UNAVAILABLE))
+        if (exchange.status == 200)
+            retries = (struct retries){STREAM_PATIENCE_SECONDS};
+        else if (is_first ? !asks_for_retry(&exchange) : error->code != WF_UNAVAILABLE)
             return NULL;
-        failures = exchange.status == 200 ? 0 : failures;
-        sleep(1);
+        if (!retries_pause(&retries, (double)exchange.retry_after))
+            return NULL;
     }
-    return NULL;
 }
 
 text *remote_cancel(const remote *remote, wf_error *error) {

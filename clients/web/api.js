@@ -2,13 +2,35 @@
 
 import { askForKey, credentials } from "./key.js";
 
-const RETRY_MILLISECONDS = 1000;
+const RETRY_SECONDS = 1;
+const PATIENCE_SECONDS = 10;
+/** So that pages that were refused together do not come back together. */
+const JITTER = 0.5;
+const LONGEST_PAUSE_SECONDS = 86400;
 
 export class ApiError extends Error {}
 
+class Unavailable extends Error {
+  /** @param {string} message @param {string | null} retryAfter whole seconds, or a date */
+  constructor(message, retryAfter) {
+    super(message);
+    const given = retryAfter ?? "";
+    const seconds = /^\d+$/.test(given) ? Number(given) : (Date.parse(given) - Date.now()) / 1000;
+    /** NaN if it was not said. */
+    this.retryAfter = Math.max(0, seconds);
+  }
+}
+
+/** @param {number} seconds at least */
+function pause(seconds) {
+  const least = Math.min(seconds || RETRY_SECONDS, LONGEST_PAUSE_SECONDS);
+  return new Promise((resume) => setTimeout(resume, 1000 * least * (1 + JITTER * Math.random())));
+}
+
 /** @param {string} path @param {RequestInit} request @returns {Promise<Response>} */
-export async function send(path, request = {}) {
-  const headers = credentials();
+async function sendOnce(path, request) {
+  const key = credentials();
+  const headers = { ...request.headers, ...key };
   const response = await fetch(path, { ...request, headers }).catch((error) => {
     throw request.signal?.aborted
       ? error
@@ -16,12 +38,30 @@ export async function send(path, request = {}) {
   });
   if (response.ok) return response;
   const hasNewKey =
-    credentials().Authorization && credentials().Authorization !== headers.Authorization;
-  if (response.status === 401 && (hasNewKey || (await askForKey()))) return send(path, request);
+    credentials().Authorization && credentials().Authorization !== key.Authorization;
+  if (response.status === 401 && (hasNewKey || (await askForKey()))) return sendOnce(path, request);
   const problem = await response
     .json()
     .catch(() => ({ detail: `The answer was HTTP ${response.status}.` }));
-  throw response.status >= 500 ? new Error(problem.detail) : new ApiError(problem.detail);
+  throw response.status >= 500
+    ? new Unavailable(problem.detail, response.headers.get("Retry-After"))
+    : new ApiError(problem.detail);
+}
+
+/**
+ * Tries again when it is told to, if that is soon.
+ * @param {string} path @param {RequestInit} request @returns {Promise<Response>}
+ */
+export async function send(path, request = {}) {
+  for (let patience = PATIENCE_SECONDS; ; ) {
+    try {
+      return await sendOnce(path, request);
+    } catch (error) {
+      if (!(error instanceof Unavailable && error.retryAfter <= patience)) throw error;
+      patience -= error.retryAfter || RETRY_SECONDS;
+      await pause(error.retryAfter);
+    }
+  }
 }
 
 /** @param {string} path */
@@ -31,7 +71,9 @@ export async function get(path) {
 
 /** @param {string} path @param {BodyInit} [body] */
 export async function post(path, body) {
-  return (await send(path, { method: "POST", body })).json();
+  // With the key, a submission that is tried again makes one job.
+  const headers = { "Idempotency-Key": crypto.getRandomValues(new Uint32Array(4)).join("-") };
+  return (await send(path, { method: "POST", body, headers })).json();
 }
 
 /** @param {Response} response */
@@ -55,15 +97,18 @@ async function* eventsOf(response) {
  */
 export async function follow(id, show, signal) {
   while (!signal.aborted) {
+    let retryAfter = 0;
     try {
-      for await (const { name, data } of eventsOf(await send(`v1/jobs/${id}/events`, { signal }))) {
+      const stream = await sendOnce(`v1/jobs/${id}/events`, { signal });
+      for await (const { name, data } of eventsOf(stream)) {
         if (name === "done") return data;
         if (name === "solution") show(data);
       }
     } catch (error) {
       if (error instanceof ApiError) throw error;
+      if (error instanceof Unavailable) retryAfter = error.retryAfter;
     }
-    await new Promise((resume) => setTimeout(resume, RETRY_MILLISECONDS));
+    await pause(retryAfter);
   }
   return undefined;
 }

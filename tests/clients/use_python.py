@@ -10,6 +10,8 @@ client = wayfare.Client(sys.argv[1], patience=60, key=sys.argv[3])
 document = json.loads(sys.argv[2])
 
 assert client.solve("2\n0 4\n5 0\n0 99\n0 99\n")["best"]["objective"] == 9
+large = document | {"meta": "x" * 100_000}  # its answer comes compressed
+assert client.convert(large)["meta"] == large["meta"]
 with pytest.raises(wayfare.Invalid) as invalid:
     client.submit(document, seed=-1)
 assert (invalid.value.status, invalid.value.parameter) == (422, "seed")

@@ -1,5 +1,6 @@
 """The daemon's routes, as methods."""
 
+import gzip
 import http.client
 import json
 import os
@@ -13,6 +14,7 @@ from typing import Any, TypeVar, cast
 from urllib.parse import quote, urlencode
 
 from .errors import Unavailable, Unreachable, error_of
+from .retry import Retries, seconds_of
 from .shapes import Job, Solution
 
 # A job document, a file's content, or its path.
@@ -21,7 +23,6 @@ Result = TypeVar("Result")
 
 _LONG_POLL_SECONDS = 30
 _SILENT_SECONDS = 120
-_RETRY_SECONDS = 0.25
 _NETWORK_ERRORS = (OSError, http.client.HTTPException)
 
 
@@ -31,6 +32,11 @@ def _body_of(problem: Problem) -> bytes:
     if isinstance(problem, bytes):
         return problem
     return (problem if isinstance(problem, str) else json.dumps(problem)).encode()
+
+
+def _content_of(response: http.client.HTTPResponse | urllib.error.HTTPError) -> bytes:
+    body = response.read()
+    return gzip.decompress(body) if response.headers.get("Content-Encoding") == "gzip" else body
 
 
 def _path_of(job: Job | str) -> str:
@@ -101,7 +107,7 @@ class Client:
                 if name == "solution" and data["found_after"] != last:
                     last = data["found_after"]
                     yield data
-            time.sleep(_RETRY_SECONDS)
+            Retries(float("inf")).pause()
 
     def _events(self, job: Job | str) -> Iterator[tuple[str, Any]]:
         """Those of one connection."""
@@ -124,12 +130,12 @@ class Client:
             if value is not None
         }
         # With the key, a submission that is tried again makes one job.
-        headers = {"Idempotency-Key": uuid.uuid4().hex}
+        headers = {"Idempotency-Key": uuid.uuid4().hex, "Accept-Encoding": "gzip"}
         request = urllib.request.Request(f"{self.url}{path}?{urlencode(given)}", body, headers)
 
         def exchange() -> bytes:
             with self._open(request) as response:
-                return response.read()
+                return _content_of(response)
 
         return self._persist(exchange)
 
@@ -139,19 +145,18 @@ class Client:
         try:
             response = urllib.request.urlopen(request, timeout=_SILENT_SECONDS)
         except urllib.error.HTTPError as refusal:
-            raise error_of(refusal.code, refusal.read()) from None
+            retry_after = seconds_of(refusal.headers.get("Retry-After"))
+            raise error_of(refusal.code, _content_of(refusal), retry_after) from None
         return cast(http.client.HTTPResponse, response)
 
     def _persist(self, attempt: Callable[[], Result]) -> Result:
-        deadline = None
+        retries = Retries(self.patience)
         while True:
             try:
                 return attempt()
-            except (Unavailable, OSError, http.client.HTTPException) as error:
-                deadline = deadline or time.monotonic() + self.patience
-                if time.monotonic() < deadline:
-                    time.sleep(_RETRY_SECONDS)
-                elif isinstance(error, Unavailable):
+            except Unavailable as error:
+                if not retries.pause(error.retry_after):
                     raise
-                else:
+            except _NETWORK_ERRORS as error:
+                if not retries.pause():
                     raise Unreachable(f"No answer from {self.url}: {error}") from error

@@ -13,12 +13,18 @@ class Unreachable(WayfareError):
 
 
 class ApiError(WayfareError):
-    """The daemon refused. `pointer`, `line` or `parameter` says where the fault lies."""
+    """The daemon refused. `pointer`, `line` or `parameter` says where the fault lies.
 
-    def __init__(self, status: int, problem: dict[str, Any]) -> None:
+    `retry_after` is the seconds that it asked the client to wait, if it did.
+    """
+
+    def __init__(
+        self, status: int, problem: dict[str, Any], retry_after: float | None = None
+    ) -> None:
         super().__init__(problem.get("detail", f"HTTP {status}"))
         place = (problem.get("errors") or [{}])[0]
         self.status = status
+        self.retry_after = retry_after
         self.pointer: str | None = place.get("pointer")
         self.line: int | None = place.get("line")
         self.parameter: str | None = place.get("parameter")
@@ -68,9 +74,10 @@ _BY_STATUS = {
 }
 
 
-def error_of(status: int, body: bytes) -> ApiError:
+def error_of(status: int, body: bytes, retry_after: float | None = None) -> ApiError:
     try:
         problem = dict(json.loads(body))
     except (ValueError, TypeError):
         problem = {}
-    return _BY_STATUS.get(status, Unavailable if status >= 500 else ApiError)(status, problem)
+    kind = _BY_STATUS.get(status, Unavailable if status >= 500 else ApiError)
+    return kind(status, problem, retry_after)

@@ -1,3 +1,4 @@
+import { secondsOf } from "./retry.js";
 import type { components } from "./schema.js";
 
 type Problem = Partial<components["schemas"]["Problem"]>;
@@ -18,6 +19,8 @@ export class ApiError extends WayfareError {
   constructor(
     readonly status: number,
     problem: Problem,
+    /** The seconds that the daemon asked the client to wait, if it did. */
+    readonly retryAfter?: number,
   ) {
     super(problem.detail ?? `HTTP ${status}`);
     this.pointer = problem.errors?.[0]?.pointer;
@@ -51,5 +54,6 @@ const BY_STATUS: Record<number, typeof ApiError> = {
 
 export async function errorOf(response: Response): Promise<ApiError> {
   const Kind = BY_STATUS[response.status] ?? (response.status >= 500 ? Unavailable : ApiError);
-  return new Kind(response.status, (await response.json().catch(() => null)) ?? {});
+  const problem = (await response.json().catch(() => null)) ?? {};
+  return new Kind(response.status, problem, secondsOf(response.headers.get("Retry-After")));
 }

@@ -1,6 +1,7 @@
 // A client for Wayfare, for browsers and Node.
 
 import { ApiError, errorOf, Unavailable, Unreachable } from "./errors.js";
+import { Retries } from "./retry.js";
 import type { components } from "./schema.js";
 
 export {
@@ -45,11 +46,6 @@ interface Call {
 }
 
 const LONG_POLL_SECONDS = 30;
-const RETRY_MILLISECONDS = 250;
-
-function pause(): Promise<void> {
-  return new Promise((resume) => setTimeout(resume, RETRY_MILLISECONDS));
-}
 
 function pathOf(job: JobOrId): string {
   return `/v1/jobs/${encodeURIComponent(typeof job === "string" ? job : job.id)}`;
@@ -144,7 +140,7 @@ export class Client {
   /** Ever better solutions until the job ends, through any lost connection. */
   async *solutions(job: JobOrId, signal?: AbortSignal): AsyncGenerator<Solution> {
     let last: number | undefined;
-    for (; ; await pause()) {
+    for (; ; await new Retries(Infinity, signal).pause()) {
       const stream = await this.#call(
         `${pathOf(job)}/events`,
         { signal },
@@ -179,7 +175,8 @@ export class Client {
       body === undefined
         ? { headers: this.#credentials }
         : { method: "POST", body, headers: { ...this.#credentials, "Idempotency-Key": key } };
-    for (let deadline: number | undefined; ; await pause()) {
+    const retries = new Retries(this.patience, call.signal);
+    for (;;) {
       try {
         const response = await fetch(url, { ...request, signal: call.signal });
         if (!response.ok) throw await errorOf(response);
@@ -187,8 +184,7 @@ export class Client {
       } catch (error) {
         if (call.signal?.aborted || (error instanceof ApiError && !(error instanceof Unavailable)))
           throw error;
-        deadline ??= Date.now() + 1000 * this.patience;
-        if (Date.now() < deadline) continue;
+        if (await retries.pause(error instanceof ApiError ? error.retryAfter : 0)) continue;
         throw error instanceof ApiError
           ? error
           : new Unreachable(`No answer from ${this.url}`, { cause: error });

@@ -1,10 +1,10 @@
-// Usage: node scenarios.js DAEMON_URL SCENARIO
+// Usage: node scenarios.js DAEMON_URL SCENARIO [ARGUMENT]...
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { chromium } from "playwright-core";
 
-const [url, name] = process.argv.slice(2);
+const [url, name, ...more] = process.argv.slice(2);
 const KEY = "red-0123456789abcdef"; // for scenarios whose names end in Key
 const HOSTILE = "<img src=x onerror=alert(1)><script>alert(1)</script>";
 
@@ -87,6 +87,44 @@ const scenarios = {
     assert.equal(await page.locator("#timeline").innerText(), shown);
     const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Calendar")]);
     assert.match(readFileSync(await download.path(), "utf8"), /SUMMARY:Uffizi Gallery/);
+  },
+
+  async plansBehindNginx(page) {
+    await scenarios.plansSharesAndExports(page);
+    const other = await page.context().browser().newPage();
+    await other.goto(url.slice(0, -1));
+    await other.locator("#places li").first().waitFor();
+  },
+
+  async anEventSourceStopsAfterTheEnd(page) {
+    const names = await page.evaluate(async () => {
+      const body = JSON.stringify({ stops: [{ x: 0, y: 0 }] });
+      const job = await (await fetch("v1/solve", { method: "POST", body })).json();
+      const source = new EventSource(`v1/jobs/${job.id}/events`);
+      const seen = [];
+      for (const name of ["status", "solution", "done"])
+        source.addEventListener(name, () => seen.push(name));
+      await new Promise((resolve) => {
+        source.onerror = () =>
+          (source.readyState === EventSource.CLOSED || seen.length > 3) && resolve();
+      });
+      return seen;
+    });
+    assert.deepEqual(names, ["status", "solution", "done"]);
+  },
+
+  async waitsWhenRefused(page) {
+    const status = await page.evaluate(async ([id, count]) => {
+      const { follow, post } = await import("./web/api.js");
+      const body = JSON.stringify({ stops: [{ x: 0, y: 0 }] });
+      const made = Array.from({ length: count }, (_, name) => post(`v1/jobs?name=${name}`, body));
+      const [job] = await Promise.all([
+        follow(id, () => {}, new AbortController().signal),
+        ...made,
+      ]);
+      return job.status;
+    }, more);
+    assert.equal(status, "done");
   },
 
   async replansWithAMustSee(page) {

@@ -6,19 +6,39 @@ from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
+from support.nginx import behind_nginx
+from support.problems import errand
+from support.refusing import SUBMISSIONS, Refusing
 
 SCENARIOS = Path(__file__).with_name("scenarios.js")
+NAMES = re.findall(r"^  async (\w+)\(", SCENARIOS.read_text(), re.M)
+WITH_A_PROXY = ("plansBehindNginx", "waitsWhenRefused")
 
 
-@pytest.mark.parametrize("name", re.findall(r"^  async (\w+)\(", SCENARIOS.read_text(), re.M))
+def play(url, name, *more):
+    command = ["node", SCENARIOS, url, name, *more]
+    ended = subprocess.run(command, capture_output=True, text=True, timeout=300)
+    assert ended.returncode == 0, ended.stderr
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES if name not in WITH_A_PROXY])
 def test_in_the_browser(start, keys, name):
     daemon = start(
         "--tiles", "none", "--workers", 1, *["--keys", keys, "--cors", "*"] * name.endswith("Key")
     )
-    ended = subprocess.run(
-        ["node", SCENARIOS, daemon.url, name], capture_output=True, text=True, timeout=300
-    )
-    assert ended.returncode == 0, ended.stderr
+    play(daemon.url, name)
+
+
+def test_under_a_prefix(start, tmp_path):
+    with behind_nginx(start("--tiles", "none", "--workers", 1), tmp_path) as front:
+        play(f"{front.url}/", "plansBehindNginx")
+
+
+def test_it_waits_as_it_is_told_with_jitter(start):
+    daemon = start("--tiles", "none", "--workers", 1)
+    with Refusing(daemon) as proxy:
+        play(proxy.url, "waitsWhenRefused", daemon.solve(errand())["id"], str(SUBMISSIONS))
+    proxy.check_patient_client()
 
 
 def test_the_policy_allows_the_tiles_and_nothing_else(start):

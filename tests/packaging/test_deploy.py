@@ -34,9 +34,16 @@ def test_kubernetes_probes_and_scales_on_what_exists(daemon):
     (container,) = next(yaml.safe_load_all(manifests))["spec"]["template"]["spec"]["containers"]
     for probe in ("livenessProbe", "readinessProbe"):
         assert daemon.get(container[probe]["httpGet"]["path"]).status == 200
-    scaling = yaml.safe_load((DEPLOY / "kubernetes/scaling.yaml").read_text())
+    scaling = yaml.safe_load((DEPLOY / "kubernetes/optional/scaling.yaml").read_text())
     used = re.findall(r"wayfare_\w+", scaling["spec"]["triggers"][0]["metadata"]["query"])
     assert used and set(used) <= daemon.metrics().keys()
+
+
+def test_the_kubernetes_folder_needs_no_extension():
+    """`kubectl apply -f FOLDER` does not look into the folders within."""
+    files = [file for file in (DEPLOY / "kubernetes").iterdir() if file.is_file()]
+    used = {each["apiVersion"] for file in files for each in yaml.safe_load_all(file.read_text())}
+    assert used == {"v1", "apps/v1", "policy/v1"}
 
 
 def test_the_versions_agree():

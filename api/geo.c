@@ -6,6 +6,7 @@
 #include <math.h>
 
 static const double EARTH_METRES = 6371008.8; /* the mean radius */
+static const double KMH_PER_METRE_A_SECOND = 3.6;
 static const double RADIANS = 3.14159265358979323846 / 180;
 
 /* Streets are longer than the great circle by the detour factor. The speeds are for a town. */
@@ -21,7 +22,7 @@ bool geo_read(instance *instance, json_t *travel, wf_error *error) {
         return false;
     if (!field(travel, "speed_kmh"))
         return true;
-    if (instance->problem.family == WF_THIEF)
+    if (geo_is_in_metres(instance))
         return fail_at(error, "/speed_kmh",
                        "The thief's travel is in metres. Give min_speed and max_speed.");
     return instance->geo.speed_kmh >= 0.01 ||
@@ -39,9 +40,9 @@ static bool estimate(const instance *instance, double *matrix, wf_error *error) 
     direction *places = arena_array(&scratch, direction, size);
     double speed = (instance->geo.speed_kmh > 0 ? instance->geo.speed_kmh
                                                 : modes[instance->geo.mode].speed_kmh) /
-                   3.6;
-    double per_radian = EARTH_METRES * modes[instance->geo.mode].detour /
-                        (instance->problem.family == WF_THIEF ? 1 : speed);
+                   KMH_PER_METRE_A_SECOND;
+    double per_radian =
+        EARTH_METRES * modes[instance->geo.mode].detour / (geo_is_in_metres(instance) ? 1 : speed);
     for (size_t from = 0; places && from < size; from++) {
         double lat = instance->stops[from].y * RADIANS;
         double lon = instance->stops[from].x * RADIANS;
@@ -63,12 +64,28 @@ size_t geo_memory(const instance *instance) {
     return instance->geo.is_used ? size * size * sizeof(double) : 0;
 }
 
+bool geo_is_in_metres(const instance *instance) {
+    return instance->problem.family == WF_THIEF;
+}
+
+double geo_on_foot(const instance *instance, double metres) {
+    return geo_is_in_metres(instance)
+               ? metres
+               : metres / (modes[GEO_WALK].speed_kmh / KMH_PER_METRE_A_SECOND);
+}
+
+double *geo_matrix(instance *instance) {
+    int leg_count = instance->problem.stop_count * instance->problem.stop_count;
+    if (!instance->geo.matrix)
+        instance->geo.matrix = arena_array(&instance->draft.memory, double, leg_count);
+    return instance->geo.matrix;
+}
+
 bool geo_prepare(instance *instance, wf_error *error) {
     wf_problem *problem = &instance->problem;
     if (!instance->geo.is_used || problem->travel.matrix)
         return true;
-    double *matrix =
-        arena_array(&instance->draft.memory, double, problem->stop_count * problem->stop_count);
+    double *matrix = geo_matrix(instance);
     if (!matrix)
         return fail_memory(error);
     if (!estimate(instance, matrix, error))

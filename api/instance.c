@@ -125,3 +125,22 @@ text *instance_warnings(const instance *instance) {
     out_value(&out, NULL, instance->draft.warnings);
     return buffer_finish(&out);
 }
+
+static bool is_listed(const json_t *list, const json_t *value) {
+    for (size_t index = 0; index < json_array_size(list); index++)
+        if (json_equal(json_array_get(list, index), value))
+            return true;
+    return false;
+}
+
+text *instance_warnings_after(const instance *instance, const text *earlier, size_t first) {
+    json_t *list = json_loadb(earlier->bytes, earlier->length, JSON_ALLOW_NUL, NULL);
+    buffer out = {.failed = !list};
+    for (size_t index = first; index < json_array_size(instance->draft.warnings); index++) {
+        json_t *warning = json_array_get(instance->draft.warnings, index);
+        out.failed |= !is_listed(list, warning) && json_array_append(list, warning) != 0;
+    }
+    out_value(&out, NULL, list);
+    json_decref(list);
+    return buffer_finish(&out);
+}

@@ -25,6 +25,7 @@ typedef struct instance {
         bool is_used;
         int mode;
         double speed_kmh; /* 0 for the mode's own */
+        double *matrix;   /* see geo_matrix */
     } geo;
     const struct trip *trip; /* NULL in other families */
     int breaks_per_tour;     /* if each tour has a copy of the document's breaks; else 0 */
@@ -57,5 +58,9 @@ text *instance_document(const instance *instance, bool with_warnings);
 
 /* The list of warnings, as JSON. NULL if memory ran out. */
 text *instance_warnings(const instance *instance);
+
+/* A list that instance_warnings gave earlier, and then what it lacks of the instance's warnings
+ * from the one at `first` on. NULL if memory ran out. */
+text *instance_warnings_after(const instance *instance, const text *earlier, size_t first);
 
 #endif

@@ -4,9 +4,13 @@
 #include <stdlib.h>
 
 static const int threads[LANE_KINDS] = {
-    [LANE_READ] = 2,       [LANE_WRITE] = 2,      [LANE_DOCUMENT] = 2,
-    [LANE_SMALL_BODY] = 3, [LANE_LARGE_BODY] = 1,
+    [LANE_READ] = 2,          [LANE_WRITE] = 2,      [LANE_DOCUMENT] = 2,
+    [LANE_SMALL_BODY] = 3,    [LANE_LARGE_BODY] = 1, [LANE_SMALL_STREETS] = 4,
+    [LANE_LARGE_STREETS] = 1,
 };
+
+/* The bodies that wait must leave room for other requests' among WF_BODIES_IN_MEMORY. */
+static const int most_waiting[LANE_KINDS] = {[LANE_SMALL_STREETS] = 60, [LANE_LARGE_STREETS] = 1};
 
 void lanes_init(lanes *lanes, uv_loop_t *loop) {
     int total = 0;
@@ -39,6 +43,7 @@ static void start_waiting(lane *lane) {
     while (lane->free_threads > 0 && !STAILQ_EMPTY(&lane->waiting)) {
         task *task = STAILQ_FIRST(&lane->waiting);
         STAILQ_REMOVE_HEAD(&lane->waiting, link);
+        lane->waiting_count--;
         lane->free_threads--;
         task->request.data = task;
         uv_queue_work(lane->loop, &task->request, on_pool_thread, on_done);
@@ -48,7 +53,12 @@ static void start_waiting(lane *lane) {
 void lanes_run(lanes *lanes, lane_kind kind, task *task) {
     task->lane = &lanes->of[kind];
     STAILQ_INSERT_TAIL(&task->lane->waiting, task, link);
+    task->lane->waiting_count++;
     start_waiting(task->lane);
+}
+
+bool lanes_have_room(const lanes *lanes, lane_kind kind) {
+    return lanes->of[kind].waiting_count < most_waiting[kind];
 }
 
 bool lanes_are_idle(const lanes *lanes) {

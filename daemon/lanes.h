@@ -14,6 +14,8 @@ typedef enum lane_kind {
     LANE_DOCUMENT,   /* anything that loads a stored document */
     LANE_SMALL_BODY, /* parsing, then storing */
     LANE_LARGE_BODY,
+    LANE_SMALL_STREETS, /* parsing, then waiting for OSRM */
+    LANE_LARGE_STREETS,
     LANE_KINDS,
 } lane_kind;
 
@@ -27,7 +29,7 @@ typedef struct task {
 
 typedef struct lane {
     uv_loop_t *loop;
-    int free_threads;
+    int free_threads, waiting_count;
     STAILQ_HEAD(, task) waiting;
 } lane;
 
@@ -39,6 +41,10 @@ typedef struct lanes {
 void lanes_init(lanes *lanes, uv_loop_t *loop);
 
 void lanes_run(lanes *lanes, lane_kind kind, task *task);
+
+/* For the lanes that wait for OSRM, whose queues have an end. */
+bool lanes_have_room(const lanes *lanes, lane_kind kind);
+
 bool lanes_are_idle(const lanes *lanes);
 
 #endif

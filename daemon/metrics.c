@@ -16,6 +16,7 @@ static const struct {
     [METRIC_QUEUE_WAIT] = {"wayfare_queue_wait_seconds", "From acceptance to the first start.",
                            true},
     [METRIC_SOLVE_TIME] = {"wayfare_solve_seconds", "How long finished jobs searched.", true},
+    [METRIC_OSRM_REQUESTS] = {"wayfare_osrm_requests_total", "Requests to OSRM, retries included."},
 };
 
 static const double bucket_tops[METRICS_BUCKETS] = {0.001, 0.003, 0.01, 0.03, 0.1,  0.3, 1,
@@ -80,6 +81,8 @@ void metrics_write(metrics *metrics, buffer *out) {
         }
     }
     pthread_mutex_unlock(&metrics->lock);
+    metrics_write_gauge(out, "wayfare_osrm_cache_bytes", "Held for the legs that OSRM has given.",
+                        (double)metrics->osrm_cache_bytes);
 }
 
 void metrics_write_gauge(buffer *out, const char *name, const char *help, double value) {

@@ -13,6 +13,7 @@ typedef enum metric {
     METRIC_RECOVERIES,
     METRIC_QUEUE_WAIT,
     METRIC_SOLVE_TIME,
+    METRIC_OSRM_REQUESTS,
     METRIC_KINDS,
 } metric;
 
@@ -29,6 +30,8 @@ typedef struct series {
 } series;
 
 typedef struct metrics {
+    atomic_size_t osrm_cache_bytes;
+
     pthread_mutex_t lock;
     int counts[METRIC_KINDS];
     series of[METRIC_KINDS][METRICS_MOST_SERIES];

@@ -75,8 +75,14 @@ static const setting table[] = {
     {"--osrm-drive", "URL", "The same for driving.", AT(osrm[2])},
     {"--osrm-table-size", "N", "The --max-table-size of those servers.", AT(osrm_table_size), "100",
      2, 1000},
-    {"--osrm-seconds", "N", "How long one request to them may take.", AT(osrm_seconds), "30", 1,
-     3600},
+    {"--osrm-seconds", "N", "How long one request to them may take, and all of a job's retries.",
+     AT(osrm_seconds), "30", 1, 3600},
+    {"--osrm-snap-metres", "N", "A stop that is further than this from a road fails its job.",
+     AT(osrm_snap_metres), DEFAULT(WF_DEFAULT_OSRM_SNAP_METRES), 1, INT_MAX},
+    {"--osrm-cache-mb", "N", "The memory for the legs that they have given. 0 keeps none.",
+     AT(osrm_cache_mb), DEFAULT(WF_DEFAULT_OSRM_CACHE_MB), 0, INT_MAX},
+    {"--osrm-cache-seconds", "N", "How long a leg is kept, so that a new map takes effect.",
+     AT(osrm_cache_seconds), DEFAULT(WF_DEFAULT_OSRM_CACHE_SECONDS), 1, INT_MAX},
     {"--tiles", "URL", "The planner page's map tiles, or none.", AT(tiles),
      .fallback = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"},
     {"--tiles-credit", "TEXT", "Shown on the map with them.", AT(tiles_credit),
@@ -175,6 +181,8 @@ static void fit_to_machine(settings *settings) {
         min_int(settings->max_connections, min_int(by_memory, by_descriptors));
     settings->max_body_mb =
         min_int(settings->max_body_mb, max_int(1, settings->memory_mb / WF_MEMORY_PER_BODY));
+    settings->osrm_cache_mb =
+        min_int(settings->osrm_cache_mb, settings->memory_mb / WF_MEMORY_PER_OSRM_CACHE);
 }
 
 bool settings_allow_memory(const settings *settings, int64_t memory_mb, wf_error *error) {

@@ -18,7 +18,7 @@ typedef struct settings {
     int max_connections;
     int store_seconds, idle_seconds, keep_seconds, lease_seconds, drain_seconds;
     const char *osrm[GEO_MODE_COUNT]; /* NULL where there is none */
-    int osrm_table_size, osrm_seconds;
+    int osrm_table_size, osrm_seconds, osrm_snap_metres, osrm_cache_mb, osrm_cache_seconds;
     const char *tiles, *tiles_credit;
     int log_level;
     bool wants_help, wants_version;

@@ -1,12 +1,29 @@
-/* POST /v1/evaluate. */
+/* POST /v1/evaluate. A request that turns out to need OSRM starts again in a lane for those, so it
+ * holds up no other. Only its body waits, which takes far less memory than its instance. */
 #include "api/solution.h"
+#include "daemon/clock.h"
 #include "daemon/http/respond.h"
 #include "daemon/routes/body.h"
 #include "daemon/routes/routes.h"
-#include "daemon/streets/osrm.h"
 
-static bool evaluate_plan(request *request, instance *instance, wf_error *error) {
-    wf_solution *solution = osrm_prepare(instance, request->daemon->settings, NULL, NULL, error)
+#include <stdlib.h>
+
+enum {
+    CHECK_MS = 50
+};
+
+/* The request's `choice`, once it is known to need OSRM. */
+typedef struct street_wait {
+    uv_timer_t check;       /* first, so that the handle is its wait */
+    atomic_bool is_closing; /* for the lane, as the daemon's phase belongs to the loop */
+    atomic_bool is_over;    /* for the loop, which then frees it */
+    buffer body;            /* between the two lanes */
+    int64_t began_ms;
+} street_wait;
+
+static bool evaluate_plan(request *request, instance *instance, const osrm_caller *caller,
+                          wf_error *error) {
+    wf_solution *solution = streets_prepare(&request->daemon->shop.streets, instance, caller, error)
                                 ? wf_evaluate(&instance->problem, instance->plan, error)
                                 : NULL;
     bool evaluated = solution && ((request->reply = solution_evaluation(instance, solution)) ||
@@ -16,7 +33,7 @@ static bool evaluate_plan(request *request, instance *instance, wf_error *error)
 }
 
 /* The one thing that a small body can make large is a matrix of travel times. */
-static bool evaluate(request *request, wf_error *error) {
+static bool evaluate(request *request, const osrm_caller *caller, wf_error *error) {
     wayfared *daemon = request->daemon;
     input body = input_of(request);
     body.wants_plan = true;
@@ -24,14 +41,91 @@ static bool evaluate(request *request, wf_error *error) {
     int64_t memory_mb = instance ? (int64_t)(geo_memory(instance) >> 20) : 0;
     bool is_reserved = memory_mb > 0 && settings_allow_memory(daemon->settings, memory_mb, error) &&
                        workers_reserve(daemon->workers, memory_mb, error);
-    bool evaluated =
-        instance && (memory_mb == 0 || is_reserved) && evaluate_plan(request, instance, error);
+    bool evaluated = instance && (memory_mb == 0 || is_reserved) &&
+                     evaluate_plan(request, instance, caller, error);
     instance_free(instance);
     if (is_reserved)
         workers_release(daemon->workers, memory_mb);
     return evaluated;
 }
 
+static street_wait *wait_of(const request *request) {
+    return (street_wait *)request->choice;
+}
+
+static bool evaluate_without_osrm(request *request, wf_error *error) {
+    if (evaluate(request, NULL, error))
+        return true;
+    if (error->code != WF_BUSY)
+        return false;
+    street_wait *wait = malloc(sizeof *wait);
+    if (!wait)
+        return fail_memory(error);
+    *wait = (street_wait){.body = request->body, .began_ms = clock_steady_ms()};
+    request->body = (buffer){0};
+    request->choice = wait;
+    return true;
+}
+
+static bool fail_crowded(wf_error *error) {
+    return fail(error, WF_UNAVAILABLE,
+                "Too many evaluations are waiting for the OSRM routing service. Try again.");
+}
+
+static bool is_closing(void *wait) {
+    return ((street_wait *)wait)->is_closing;
+}
+
+static bool evaluate_with_osrm(request *request, wf_error *error) {
+    street_wait *wait = wait_of(request);
+    int64_t queued_ms = clock_steady_ms() - wait->began_ms;
+    bool may_ask = queued_ms < 1000 * request->daemon->settings->osrm_seconds;
+    bool evaluated = evaluate(request, may_ask ? &(osrm_caller){is_closing, wait} : NULL, error);
+    if (!evaluated && wait->is_closing)
+        error_set(error, WF_UNAVAILABLE, "The daemon is shutting down.");
+    else if (!evaluated && error->code == WF_BUSY)
+        (void)fail_crowded(error);
+    wait->is_over = true;
+    return evaluated;
+}
+
+static void free_wait(uv_handle_t *check) {
+    free(check);
+}
+
+static void on_check(uv_timer_t *check) {
+    const wayfared *daemon = check->data;
+    street_wait *wait = (street_wait *)check;
+    wait->is_closing = daemon->phase == PHASE_CLOSING;
+    if (wait->is_over)
+        uv_close((uv_handle_t *)check, free_wait);
+}
+
+static void begin_wait(request *request, street_wait *wait) {
+    wayfared *daemon = request->daemon;
+    request->body = wait->body;
+    lane_kind lane =
+        lane_for_body(request) == LANE_LARGE_BODY ? LANE_LARGE_STREETS : LANE_SMALL_STREETS;
+    wf_error error;
+    if (!(lanes_have_room(&daemon->lanes, lane) || fail_crowded(&error)) ||
+        !request_hold(request, buffer_length(&request->body), &error)) {
+        free(wait);
+        respond_error(request, &error);
+        return;
+    }
+    uv_timer_init(&daemon->loop, &wait->check);
+    wait->check.data = daemon;
+    uv_timer_start(&wait->check, on_check, CHECK_MS, CHECK_MS);
+    request_offload(request, lane, evaluate_with_osrm, respond_reply);
+}
+
+static void answer_or_wait(request *request) {
+    if (wait_of(request))
+        begin_wait(request, wait_of(request));
+    else
+        respond_reply(request);
+}
+
 void route_evaluate(request *request) {
-    request_offload(request, lane_for_body(request), evaluate, respond_reply);
+    request_offload(request, lane_for_body(request), evaluate_without_osrm, answer_or_wait);
 }

@@ -1,172 +1,182 @@
-/* OSRM's table service. It refuses a table of more entries than its table size squared, so a larger
- * matrix is asked for in blocks. */
 #include "daemon/streets/osrm.h"
 
 #include "api/fields.h"
-#include "api/geo.h"
 #include "common/numbers.h"
-
-#include <math.h>
+#include "common/random.h"
+#include "daemon/clock.h"
+#include "daemon/log.h"
 
 #include <curl/curl.h>
 #include <string.h>
+#include <uv.h>
 
 enum {
-    MOST_ANSWER_BYTES = 64 << 20
+    MOST_ANSWER_BYTES = 64 << 20,
+    FIRST_PAUSE_MS = 100, /* it doubles with each failure */
+    LONGEST_PAUSE_MS = 4000,
+    STOP_CHECK_MS = 20,
 };
 
-typedef struct block {
-    int first, count;
-} block;
+typedef struct reply {
+    json_t *answer; /* NULL after a fault */
+    bool may_pass;
+    double retry_after_ms;
+} reply;
 
-typedef struct table {
-    const settings *settings;
-    int mode;
-    const wf_problem *problem;
-    bool (*should_stop)(void *context);
-    void *context;
-    CURL *curl;
-} table;
-
-static const char *measure(const table *table) {
-    return table->problem->family == WF_THIEF ? "distance" : "duration";
+static bool should_stop(const osrm_client *client) {
+    return client->caller.should_stop(client->caller.context);
 }
 
-/* OSRM wants the longitude first. */
-static void put_places(buffer *url, const wf_problem *problem, block stops, const char *separator) {
-    for (int stop = stops.first; stop < stops.first + stops.count; stop++, separator = ";")
-        buffer_printf(url, "%s%.6f,%.6f", separator, problem->stops[stop].x,
-                      problem->stops[stop].y);
+static size_t receive(const char *bytes, size_t size, size_t count, void *body) {
+    buffer_add(body, bytes, size * count);
+    return buffer_length(body) <= MOST_ANSWER_BYTES ? size * count : 0;
 }
 
-static void put_indices(buffer *url, const char *name, int first, int count) {
-    buffer_printf(url, "&%s=", name);
-    for (int index = 0; index < count; index++)
-        buffer_printf(url, "%s%d", index > 0 ? ";" : "", first + index);
-}
-
-static text *url_of(const table *table, block from, block to) {
-    static const char *const profiles[GEO_MODE_COUNT] = {"foot", "bike", "car"};
-    const char *base = table->settings->osrm[table->mode];
-    buffer url = {0};
-    buffer_add(&url, base, strlen(base) - (base[strlen(base) - 1] == '/'));
-    buffer_printf(&url, "/table/v1/%s", profiles[table->mode]);
-    put_places(&url, table->problem, from, "/");
-    if (to.first != from.first)
-        put_places(&url, table->problem, to, ";");
-    buffer_printf(&url, "?annotations=%s", measure(table));
-    if (to.first != from.first) {
-        put_indices(&url, "sources", 0, from.count);
-        put_indices(&url, "destinations", from.count, to.count);
-    }
-    return buffer_finish(&url);
-}
-
-static size_t receive(const char *bytes, size_t size, size_t count, void *answer) {
-    buffer_add(answer, bytes, size * count);
-    return buffer_length(answer) <= MOST_ANSWER_BYTES ? size * count : 0;
-}
-
-static int on_progress(void *context, curl_off_t to_get, curl_off_t got, curl_off_t to_send,
-                       curl_off_t sent) {
-    const table *table = context;
-    (void)to_get, (void)got, (void)to_send, (void)sent;
-    return table->should_stop && table->should_stop(table->context);
-}
-
-/* The error is for the job's owner, so it does not give the server's address. NULL on failure. */
-static json_t *ask(const table *table, const char *url, wf_error *error) {
-    buffer body = {0};
-    long status = 0;
-    curl_easy_setopt(table->curl, CURLOPT_URL, url);
-    curl_easy_setopt(table->curl, CURLOPT_WRITEDATA, &body);
-    CURLcode result = curl_easy_perform(table->curl);
-    curl_easy_getinfo(table->curl, CURLINFO_RESPONSE_CODE, &status);
-    text *content = buffer_finish(&body);
-    json_t *answer = content ? json_loadb(content->bytes, content->length, 0, NULL) : NULL;
-    text_release(content);
-    const char *code = string_in(answer, "code");
-    const char *message = string_in(answer, "message");
-    if (result != CURLE_OK)
-        error_set(error, WF_UNAVAILABLE, "The OSRM routing service gave no answer: %s.",
-                  curl_easy_strerror(result));
-    else if (!code)
-        error_set(error, WF_UNAVAILABLE,
-                  "The OSRM routing service answered HTTP %ld, without a table.", status);
-    else if (strcmp(code, "Ok") != 0)
-        error_set(error, WF_UNAVAILABLE, "The OSRM routing service answered %.40s: %.200s", code,
-                  message ? message : "no reason");
-    else
-        return answer;
-    json_decref(answer);
-    return NULL;
-}
-
-/* A null says that there is no route. */
-static bool copy_block(const json_t *rows, block from, block to, int size, double *matrix) {
-    for (int row = 0; row < from.count; row++) {
-        for (int column = 0; column < to.count; column++) {
-            const json_t *entry = json_array_get(json_array_get(rows, (size_t)row), (size_t)column);
-            if (!json_is_number(entry) && !json_is_null(entry))
-                return false;
-            matrix[(from.first + row) * size + to.first + column] =
-                json_is_null(entry) ? INFINITY : ceil(greater(0, json_number_value(entry)));
-        }
-    }
+static bool open_handles(osrm_client *client) {
+    CURL *curl = client->curl = curl_easy_init();
+    client->multi = curl_multi_init();
+    if (!curl || !client->multi)
+        return false;
+    curl_easy_setopt(curl, CURLOPT_PROTOCOLS_STR, "http,https");
+    curl_easy_setopt(curl, CURLOPT_USERAGENT, "wayfare/" WAYFARE_VERSION);
+    curl_easy_setopt(curl, CURLOPT_NOSIGNAL, 1L);
+    curl_easy_setopt(curl, CURLOPT_TIMEOUT, (long)client->request_seconds);
+    curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, receive);
     return true;
 }
 
-static bool fetch_block(const table *table, block from, block to, double *matrix, wf_error *error) {
-    if (from.first == to.first && from.count == 1)
-        return true; /* OSRM wants two places, and the diagonal is not used */
-    text *url = url_of(table, from, to);
-    if (!url)
-        return fail_memory(error);
-    json_t *answer = ask(table, url->bytes, error);
-    const json_t *rows =
-        field(answer, table->problem->family == WF_THIEF ? "distances" : "durations");
-    bool copied =
-        answer && (copy_block(rows, from, to, table->problem->stop_count, matrix) ||
-                   fail(error, WF_UNAVAILABLE,
-                        "The OSRM routing service gave a table that lacks a %s.", measure(table)));
+/* curl_easy_perform would notice that the caller has had enough only once a second. */
+static CURLcode perform(const osrm_client *client) {
+    int running = 1;
+    CURLMcode fault = curl_multi_add_handle(client->multi, client->curl);
+    while (!fault && running > 0 && !should_stop(client)) {
+        fault = curl_multi_perform(client->multi, &running);
+        if (!fault && running > 0)
+            fault = curl_multi_poll(client->multi, NULL, 0, STOP_CHECK_MS, NULL);
+    }
+    int unread = 0;
+    const CURLMsg *end = curl_multi_info_read(client->multi, &unread);
+    CURLcode unfinished = fault ? CURLE_OUT_OF_MEMORY : CURLE_ABORTED_BY_CALLBACK;
+    CURLcode result = end ? end->data.result : unfinished;
+    curl_multi_remove_handle(client->multi, client->curl);
+    return result;
+}
+
+static bool is_connection_fault(CURLcode result) {
+    switch (result) {
+    case CURLE_COULDNT_RESOLVE_HOST: /* a container's name goes while it restarts */
+    case CURLE_COULDNT_CONNECT:
+    case CURLE_SSL_CONNECT_ERROR:
+    case CURLE_OPERATION_TIMEDOUT:
+    case CURLE_SEND_ERROR:
+    case CURLE_RECV_ERROR:
+    case CURLE_GOT_NOTHING:
+    case CURLE_PARTIAL_FILE:
+    case CURLE_HTTP2:
+    case CURLE_HTTP2_STREAM:
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* Without a Content-Length, a connection that drops shows only as a 200 that does not parse. */
+static reply read_reply(CURL *curl, const text *body, wf_error *error) {
+    long status = 0;
+    curl_off_t retry_after = 0;
+    curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &status);
+    curl_easy_getinfo(curl, CURLINFO_RETRY_AFTER, &retry_after);
+    json_t *answer = body ? json_loadb(body->bytes, body->length, 0, NULL) : NULL;
+    const char *code = string_in(answer, "code");
+    const char *message = string_in(answer, "message");
+    if (code && strcmp(code, "Ok") == 0)
+        return (reply){answer};
+    if (code)
+        error_set(error, WF_UNAVAILABLE, "The OSRM routing service answered %.40s: %.120s", code,
+                  message ? message : "no reason");
+    else
+        error_set(error, WF_UNAVAILABLE,
+                  "The OSRM routing service answered HTTP %ld, without a result.", status);
+    bool may_pass = status >= 500 || status == 429 || (status == 200 && !answer);
     json_decref(answer);
+    return (reply){NULL, may_pass, 1000 * (double)retry_after};
+}
+
+static reply try_once(const osrm_client *client, wf_error *error) {
+    buffer received = {0};
+    curl_easy_setopt(client->curl, CURLOPT_WRITEDATA, &received);
+    CURLcode result = perform(client);
+    text *body = buffer_finish(&received);
+    reply reply = {.may_pass = is_connection_fault(result)};
+    if (result == CURLE_OK)
+        reply = read_reply(client->curl, body, error);
+    else
+        error_set(error, WF_UNAVAILABLE, "The OSRM routing service gave no answer: %s.",
+                  curl_easy_strerror(result));
+    text_release(body);
+    if (result != CURLE_ABORTED_BY_CALLBACK)
+        metrics_add(client->metrics, METRIC_OSRM_REQUESTS, 0, "outcome=\"%s\",profile=\"%s\"",
+                    reply.answer ? "ok" : "failed", client->profile);
+    return reply;
+}
+
+/* False if the caller has had enough. */
+static bool pause_for(const osrm_client *client, double ms) {
+    int64_t until = clock_steady_ms() + (int64_t)ms;
+    while (!should_stop(client) && clock_steady_ms() <= until)
+        uv_sleep(STOP_CHECK_MS);
+    return !should_stop(client);
+}
+
+static void explain_giving_up(const osrm_client *client, const reply *last, int tries,
+                              wf_error *error) {
+    wf_error cause = *error;
+    if (last->retry_after_ms > greater(0, (double)client->retry_ms))
+        error_set(error, cause.code, "%s It asks for a wait of %.0f s, which is too long.",
+                  cause.detail, last->retry_after_ms / 1000);
+    else if (tries > 1)
+        error_set(error, cause.code, "%s It was tried %d times.", cause.detail, tries);
+}
+
+/* The pauses vary, so that jobs that failed together do not come back together. */
+static json_t *try_with_back_off(osrm_client *client, wf_error *error) {
+    random_source random = {uv_hrtime()};
+    int back_off_ms = FIRST_PAUSE_MS;
+    for (int tries = 1;; tries++) {
+        int64_t began_ms = clock_steady_ms();
+        reply reply = try_once(client, error);
+        if (!reply.may_pass)
+            return reply.answer;
+        client->retry_ms -= clock_steady_ms() - began_ms;
+        double left_ms = (double)client->retry_ms;
+        double least_ms = greater(0, reply.retry_after_ms);
+        if (least_ms >= left_ms) {
+            explain_giving_up(client, &reply, tries, error);
+            return NULL;
+        }
+        log_line(LOG_ERROR, NULL, "%s Trying again.", error->detail);
+        double pause_ms = lesser(left_ms, least_ms + back_off_ms * random_real(&random, 0.5, 1));
+        if (!pause_for(client, pause_ms))
+            return NULL;
+        client->retry_ms -= (int64_t)pause_ms;
+        back_off_ms = min_int(2 * back_off_ms, LONGEST_PAUSE_MS);
+    }
+}
+
+json_t *osrm_ask(osrm_client *client, const char *service, const char *query, wf_error *error) {
+    size_t base_length = strlen(client->url);
+    buffer out = {0};
+    buffer_add(&out, client->url, base_length - (client->url[base_length - 1] == '/'));
+    buffer_printf(&out, "/%s/v1/%s/", service, client->profile);
+    buffer_put(&out, query);
+    text *url = buffer_finish(&out);
+    bool is_ready = url && (client->curl || open_handles(client)) &&
+                    curl_easy_setopt(client->curl, CURLOPT_URL, &url->bytes[0]) == CURLE_OK;
     text_release(url);
-    return copied;
+    return is_ready || fail_memory(error) ? try_with_back_off(client, error) : NULL;
 }
 
-static bool fetch_table(table table, double *matrix, wf_error *error) {
-    table.curl = curl_easy_init();
-    if (!table.curl)
-        return fail_memory(error);
-    curl_easy_setopt(table.curl, CURLOPT_PROTOCOLS_STR, "http,https");
-    curl_easy_setopt(table.curl, CURLOPT_USERAGENT, "wayfare/" WAYFARE_VERSION);
-    curl_easy_setopt(table.curl, CURLOPT_NOSIGNAL, 1L);
-    curl_easy_setopt(table.curl, CURLOPT_TIMEOUT, (long)table.settings->osrm_seconds);
-    curl_easy_setopt(table.curl, CURLOPT_WRITEFUNCTION, receive);
-    curl_easy_setopt(table.curl, CURLOPT_NOPROGRESS, 0L);
-    curl_easy_setopt(table.curl, CURLOPT_XFERINFOFUNCTION, on_progress);
-    curl_easy_setopt(table.curl, CURLOPT_XFERINFODATA, &table);
-    int size = table.problem->stop_count;
-    int step = table.settings->osrm_table_size;
-    bool fetched = true;
-    for (int from = 0; fetched && from < size; from += step)
-        for (int to = 0; fetched && to < size; to += step)
-            fetched = fetch_block(&table, (block){from, min_int(step, size - from)},
-                                  (block){to, min_int(step, size - to)}, matrix, error);
-    curl_easy_cleanup(table.curl);
-    return fetched;
-}
-
-bool osrm_prepare(instance *instance, const settings *settings, bool (*should_stop)(void *context),
-                  void *context, wf_error *error) {
-    wf_problem *problem = &instance->problem;
-    if (!instance->geo.is_used || !settings->osrm[instance->geo.mode] ||
-        instance->geo.speed_kmh > 0)
-        return geo_prepare(instance, error);
-    double *matrix =
-        arena_array(&instance->draft.memory, double, problem->stop_count * problem->stop_count);
-    problem->travel.matrix = matrix;
-    return (matrix || fail_memory(error)) &&
-           fetch_table((table){settings, instance->geo.mode, problem, should_stop, context}, matrix,
-                       error);
+void osrm_finish(osrm_client *client) {
+    curl_easy_cleanup(client->curl);
+    curl_multi_cleanup(client->multi);
 }

@@ -8,7 +8,7 @@
 #include "common/numbers.h"
 #include "daemon/clock.h"
 #include "daemon/log.h"
-#include "daemon/streets/osrm.h"
+#include "daemon/store/warnings.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -92,14 +92,20 @@ static bool should_stop(void *context) {
     return attempt->cancelled || attempt->shutting_down || attempt->is_lost;
 }
 
-/* An outage of the store is no fault of the job's, so this waits for its end. */
+/* An outage of the store is no fault of the job's. Returns whether to try again, after a pause. */
+static bool wait_out(attempt *attempt, const wf_error *error) {
+    if (error->code != WF_UNAVAILABLE || should_stop(attempt))
+        return false;
+    log_line(LOG_ERROR, &attempt->job, "%s", error->detail);
+    bell_pause(attempt->keeper_bell, STORE_RETRY_MS);
+    return true;
+}
+
 static text *await_document(attempt *attempt, wf_error *error) {
     for (;;) {
         text *document = store_document(attempt->shop->store, (job_ref){attempt->job.id}, error);
-        if (document || error->code != WF_UNAVAILABLE || should_stop(attempt))
+        if (document || !wait_out(attempt, error))
             return document;
-        log_line(LOG_ERROR, &attempt->job, "%s", error->detail);
-        bell_pause(attempt->keeper_bell, STORE_RETRY_MS);
     }
 }
 
@@ -110,6 +116,28 @@ static bool load_instance(attempt *attempt, wf_error *error) {
     attempt->instance = document ? instance_open(document, (parameters){0}, error) : NULL;
     text_release(document);
     return attempt->instance != NULL;
+}
+
+/* They are stored before any plan that they are about. A resumed job has them already. */
+static bool add_warnings(attempt *attempt, size_t first, wf_error *error) {
+    text *warnings = instance_warnings_after(attempt->instance, attempt->job.warnings, first);
+    if (!warnings)
+        return fail_memory(error);
+    job next = attempt_snapshot(attempt);
+    job_set_text(&next.warnings, warnings);
+    replace_job(attempt, &next, attempt->began_ms);
+    while (!store_save_warnings(attempt->shop->store, &attempt->job, error))
+        if (!wait_out(attempt, error))
+            return false;
+    return true;
+}
+
+static bool prepare_travel(attempt *attempt, wf_error *error) {
+    const json_t *warnings = attempt->instance->draft.warnings;
+    size_t known = json_array_size(warnings);
+    osrm_caller caller = {should_stop, attempt};
+    return streets_prepare(&attempt->shop->streets, attempt->instance, &caller, error) &&
+           (json_array_size(warnings) == known || add_warnings(attempt, known, error));
 }
 
 static double found_after_in(const text *summary) {
@@ -133,8 +161,7 @@ static bool search(attempt *attempt, wf_result *result, wf_error *error) {
     const settings *settings = attempt->shop->settings;
     if (!settings_allow_memory(settings, attempt->job.memory_mb, error))
         return false;
-    if (!load_instance(attempt, error) ||
-        !osrm_prepare(attempt->instance, settings, should_stop, attempt, error)) {
+    if (!load_instance(attempt, error) || !prepare_travel(attempt, error)) {
         result->stop_reason = WF_STOP_CANCELLED;
         return should_stop(attempt);
     }

@@ -39,12 +39,15 @@ static bool open_store(workshop *shop, wf_error *error) {
 }
 
 bool workshop_open(workshop *shop, wf_error *error) {
-    return ((shop->metrics = metrics_new()) || fail_memory(error)) && open_store(shop, error);
+    return ((shop->metrics = metrics_new()) || fail_memory(error)) &&
+           streets_open(&shop->streets, shop->settings, shop->metrics, error) &&
+           open_store(shop, error);
 }
 
 void workshop_close(workshop *shop) {
     if (shop->store)
         store_close(shop->store);
+    streets_close(&shop->streets);
     free(shop->metrics);
 }
 

@@ -6,6 +6,7 @@
 #include "daemon/metrics.h"
 #include "daemon/settings.h"
 #include "daemon/store/store.h"
+#include "daemon/streets/streets.h"
 
 /* How long to leave the store alone after it has failed. */
 enum {
@@ -17,6 +18,7 @@ typedef struct workshop {
     store *store;
     board *board; /* for posting to */
     metrics *metrics;
+    streets streets;
 } workshop;
 
 /* Needs `settings`. Close it even after a failure. */

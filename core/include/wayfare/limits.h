@@ -59,6 +59,15 @@
 #define WF_DEFAULT_KEEP_SECONDS 604800
 #define WF_DEFAULT_LEASE_SECONDS 10
 #define WF_DEFAULT_STORE_SECONDS 5
+#define WF_DEFAULT_OSRM_SNAP_METRES 2000
+#define WF_DEFAULT_OSRM_CACHE_MB 256
+#define WF_DEFAULT_OSRM_CACHE_SECONDS 3600
+
+/* Further from a road than a large building is deep, a stop may be misplaced. */
+#define WF_OFF_ROAD_WARNING_METRES 150
+
+/* However short a job's time limit, it outlasts a dropped connection or a Retry-After of 1 s. */
+#define WF_LEAST_OSRM_RETRY_SECONDS 2
 
 /* Bodies held in memory at once may add up to this many of the largest size. */
 #define WF_BODIES_IN_MEMORY 4
@@ -68,6 +77,9 @@
 #define WF_MEMORY_PER_SOLVER_MEMORY 2
 #define WF_MEMORY_PER_BODY 32
 #define WF_MEMORY_PER_PARSE 12
+
+/* Likewise for the legs that are kept from OSRM. */
+#define WF_MEMORY_PER_OSRM_CACHE 16
 
 /* A connection has a buffer of 32 KB, of which a usual request touches little. */
 #define WF_CONNECTIONS_PER_MB 4

@@ -1,0 +1,24 @@
+/* One request to OSRM's table service. */
+#ifndef DAEMON_STREETS_OSRM_TABLE_H
+#define DAEMON_STREETS_OSRM_TABLE_H
+
+#include "daemon/streets/osrm.h"
+#include "daemon/streets/point.h"
+
+typedef enum measure {
+    MEASURE_SECONDS,
+    MEASURE_METRES,
+} measure;
+
+typedef struct osrm_table {
+    measure measure;
+    point_set from, to; /* with two points at least between them */
+
+    /* The caller gives the room for these. */
+    double *lengths; /* row by row, from road to road; INFINITY where there is no route */
+    double *from_off_road, *to_off_road; /* how far OSRM moved each point to a road, in metres */
+} osrm_table;
+
+bool osrm_fetch_table(osrm_client *client, const osrm_table *table, wf_error *error);
+
+#endif

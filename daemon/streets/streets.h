@@ -1,0 +1,28 @@
+/* Travel between an instance's stops, by the operator's OSRM servers where there is one for its
+ * mode. Any thread but the loop's may call these. */
+#ifndef DAEMON_STREETS_STREETS_H
+#define DAEMON_STREETS_STREETS_H
+
+#include "daemon/settings.h"
+#include "daemon/streets/leg_cache.h"
+#include "daemon/streets/osrm.h"
+
+typedef struct streets {
+    const settings *settings;
+    metrics *metrics;
+    leg_cache *cache;
+} streets;
+
+/* Close it even after a failure. */
+bool streets_open(streets *streets, const settings *settings, metrics *metrics, wf_error *error);
+void streets_close(streets *streets);
+
+/* As geo_prepare. It blocks for what the cache lacks. It adds warnings about stops that are far
+ * from a road, and fails on one that is off the map.
+ *
+ * Without a `caller`, it asks no server. If it would have had to, the error is WF_BUSY, and the
+ * instance can be prepared again. */
+bool streets_prepare(const streets *streets, instance *instance, const osrm_caller *caller,
+                     wf_error *error);
+
+#endif

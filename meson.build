@@ -6,6 +6,9 @@ project(
   default_options: ['c_std=c17', 'warning_level=2', 'buildtype=release', 'b_ndebug=if-release', 'b_lto=true'],
 )
 
+# Raised when a public structure's layout differs from the last release's. See CONTRIBUTING.md.
+libwayfare_soversion = 0
+
 cc = meson.get_compiler('c')
 add_project_arguments(
   '-D_GNU_SOURCE',

@@ -1,19 +1,12 @@
 """What `meson install` leaves, as someone who runs it finds it."""
 
 import os
-import re
-import subprocess
 
 import pytest
+from compatibility.library import declared, exported, output
 from support.contract import ROOT
 from support.daemon import BUILD
 from support.problems import errand
-
-
-def output(*command, **variables):
-    return subprocess.run(
-        command, check=True, capture_output=True, text=True, env=os.environ | variables
-    ).stdout
 
 
 @pytest.fixture(scope="module")
@@ -47,8 +40,6 @@ def test_the_installed_daemon_solves_and_serves_the_page_elsewhere(installed, st
 
 def test_exactly_the_declared_functions_are_exported(installed):
     (library,) = installed.rglob("libwayfare.so")
-    symbols = [line.split() for line in output("nm", "-D", "--defined-only", library).splitlines()]
-    headers = "".join(header.read_text() for header in installed.rglob("wayfare/*.h"))
-    declared = set(re.findall(r"^WF_API [^(]*?(\w+)\(", headers, re.MULTILINE))
-    assert "wf_solve" in declared
-    assert {name for _, kind, name in symbols if kind == "T"} == declared
+    (header,) = installed.rglob("wayfare/wayfare.h")
+    assert "wf_solve" in exported(library)
+    assert exported(library) == declared(header.parents[1])

@@ -1,0 +1,92 @@
+/* Every limit, with its reason. docs/operations.md lists them for operators. */
+#ifndef WAYFARE_LIMITS_H
+#define WAYFARE_LIMITS_H
+
+/* Searches keep a table of all arcs: 200 MB at this size. */
+#define WF_MAX_STOPS 5000
+
+/* A matrix of this size is 20 to 60 MB of text, which is all that a body holds. */
+#define WF_MAX_MATRIX_STOPS 2000
+
+/* Sums over a tour of numbers up to this size stay far from overflow, and whole numbers are exact.
+ * It leaves room for times in milliseconds since 1970. */
+#define WF_MAX_MAGNITUDE 1e15
+
+/* Past this, rounding a distance changes nothing that a double can be trusted to hold. */
+#define WF_MAX_DECIMALS 9
+
+/* Seconds. One job may not hold a worker for longer. */
+#define WF_MAX_TIME_LIMIT 3600
+
+/* Seconds. A search with no limit of its own ends when it converges, or after this long. */
+#define WF_DEFAULT_TIME_LIMIT 10
+
+#define WF_MAX_THREADS 64
+
+/* Packing looks at every item many times a second. */
+#define WF_MAX_ITEMS 100000
+
+/* A search holds room for every stop on every tour. */
+#define WF_MAX_TOURS 64
+
+/* Scheduling a route tries the subsets of its breaks. */
+#define WF_MAX_BREAKS_PER_TOUR 8
+#define WF_MAX_BREAKS (WF_MAX_BREAKS_PER_TOUR * WF_MAX_TOURS)
+
+/* A slot is one window of a stop, cut by one period. Each move of a search scans them. */
+#define WF_MAX_SLOTS 200000
+#define WF_MAX_PERIODS 1000
+
+/* Times closer than this are equal, so that rounding in a sum never makes a visit late. */
+#define WF_TIME_TOLERANCE 2e-7
+
+/* A parsed JSON value takes up to 75 times the bytes of its text, so the size of a body does not
+ * bound memory. These do, at about 150 MB. Matrices are read apart and do not count. */
+#define WF_MAX_JSON_DEPTH 32
+#define WF_MAX_JSON_CONTAINERS 200000
+#define WF_MAX_JSON_STRINGS 600000
+#define WF_MAX_JSON_SCALARS 1000000
+
+/* The ids, names and meta of all stops together, which every streamed solution repeats. */
+#define WF_MAX_LABEL_MB 8
+
+/* Defaults of the daemon's settings. */
+#define WF_DEFAULT_MAX_BODY_MB 64
+#define WF_DEFAULT_MAX_QUEUED 10000
+#define WF_DEFAULT_MAX_QUEUED_PER_KEY 2000
+#define WF_DEFAULT_MAX_CONNECTIONS 4096
+#define WF_DEFAULT_IDLE_SECONDS 60
+#define WF_DEFAULT_KEEP_SECONDS 604800
+#define WF_DEFAULT_LEASE_SECONDS 10
+
+/* Bodies held in memory at once may add up to this many of the largest size. */
+#define WF_BODIES_IN_MEMORY 4
+
+/* The daemon's memory is so many times what all searches, one body and one parsed document may
+ * take. With four bodies held and a few documents being parsed, that adds up to about the whole. */
+#define WF_MEMORY_PER_SOLVER_MEMORY 2
+#define WF_MEMORY_PER_BODY 32
+#define WF_MEMORY_PER_PARSE 12
+
+/* A connection has a buffer of 32 KB, of which a usual request touches little. */
+#define WF_CONNECTIONS_PER_MB 4
+
+/* Connections past the limit that are accepted, only to be told so. */
+#define WF_SURPLUS_CONNECTIONS 64
+
+/* For those, for refused uploads that are still being read, and for the store. */
+#define WF_SPARE_DESCRIPTORS 256
+
+/* A client that stays below this for --idle-seconds is dropped. It is half of a poor 2G link. */
+#define WF_LEAST_BYTES_PER_SECOND 2000
+
+/* PostgreSQL allows 100 by default, and each replica needs one more to listen on. */
+#define WF_MAX_STORE_CONNECTIONS 8
+
+/* A job that was running through this many crashes may be their cause, and is not tried again. */
+#define WF_MAX_CRASHES 3
+
+#define WF_MAX_PAGE_SIZE 1000
+#define WF_MAX_IDEMPOTENCY_KEY_BYTES 255
+
+#endif

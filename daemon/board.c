@@ -36,14 +36,18 @@ bool board_has(board *board, const char *id) {
 }
 
 text *board_list(board *board) {
-    buffer ids = {0};
-    buffer_put(&ids, "");
+    buffer list = {0};
+    buffer_put(&list, "");
     pthread_mutex_lock(&board->lock);
-    for (int bucket = 0; bucket < BOARD_BUCKETS; bucket++)
-        for (notice *at = LIST_FIRST(&board->buckets[bucket]); at; at = LIST_NEXT(at, link))
-            buffer_add(&ids, at->id, JOB_ID_BYTES);
+    for (int bucket = 0; bucket < BOARD_BUCKETS; bucket++) {
+        for (notice *at = LIST_FIRST(&board->buckets[bucket]); at; at = LIST_NEXT(at, link)) {
+            job_version known = {.version = at->version};
+            memcpy(known.id, at->id, sizeof known.id);
+            buffer_add(&list, (const char *)&known, sizeof known);
+        }
+    }
     pthread_mutex_unlock(&board->lock);
-    return buffer_finish(&ids);
+    return buffer_finish(&list);
 }
 
 static notice *hold(board *board, const char *id) {
@@ -101,6 +105,7 @@ static void update(notice *notice, const job *job) {
     if (is_new) {
         job_finish(known);
         *known = job_copy(job);
+        notice->version = job->version;
     }
     /* A job is cancelled before it is deleted, but the news of that may have been overtaken. */
     if (notice->is_removed && known->version > 0 && !job_has_ended(known)) {

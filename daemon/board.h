@@ -3,9 +3,10 @@
 #ifndef DAEMON_BOARD_H
 #define DAEMON_BOARD_H
 
-#include "daemon/job.h"
+#include "daemon/job_version.h"
 
 #include <pthread.h>
+#include <stdatomic.h>
 #include <sys/queue.h>
 #include <uv.h>
 
@@ -24,6 +25,7 @@ typedef struct notice {
     int holds;  /* by watchers, by workers, and during a round of calls */
     int pins;   /* by workers here. With one, the notice is as new as the store, or newer. */
     bool is_removed;
+    _Atomic int64_t version; /* the job's, for other threads */
     LIST_HEAD(, watcher) watchers;
     LIST_ENTRY(notice) link;
 } notice;
@@ -53,7 +55,7 @@ void board_pin(board *board, const job *job);
 void board_unpin(board *board, const char *id);
 bool board_has(board *board, const char *id);
 
-/* The ids on the board, JOB_ID_BYTES apart. NULL if memory ran out. */
+/* A job_version for each notice, one after another. NULL if memory ran out. */
 text *board_list(board *board);
 
 /* Records a state that was read from the store, unless a later one is known. */

@@ -3,7 +3,7 @@
 #ifndef DAEMON_STORE_DATABASE_H
 #define DAEMON_STORE_DATABASE_H
 
-#include "common/fail.h"
+#include "daemon/store/silence.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -32,17 +32,23 @@ typedef struct sql_query {
     void *context;
 } sql_query;
 
+typedef enum connect_wait {
+    WAIT_AS_A_CALL,
+    WAIT_FOR_EVERY_SERVER, /* of a location that names several, some of which may be silent */
+} connect_wait;
+
 typedef struct database_driver {
     /* The first connection to a database also creates it, or brings its schema up to date. */
-    connection *(*connect)(const char *location, bool first, wf_error *error);
+    connection *(*connect)(database *database, bool first, connect_wait wait, wf_error *error);
     void (*disconnect)(connection *connection);
     /* Returns the number of rows that came back, or -1 on failure. */
     int (*run)(connection *connection, const sql_query *query, wf_error *error);
-    const char *begin; /* opens a transaction that will write */
+    bool (*begin)(connection *connection, wf_error *error); /* a transaction that will write */
 
     /* The rest is for a server, which several daemons share. */
     bool is_shared;
     bool (*was_dropped)(connection *idle);
+    bool (*can_listen)(const connection *connection);
     /* Waits up to `ms` for notifications, and passes on their payloads. */
     bool (*hear)(connection *connection, int ms, void (*on_payload)(const char *, void *context),
                  void *context, wf_error *error);

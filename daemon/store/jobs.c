@@ -105,7 +105,17 @@ static bool add(const lent *database, void *context, wf_error *error) {
 }
 
 bool store_add(store *store, job *job, const submission *submission, wf_error *error) {
-    return pool_transact(store, add, &(addition){job, submission, 0}, error);
+    commit_outcome outcome = pool_transact(store, add, &(addition){job, submission, 0}, error);
+    if (outcome != COMMIT_IN_DOUBT)
+        return outcome == COMMIT_DONE;
+    wf_error cause = *error;
+    return fail(error, WF_UNAVAILABLE,
+                "The job may or may not have been stored. If so, it will run as /v1/jobs/%s. %s %s",
+                job->id,
+                submission->idempotency_key
+                    ? "It is safe to send it again with the same Idempotency-Key."
+                    : "Without an Idempotency-Key, sending it again can make a second job.",
+                cause.detail);
 }
 
 bool store_get(store *store, job_ref which, job *job, wf_error *error) {

@@ -7,6 +7,7 @@
 
 struct store {
     const database_driver *driver;
+    database database;
     pthread_mutex_t lock; /* guards which connections are busy */
     pthread_cond_t returned;
     lent connections[WF_MAX_STORE_CONNECTIONS];
@@ -38,6 +39,14 @@ static lent *take_free(store *store) {
     return found;
 }
 
+static connection *connect_for_call(store *store, wf_error *error) {
+    if (!store->database.is_silent)
+        return store->driver->connect(&store->database, false, WAIT_AS_A_CALL, error);
+    fail_silent(error);
+    return NULL;
+}
+
+/* A silence drops every connection, so none is lent until store_revive has succeeded. */
 static lent *borrow(store *store, wf_error *error) {
     const database_driver *driver = store->driver;
     lent *database = take_free(store);
@@ -46,7 +55,7 @@ static lent *borrow(store *store, wf_error *error) {
         database->connection = NULL;
     }
     if (!database->connection)
-        database->connection = driver->connect(store->location, false, error);
+        database->connection = connect_for_call(store, error);
     if (database->connection)
         return database;
     give_back(store, database);
@@ -59,7 +68,6 @@ static bool is_postgres(const char *location) {
 }
 
 store *store_open(const char *location, int call_seconds, wf_error *error) {
-    (void)call_seconds;
     size_t size = strlen(location) + 1;
     store *opened = calloc(1, sizeof *opened + size);
     if (!opened) {
@@ -68,12 +76,16 @@ store *store_open(const char *location, int call_seconds, wf_error *error) {
     }
     opened->driver = is_postgres(location) ? &postgres_driver : &sqlite_driver;
     memcpy(opened->location, location, size);
+    opened->database = (database){opened->location, 1000 * call_seconds};
+    pthread_mutex_init(&opened->database.lock, NULL);
     pthread_mutex_init(&opened->lock, NULL);
     pthread_mutex_init(&opened->writing, NULL);
     pthread_cond_init(&opened->returned, NULL);
     for (int at = 0; at < WF_MAX_STORE_CONNECTIONS; at++)
         opened->connections[at].driver = opened->driver;
-    if ((opened->connections[0].connection = opened->driver->connect(location, true, error)))
+    opened->connections[0].connection =
+        opened->driver->connect(&opened->database, true, WAIT_FOR_EVERY_SERVER, error);
+    if (opened->connections[0].connection)
         return opened;
     store_close(opened);
     return NULL;
@@ -86,6 +98,7 @@ void store_close(store *store) {
     pthread_cond_destroy(&store->returned);
     pthread_mutex_destroy(&store->writing);
     pthread_mutex_destroy(&store->lock);
+    pthread_mutex_destroy(&store->database.lock);
     free(store);
 }
 
@@ -93,8 +106,26 @@ bool store_is_shared(const store *store) {
     return store->driver->is_shared;
 }
 
+bool store_is_silent(const store *store) {
+    return store->database.is_silent;
+}
+
+bool store_revive(store *store, wf_error *error) {
+    connection *trial =
+        store->driver->connect(&store->database, false, WAIT_FOR_EVERY_SERVER, error);
+    if (!trial)
+        return false;
+    store->driver->disconnect(trial);
+    store->database.is_silent = false;
+    return true;
+}
+
+void store_hurry(store *store) {
+    store->database.is_hurried = true;
+}
+
 lent pool_connect_apart(store *store, wf_error *error) {
-    return (lent){store->driver, store->driver->connect(store->location, false, error)};
+    return (lent){store->driver, connect_for_call(store, error)};
 }
 
 int pool_read(store *store, const sql_query *query, wf_error *error) {
@@ -125,21 +156,22 @@ int pool_write(store *store, const sql_query *query, wf_error *error) {
     return rows;
 }
 
-bool pool_transact(store *store,
-                   bool (*steps)(const lent *database, void *context, wf_error *error),
-                   void *context, wf_error *error) {
+commit_outcome pool_transact(store *store,
+                             bool (*steps)(const lent *database, void *context, wf_error *error),
+                             void *context, wf_error *error) {
     begin_writing(store);
     lent *database = borrow(store, error);
-    bool committed = database &&
-                     sql_run(database, &(sql_query){.sql = store->driver->begin}, error) >= 0 &&
-                     steps(database, context, error) &&
-                     sql_run(database, &(sql_query){.sql = "COMMIT"}, error) >= 0;
+    bool is_prepared = database && store->driver->begin(database->connection, error) &&
+                       steps(database, context, error);
+    bool committed = is_prepared && sql_run(database, &(sql_query){.sql = "COMMIT"}, error) >= 0;
     if (database && !committed)
         sql_run(database, &(sql_query){.sql = "ROLLBACK"}, &(wf_error){0});
     if (database)
         give_back(store, database);
     end_writing(store, committed, error);
-    return committed;
+    if (committed)
+        return COMMIT_DONE;
+    return is_prepared && store_is_shared(store) ? COMMIT_IN_DOUBT : COMMIT_FAILED;
 }
 
 /* A full disk can still be read. So once a write has failed, it takes a write to pass. */

@@ -22,9 +22,15 @@ lent pool_connect_apart(store *store, wf_error *error);
 int pool_read(store *store, const sql_query *query, wf_error *error);
 int pool_write(store *store, const sql_query *query, wf_error *error);
 
+typedef enum commit_outcome {
+    COMMIT_FAILED,
+    COMMIT_IN_DOUBT, /* a server was asked to commit, and did not say that it had */
+    COMMIT_DONE,
+} commit_outcome;
+
 /* Commits what `steps` does if it succeeds. */
-bool pool_transact(store *store,
-                   bool (*steps)(const lent *database, void *context, wf_error *error),
-                   void *context, wf_error *error);
+commit_outcome pool_transact(store *store,
+                             bool (*steps)(const lent *database, void *context, wf_error *error),
+                             void *context, wf_error *error);
 
 #endif

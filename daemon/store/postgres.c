@@ -1,61 +1,57 @@
-/* The PostgreSQL driver. Everything lives in the schema `wayfare` of the given database. */
+/* The PostgreSQL driver. Everything lives in the schema `wayfare` of the given database.
+ *
+ * A pooler may give each transaction to another session, which other clients use too. So behind
+ * one, nothing outlasts a transaction: no setting, no prepared statement and no LISTEN. */
 #include "common/numbers.h"
-#include "daemon/log.h"
+#include "daemon/store/postgres_dial.h"
+#include "daemon/store/postgres_wire.h"
 #include "daemon/store/rows.h"
 #include "daemon/store/schema.h"
 
 #include <inttypes.h>
-#include <libpq-fe.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 enum {
     INT8_OID = 20,
     TEXT_OID = 25,
-    NUMBER_BYTES = 24
+    NUMBER_BYTES = 24,
+    STORED_BYTES_PER_MS = 4000, /* the slowest that a sound server is taken to be */
+    MIGRATION_MS = 600000,
 };
 
-/* The timeouts free the locks of a replica that froze. Every statement has an index, and the plan
- * that is cached while the tables are still small must use it. */
-static const char SETUP[] =
-    "SET search_path = wayfare; SET statement_timeout = '30s';"
-    "SET idle_in_transaction_session_timeout = '5s'; SET tcp_user_timeout = '10s';"
-    "SET default_transaction_isolation = 'read committed';"
-    "SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off;"
-    "SET enable_bitmapscan = off; SET jit = off;"
-    "SELECT set_config('synchronous_commit', 'on', false)"
-    "  WHERE current_setting('synchronous_commit') = 'off'";
+/* The timeouts free the locks of a replica that froze, before others take their wait for silence.
+ * Every statement has an index, and the plan that is cached while the tables are still small must
+ * use it. */
+#define SETTINGS(is_local)                                                                         \
+    "SELECT set_config(name, value, " is_local ") FROM (VALUES"                                    \
+    "  ('search_path', 'wayfare'), ('statement_timeout', '30s'),"                                  \
+    "  ('idle_in_transaction_session_timeout', '3s'), ('tcp_user_timeout', '10s'),"                \
+    "  ('default_transaction_isolation', 'read committed'),"                                       \
+    "  ('plan_cache_mode', 'force_generic_plan'), ('enable_seqscan', 'off'),"                      \
+    "  ('enable_bitmapscan', 'off'), ('jit', 'off'), ('synchronous_commit',"                       \
+    "    coalesce(nullif(current_setting('synchronous_commit'), 'off'), 'on'))"                    \
+    ") AS settings (name, value)"
 
 struct connection {
-    PGconn *server;
+    wire wire;
+    bool is_pooled;
     const char *prepared[SQL_MOST_STATEMENTS]; /* each is named by its place */
 };
 
-/* libpq's own messages name the server, so they are for the log and not for clients. */
-static bool fail_unreachable(const connection *connection, wf_error *error) {
-    const char *cause = PQerrorMessage(connection->server);
-    log_line(LOG_ERROR, NULL, "PostgreSQL: %.*s", (int)strcspn(cause, "\n"), cause);
-    return fail(error, WF_UNAVAILABLE, "The store cannot be reached.");
-}
-
-static bool succeeded(const connection *connection, const PGresult *result, wf_error *error) {
-    ExecStatusType status = PQresultStatus(result);
-    if (status == PGRES_COMMAND_OK || status == PGRES_TUPLES_OK)
-        return true;
-    const char *cause = PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY);
-    return cause ? fail(error, WF_UNAVAILABLE, "The store failed: %s.", cause)
-                 : fail_unreachable(connection, error);
-}
-
-static bool finish(const connection *connection, PGresult *result, wf_error *error) {
-    bool done = succeeded(connection, result, error);
-    PQclear(result);
-    return done;
+static bool execute_long(connection *connection, const char *script, int extra_ms,
+                         wf_error *error) {
+    wire *wire = &connection->wire;
+    return wire_complete(wire, PQsendQuery(wire->server, script), extra_ms, error);
 }
 
 static bool execute(connection *connection, const char *script, wf_error *error) {
-    return finish(connection, PQexec(connection->server, script), error);
+    return execute_long(connection, script, 0, error);
+}
+
+static bool begin(connection *connection, wf_error *error) {
+    static const char pooled[] = "BEGIN ISOLATION LEVEL READ COMMITTED;" SETTINGS("true");
+    return execute(connection, connection->is_pooled ? pooled : "BEGIN", error);
 }
 
 static int parameter_count(const char *sql) {
@@ -65,24 +61,75 @@ static int parameter_count(const char *sql) {
     return count;
 }
 
-static bool prepare(connection *connection, const sql_query *query, char name[static NUMBER_BYTES],
-                    wf_error *error) {
+/* A query's values, as libpq takes them. */
+typedef struct arguments {
+    int count;
+    Oid types[SQL_MOST_VALUES];
+    const char *values[SQL_MOST_VALUES];
+    char numbers[SQL_MOST_VALUES][NUMBER_BYTES];
+    int storing_ms;
+} arguments;
+
+static void arguments_init(arguments *given, const sql_query *query) {
+    given->count = parameter_count(query->sql);
+    given->storing_ms = 0;
+    for (int at = 0; at < given->count; at++) {
+        const sql_value *value = &query->values[at];
+        snprintf(given->numbers[at], NUMBER_BYTES, "%" PRId64, value->number);
+        given->types[at] = value->is_number ? INT8_OID : TEXT_OID;
+        given->values[at] = value->is_number ? given->numbers[at] : value->text;
+        given->storing_ms += (int)(value->length / STORED_BYTES_PER_MS);
+    }
+}
+
+static bool prepare(connection *connection, const char *sql, const arguments *given,
+                    char name[static NUMBER_BYTES], wf_error *error) {
     int at = 0;
-    while (at < SQL_MOST_STATEMENTS && connection->prepared[at] &&
-           connection->prepared[at] != query->sql)
+    while (at < SQL_MOST_STATEMENTS && connection->prepared[at] && connection->prepared[at] != sql)
         at++;
     if (at == SQL_MOST_STATEMENTS)
         return fail(error, WF_UNAVAILABLE, "The store has too many kinds of statement.");
-    snprintf(name, NUMBER_BYTES, "s%d", at);
+    /* With the session's number in it, a name cannot mean another client's statement, even behind a
+     * pooler that went unnoticed. */
+    wire *wire = &connection->wire;
+    snprintf(name, NUMBER_BYTES, "s%d_%d", PQbackendPID(wire->server), at);
     if (connection->prepared[at])
         return true;
-    Oid types[SQL_MOST_VALUES];
-    for (int index = 0; index < SQL_MOST_VALUES; index++)
-        types[index] = query->values[index].is_number ? INT8_OID : TEXT_OID;
-    PGresult *result =
-        PQprepare(connection->server, name, query->sql, parameter_count(query->sql), types);
-    connection->prepared[at] = finish(connection, result, error) ? query->sql : NULL;
+    int sent = PQsendPrepare(wire->server, name, sql, given->count, given->types);
+    connection->prepared[at] = wire_complete(wire, sent, 0, error) ? sql : NULL;
     return connection->prepared[at] != NULL;
+}
+
+static PGresult *ask_prepared(connection *connection, const char *sql, const arguments *given,
+                              wf_error *error) {
+    wire *wire = &connection->wire;
+    char name[NUMBER_BYTES];
+    if (!prepare(connection, sql, given, name, error))
+        return NULL;
+    int sent = PQsendQueryPrepared(wire->server, name, given->count, given->values, NULL, NULL, 0);
+    return wire_await(wire, sent, given->storing_ms, error);
+}
+
+static PGresult *ask_unprepared(wire *wire, const char *sql, const arguments *given,
+                                wf_error *error) {
+    int sent = PQsendQueryParams(wire->server, sql, given->count, given->types, given->values, NULL,
+                                 NULL, 0);
+    return wire_await(wire, sent, given->storing_ms, error);
+}
+
+/* A statement on its own gets a transaction, to hold the settings. */
+static PGresult *ask_pooler(connection *connection, const char *sql, const arguments *given,
+                            wf_error *error) {
+    wire *wire = &connection->wire;
+    if (PQtransactionStatus(wire->server) != PQTRANS_IDLE)
+        return ask_unprepared(wire, sql, given, error);
+    PGresult *result = begin(connection, error) ? ask_unprepared(wire, sql, given, error) : NULL;
+    if (result && execute(connection, "COMMIT", error))
+        return result;
+    PQclear(result);
+    if (PQtransactionStatus(wire->server) == PQTRANS_INERROR)
+        execute(connection, "ROLLBACK", &(wf_error){0});
+    return NULL;
 }
 
 static bool pass_rows(const PGresult *result, const sql_query *query) {
@@ -99,19 +146,11 @@ static bool pass_rows(const PGresult *result, const sql_query *query) {
 }
 
 static int run(connection *connection, const sql_query *query, wf_error *error) {
-    char name[NUMBER_BYTES];
-    if (!prepare(connection, query, name, error))
-        return -1;
-    int count = parameter_count(query->sql);
-    char numbers[SQL_MOST_VALUES][NUMBER_BYTES];
-    const char *values[SQL_MOST_VALUES];
-    for (int at = 0; at < count; at++) {
-        snprintf(numbers[at], NUMBER_BYTES, "%" PRId64, query->values[at].number);
-        values[at] = query->values[at].is_number ? numbers[at] : query->values[at].text;
-    }
-    PGresult *result = PQexecPrepared(connection->server, name, count, values, NULL, NULL, 0);
-    bool done =
-        succeeded(connection, result, error) && (pass_rows(result, query) || fail_memory(error));
+    arguments given;
+    arguments_init(&given, query);
+    PGresult *result = connection->is_pooled ? ask_pooler(connection, query->sql, &given, error)
+                                             : ask_prepared(connection, query->sql, &given, error);
+    bool done = result && (pass_rows(result, query) || fail_memory(error));
     int rows = done ? PQntuples(result) : -1;
     PQclear(result);
     return rows;
@@ -135,96 +174,92 @@ static bool read_version(connection *connection, int64_t *version, wf_error *err
 
 /* The lock makes replicas that start together take turns. Its number spells "Wayf". */
 static bool migrate(connection *connection, wf_error *error) {
-    const char *encoding = PQparameterStatus(connection->server, "server_encoding");
+    const char *encoding = PQparameterStatus(connection->wire.server, "server_encoding");
     if (!encoding || strcmp(encoding, "UTF8") != 0)
         return fail(error, WF_INVALID, "The database's encoding must be UTF8.");
     int64_t version = 0;
-    if (!execute(connection,
-                 "BEGIN; SET LOCAL statement_timeout = 0; SELECT pg_advisory_xact_lock(1466005862)",
-                 error) ||
+    if (!begin(connection, error) ||
+        !execute_long(connection,
+                      "SET LOCAL statement_timeout = 0; SELECT pg_advisory_xact_lock(1466005862)",
+                      MIGRATION_MS, error) ||
         !read_version(connection, &version, error) || !schema_is_known(version, error))
         return false;
     for (; version < SCHEMA_VERSION; version++)
-        if (!execute(connection, postgres_migrations[version], error) ||
+        if (!execute_long(connection, postgres_migrations[version], MIGRATION_MS, error) ||
             !execute(connection, "UPDATE schema_version SET version = version + 1", error))
             return false;
     return execute(connection, "COMMIT", error);
 }
 
-static void ignore_notice(void *context, const char *message) {
-    (void)context, (void)message;
+/* libpq's complaint would quote the URL, and so the password. */
+static bool check_url(const char *url, wf_error *error) {
+    PQconninfoOption *parsed = PQconninfoParse(url, NULL);
+    PQconninfoFree(parsed);
+    return parsed || fail(error, WF_INVALID,
+                          "The URL is not like postgres://user:password@host:port/database, or has "
+                          "an unknown parameter.");
 }
 
-static bool open_server(connection *connection, const char *url, bool first, wf_error *error) {
-    /* libpq's complaint would quote the URL, and so the password. */
-    PQconninfoOption *parsed = PQconninfoParse(url, NULL);
-    if (!parsed)
-        return fail(error, WF_INVALID,
-                    "The URL is not like postgres://user:password@host:port/database, or has an "
-                    "unknown parameter.");
-    PQconninfoFree(parsed);
-    /* The URL wins over what comes before it. Keepalives notice a server that has vanished. */
-    const char *const settings[][2] = {
-        {"connect_timeout", "5"},
-        {"keepalives_idle", "5"},
-        {"keepalives_interval", "2"},
-        {"keepalives_count", "3"},
-        {"tcp_user_timeout", "10000"},
-        {"fallback_application_name", "wayfared"},
-        {"dbname", url},
-        {"client_encoding", "UTF8"},
-    };
-    const char *keys[COUNT_OF(settings) + 1] = {0};
-    const char *values[COUNT_OF(settings) + 1] = {0};
-    for (int at = 0; at < COUNT_OF(settings); at++) {
-        keys[at] = settings[at][0];
-        values[at] = settings[at][1];
-    }
-    connection->server = PQconnectdbParams(keys, values, 1);
-    if (PQstatus(connection->server) != CONNECTION_OK)
-        return fail_unreachable(connection, error);
-    PQsetNoticeProcessor(connection->server, ignore_notice, NULL);
-    return execute(connection, SETUP, error) && (!first || migrate(connection, error));
+/* A pooler greets its client with a process number of its own making. Its mode cannot be seen, and
+ * can change under a connection, so every pooler is treated alike. */
+static bool set_up(connection *connection, wf_error *error) {
+    wire *wire = &connection->wire;
+    PGresult *result =
+        wire_await(wire, PQsendQuery(wire->server, "SELECT pg_backend_pid()"), 0, error);
+    if (!result)
+        return false;
+    connection->is_pooled = PQntuples(result) != 1 || strtol(PQgetvalue(result, 0, 0), NULL, 10) !=
+                                                          PQbackendPID(wire->server);
+    PQclear(result);
+    return connection->is_pooled || execute(connection, SETTINGS("false"), error);
 }
 
 static void disconnect(connection *connection) {
-    PQfinish(connection->server);
+    wire_close(&connection->wire);
     free(connection);
 }
 
-static connection *connect_server(const char *url, bool first, wf_error *error) {
+static connection *connect_server(database *database, bool first, connect_wait wait,
+                                  wf_error *error) {
     connection *connection = calloc(1, sizeof *connection);
     if (!connection) {
         (void)fail_memory(error);
         return NULL;
     }
-    if (open_server(connection, url, first, error))
+    if (check_url(database->location, error) &&
+        wire_open(&connection->wire, database, wait, error) && set_up(connection, error) &&
+        (!first || migrate(connection, error)))
         return connection;
     disconnect(connection);
     return NULL;
 }
 
-static bool has_input(const connection *connection, int ms) {
-    return poll(&(struct pollfd){PQsocket(connection->server), POLLIN}, 1, ms) > 0;
-}
-
 /* A server speaks unasked only to say goodbye. */
 static bool was_dropped(connection *idle) {
-    return PQtransactionStatus(idle->server) != PQTRANS_IDLE || has_input(idle, 0);
+    return !wire_is_current(&idle->wire) ||
+           PQtransactionStatus(idle->wire.server) != PQTRANS_IDLE || wire_has_input(&idle->wire, 0);
+}
+
+static bool can_listen(const connection *connection) {
+    return !connection->is_pooled;
 }
 
 static bool hear(connection *connection, int ms, void (*on_payload)(const char *, void *context),
                  void *context, wf_error *error) {
-    PGnotify *heard = PQnotifies(connection->server);
-    if (!heard && has_input(connection, ms) && PQconsumeInput(connection->server))
-        heard = PQnotifies(connection->server);
-    for (; heard; heard = PQnotifies(connection->server)) {
+    wire *wire = &connection->wire;
+    PGnotify *heard = PQnotifies(wire->server);
+    if (!heard && wire_has_input(wire, ms) && PQconsumeInput(wire->server))
+        heard = PQnotifies(wire->server);
+    for (; heard; heard = PQnotifies(wire->server)) {
         on_payload(heard->extra, context);
         PQfreemem(heard);
     }
-    return PQstatus(connection->server) == CONNECTION_OK || fail_unreachable(connection, error);
+    if (PQstatus(wire->server) != CONNECTION_OK)
+        return postgres_fail_unreachable(wire->server, error);
+    return wire_is_current(wire) ||
+           fail(error, WF_UNAVAILABLE, "The store's server is being looked for again.");
 }
 
 const database_driver postgres_driver = {
-    connect_server, disconnect, run, "BEGIN", .is_shared = true, was_dropped, hear,
+    connect_server, disconnect, run, begin, .is_shared = true, was_dropped, can_listen, hear,
 };

@@ -6,11 +6,13 @@
 
 #include <wayfare/limits.h>
 
+enum {
+    STALL_MS = 1000
+};
+
 /* A worker counts versions faster than it saves them. Whoever takes a job from it skips this many,
  * which is more than an attempt can use. */
 #define NEXT_ATTEMPT_VERSION "(version / 1000000 + 1) * 1000000"
-
-#define CAN_RUN "status = 'queued' AND waits_for IS NULL"
 
 /* Of those who have a job that can run, the one with the fewest threads at work, and then the one
  * who was served longest ago. The recursion steps from owner to owner, and never reads the queue.
@@ -93,11 +95,30 @@ save_outcome store_save(store *store, const job *job, int64_t lease_ms, wf_error
     "WHERE sequence IN (SELECT sequence FROM jobs WHERE status = 'running' " which ") "            \
     "RETURNING " JOB_COLUMNS ", NULL"
 
-bool store_recover(store *store, job_reader *reader, wf_error *error) {
+/* The database's time if some lease has run out, and else 0. A server that stalled gives 0 too, as
+ * nobody could renew a lease meanwhile. */
+static bool find_lapse(store *store, int64_t *now, wf_error *error) {
     sql_query query = {
-        store_is_shared(store) ? RECOVER("AND lease_until < now_ms() FOR UPDATE SKIP LOCKED")
+        "SELECT now_ms() FROM jobs WHERE status = 'running' AND lease_until < now_ms() LIMIT 1",
+        .on_row = row_to_number, .context = now};
+    int64_t asked_at = clock_steady_ms();
+    int rows = pool_read(store, &query, error);
+    if (rows > 0 && clock_steady_ms() - asked_at > STALL_MS)
+        *now = 0;
+    return rows >= 0;
+}
+
+/* The time is fixed first, because a server that freezes runs the statement when it thaws. */
+bool store_recover(store *store, job_reader *reader, wf_error *error) {
+    int64_t lapsed_by = 0;
+    if (store_is_shared(store) && !find_lapse(store, &lapsed_by, error))
+        return false;
+    if (store_is_shared(store) && !lapsed_by)
+        return true;
+    sql_query query = {
+        store_is_shared(store) ? RECOVER("AND lease_until < $3 FOR UPDATE SKIP LOCKED")
                                : RECOVER(""),
-        {sql_number(clock_now_ms()), sql_number(WF_MAX_CRASHES)},
+        {sql_number(clock_now_ms()), sql_number(WF_MAX_CRASHES), sql_number(lapsed_by)},
         row_to_reader,
         reader,
     };

@@ -13,6 +13,8 @@
     "finished_at, version, best_version, attempt, searched_ms, iterations, evaluations, "          \
     "threads, memory_mb, name, error, warnings, summary, conflict"
 
+#define CAN_RUN "status = 'queued' AND waits_for IS NULL"
+
 /* The first column that row_to_job does not read. */
 enum {
     AFTER_JOB_COLUMNS = 24

@@ -169,17 +169,23 @@ static bool open_file(connection *connection, const char *path, bool first, wf_e
     return execute(connection, SETUP, error) && (!first || migrate(connection, error));
 }
 
-static connection *connect_file(const char *path, bool first, wf_error *error) {
+static connection *connect_file(database *database, bool first, connect_wait wait,
+                                wf_error *error) {
+    (void)wait;
     connection *connection = calloc(1, sizeof *connection);
     if (!connection) {
         (void)fail_memory(error);
         return NULL;
     }
     connection->lock = -1;
-    if (open_file(connection, path, first, error))
+    if (open_file(connection, database->location, first, error))
         return connection;
     disconnect(connection);
     return NULL;
 }
 
-const database_driver sqlite_driver = {connect_file, disconnect, run, "BEGIN IMMEDIATE"};
+static bool begin(connection *connection, wf_error *error) {
+    return run(connection, &(sql_query){.sql = "BEGIN IMMEDIATE"}, error) >= 0;
+}
+
+const database_driver sqlite_driver = {connect_file, disconnect, run, begin};

@@ -6,16 +6,25 @@
 #ifndef DAEMON_STORE_STORE_H
 #define DAEMON_STORE_STORE_H
 
-#include "daemon/job.h"
+#include "daemon/job_version.h"
 
 typedef struct store store;
 
-/* NULL on failure. */
+/* NULL on failure. A call fails once a server has said nothing for `call_seconds`. */
 store *store_open(const char *location, int call_seconds, wf_error *error);
 void store_close(store *store);
 
 bool store_is_shared(const store *store);
 bool store_ping(store *store, wf_error *error);
+
+/* After one call has waited in vain, the others fail at once, until the store is revived. That can
+ * take `call_seconds` for each of its servers. */
+bool store_is_silent(const store *store);
+bool store_revive(store *store, wf_error *error);
+
+/* For a shutdown: calls, those under way too, bear little silence from now on. It does not block.
+ */
+void store_hurry(store *store);
 
 typedef struct job_ref {
     const char *id;
@@ -37,7 +46,7 @@ typedef struct submission {
 } submission;
 
 /* Adds a job. If its owner has used its key, `job` becomes the earlier job instead, provided that
- * the two have the same document and parent. */
+ * the two have the same document and parent. If the commit is in doubt, the error says so. */
 bool store_add(store *store, job *job, const submission *submission, wf_error *error);
 
 bool store_get(store *store, job_ref which, job *job, wf_error *error);
@@ -124,7 +133,11 @@ typedef struct news {
 typedef struct subscriber {
     void (*on_news)(const news *news, void *context);
     bool (*goes_on)(void *context);
+    /* The job_versions that it knows and wants news of, or NULL if memory ran out. This is asked
+     * where the store cannot notify. */
+    text *(*watched)(void *context);
     void *context;
+    int check_ms; /* how often a connection that listens is tested */
 } subscriber;
 
 /* Passes on news, NEWS_MISSED first, until the subscriber has had enough or the connection fails.

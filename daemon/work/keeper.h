@@ -1,5 +1,6 @@
 /* The thread that looks after the store: it saves running jobs, which renews their leases, takes
- * back those of dead replicas, and removes expired ones. */
+ * back those of dead replicas, and removes expired ones. It also revives a store that fell silent.
+ */
 #ifndef DAEMON_WORK_KEEPER_H
 #define DAEMON_WORK_KEEPER_H
 
@@ -14,7 +15,9 @@ typedef struct keeper {
     bell *workers_bell;
     bell bell; /* rung when there is a solution to save at once */
 
-    int sound_rounds; /* in a row, in which the store answered */
+    /* On the steady clock. */
+    int64_t answered_at;   /* when the store last did */
+    int64_t recovers_from; /* no lease is taken to have run out before this */
 } keeper;
 
 /* A thread's main function. It returns when the keeper's bell is closed. */

@@ -9,11 +9,11 @@ static void refresh(relay *relay, const char *id) {
 
 /* Missed cancels need nothing: a worker learns of one whenever it saves. */
 static void catch_up(relay *relay) {
-    text *ids = board_list(relay->shop->board);
-    relay->is_behind = !ids;
-    for (size_t at = 0; ids && at < ids->length; at += JOB_ID_BYTES)
-        refresh(relay, ids->bytes + at);
-    text_release(ids);
+    text *watched = board_list(relay->shop->board);
+    relay->is_behind = !watched;
+    for (size_t at = 0; watched && at < watched->length; at += sizeof(job_version))
+        refresh(relay, watched->bytes + at + offsetof(job_version, id));
+    text_release(watched);
     workers_wake(relay->workers);
 }
 
@@ -42,11 +42,18 @@ static bool goes_on(void *context) {
     return !relay->is_behind && bell_pause(&relay->bell, 0);
 }
 
+static text *list_watched(void *context) {
+    const relay *relay = context;
+    return board_list(relay->shop->board);
+}
+
 void *relay_run(void *argument) {
     relay *relay = argument;
+    const subscriber subscriber = {on_news, goes_on, list_watched, relay,
+                                   1000 * relay->shop->settings->store_seconds};
     do {
         wf_error error;
-        if (!store_subscribe(relay->shop->store, &(subscriber){on_news, goes_on, relay}, &error))
+        if (!store_subscribe(relay->shop->store, &subscriber, &error))
             log_line(LOG_ERROR, NULL, "%s", error.detail);
     } while (bell_pause(&relay->bell, STORE_RETRY_MS));
     return NULL;

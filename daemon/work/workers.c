@@ -181,6 +181,7 @@ workers *workers_start(const workshop *shop, wf_error *error) {
 }
 
 void workers_stop(workers *workers) {
+    store_hurry(workers->shop->store);
     bell_close(&workers->bell);
     bell_close(&workers->keeper.bell);
     bell_close(&workers->relay.bell);

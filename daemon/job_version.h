@@ -1,0 +1,12 @@
+/* How far a job is known. The board lists these, and the store says which are out of date. */
+#ifndef DAEMON_JOB_VERSION_H
+#define DAEMON_JOB_VERSION_H
+
+#include "daemon/job.h"
+
+typedef struct job_version {
+    char id[JOB_ID_BYTES];
+    int64_t version;
+} job_version;
+
+#endif

@@ -1,0 +1,44 @@
+/* What all the connections to a database know of it, and how long they wait when it says nothing.
+ * Once one has waited in vain, the database counts as silent, and calls fail without trying. */
+#ifndef DAEMON_STORE_SILENCE_H
+#define DAEMON_STORE_SILENCE_H
+
+#include "common/fail.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+typedef struct server_address {
+    char host[256], number[64], port[8];
+} server_address;
+
+typedef struct database {
+    const char *location;
+    int silence_ms; /* that a call bears */
+    atomic_bool is_silent;
+    atomic_bool is_hurried; /* by a shutdown */
+    atomic_int generation;  /* connections from an earlier one may lead to the wrong server */
+    pthread_mutex_t lock;   /* guards the shortcut */
+    server_address shortcut;
+} database;
+
+/* Silence is counted in waits of this length and not by the clock, so that a daemon which was
+ * itself frozen does not blame the database. */
+enum {
+    SILENCE_STEP_MS = 100
+};
+
+typedef struct silence {
+    const database *database;
+    int extra_ms; /* for work that is known to be long, unless the daemon is shutting down */
+    int borne_ms;
+} silence;
+
+/* Counts a step. False once that was the last. */
+bool silence_bear(silence *silence);
+
+/* These two fill in the error, and are false. */
+bool fail_silent(wf_error *error);
+bool database_fall_silent(database *database, wf_error *error);
+
+#endif

@@ -47,6 +47,11 @@ bool value_clock(const json_t *value, double *seconds, wf_error *error) {
            fail(error, WF_INVALID, "Expected a time such as \"09:30\", not \"%.40s\".", string);
 }
 
+int calendar_day(int year, int month, int day_of_month) {
+    struct tm parts = {.tm_year = year - 1900, .tm_mon = month - 1, .tm_mday = day_of_month};
+    return (int)(timegm(&parts) / DAY_SECONDS);
+}
+
 bool value_date(const json_t *value, int *day, wf_error *error) {
     const char *string = json_string_value(value);
     if (!string)
@@ -55,10 +60,7 @@ bool value_date(const json_t *value, int *day, wf_error *error) {
     if (strlen(string) != strlen("2027-05-04") || year < FIRST_YEAR || year > LAST_YEAR)
         return fail(error, WF_INVALID, "Expected a date such as \"2027-05-04\", not \"%.40s\".",
                     string);
-    struct tm parts = {.tm_year = year - 1900,
-                       .tm_mon = digits_at(string + 5, 2) - 1,
-                       .tm_mday = digits_at(string + 8, 2)};
-    *day = (int)(timegm(&parts) / DAY_SECONDS);
+    *day = calendar_day(year, digits_at(string + 5, 2), digits_at(string + 8, 2));
     return strcmp(stamp_date((double)*day * DAY_SECONDS).text, string) == 0 ||
            fail(error, WF_INVALID, "There is no such date as \"%s\". Write year-month-day.",
                 string);

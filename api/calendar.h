@@ -28,6 +28,9 @@ bool value_date(const json_t *value, int *day, wf_error *error);
 bool field_clock(const json_t *object, const char *key, double *seconds, wf_error *error);
 bool field_date(const json_t *object, const char *key, int *day, wf_error *error);
 
+/* Months count from 1, and month 13 is the next January. */
+int calendar_day(int year, int month, int day_of_month);
+
 /* To the nearest second. */
 struct tm calendar_parts(double moment);
 

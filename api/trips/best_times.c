@@ -1,5 +1,8 @@
-/* Every time of day that any place names cuts the days into the core's periods. */
+/* A best time holds from its `from` until just before its `to`. The core's periods include both
+ * their ends, and a start on a boundary earns the larger factor. So the days are cut where some
+ * place's factor rises, and one step before one falls. */
 #include "api/fields.h"
+#include "api/stops.h"
 #include "api/trips/trip.h"
 #include "common/numbers.h"
 #include "common/problem.h"
@@ -9,6 +12,14 @@
 enum {
     MOST_PER_PLACE = 24
 };
+
+/* What the places' factors do at one second of the day. */
+typedef struct change {
+    bool rises, falls;
+} change;
+
+/* Seconds. The step where travel or a length has fractions of a second. */
+static const double FINE_STEP = 1e-3;
 
 typedef struct best_times {
     wf_window spans[MOST_PER_PLACE];
@@ -45,23 +56,84 @@ static double factor_at(const best_times *times, double time) {
     return factor < 0 ? 1 : factor;
 }
 
-/* `is_cut` is by second of the day. */
-static bool cut_days(const trip *trip, const bool *is_cut, wf_window *periods, int *count,
-                     wf_error *error) {
-    for (const wf_tour *day = trip->tours; day < trip->tours + trip->day_count; day++) {
-        double from = day->window.open;
-        for (int64_t time = (int64_t)from + 1; time <= (int64_t)day->window.close; time++) {
-            if (!is_cut[time % DAY_SECONDS] && time < (int64_t)day->window.close)
-                continue;
-            if (*count == WF_MAX_PERIODS)
-                return fail(error, WF_TOO_LARGE,
-                            "The best_times cut the days into more than %d periods. Round them to "
-                            "quarter hours.",
-                            WF_MAX_PERIODS);
-            periods[(*count)++] = (wf_window){from, (double)time};
-            from = (double)time;
+/* The period's ends may touch a larger factor, which the period beside it gives. */
+static double factor_during(const best_times *times, wf_window period) {
+    double later = lesser(period.close, floor(period.open) + 1);
+    return lesser(factor_at(times, period.open), factor_at(times, later));
+}
+
+static bool note_changes(instance *instance, int stop, change *changes, bool *has_any,
+                         wf_error *error) {
+    best_times times;
+    if (!read_list(instance, stop, &times, error))
+        return false;
+    bool has_empty = false;
+    for (const wf_window *span = times.spans; span < times.spans + times.count; span++) {
+        for (int end = 0; end < 2; end++) {
+            int time = (int)(end ? span->close : span->open) % DAY_SECONDS;
+            double before = factor_at(&times, time + DAY_SECONDS - 1);
+            changes[time].rises |= factor_at(&times, time) > before;
+            changes[time].falls |= factor_at(&times, time) < before;
         }
+        has_empty |= span->open == span->close;
+        *has_any = true;
     }
+    return !has_empty || draft_warn(&instance->draft, error,
+                                    "A best time of \"%.60s\" ends when it begins, and so never "
+                                    "holds. For the whole day, write 00:00 to 24:00.",
+                                    stop_title(instance, stop));
+}
+
+/* A second keeps a plan's times whole, and loses nothing if no start is forced between two. */
+static double step_of(const instance *instance) {
+    const wf_problem *problem = &instance->problem;
+    const matrix *travel = &instance->draft.matrices[MATRIX_TIMES];
+    bool is_whole = true;
+    for (int arc = 0; travel->values && arc < travel->size * travel->size; arc++)
+        is_whole &= travel->values[arc] == floor(travel->values[arc]);
+    for (int stop = 0; stop < problem->stop_count; stop++)
+        is_whole &= fmod(problem->stops[stop].service, 1) == 0;
+    for (int at = 0; at < problem->orienteering.break_count; at++)
+        is_whole &= fmod(problem->orienteering.breaks[at].service, 1) == 0;
+    return is_whole ? 1 : FINE_STEP;
+}
+
+typedef struct cutting {
+    wf_window *periods;
+    int count;
+    double from; /* of the next period */
+} cutting;
+
+static bool cut_at(cutting *cuts, double time, wf_error *error) {
+    if (cuts->count == WF_MAX_PERIODS)
+        return fail(error, WF_TOO_LARGE,
+                    "The best_times cut the days into more than %d periods. Round them to half or "
+                    "whole hours.",
+                    WF_MAX_PERIODS);
+    cuts->periods[cuts->count++] = (wf_window){cuts->from, time};
+    cuts->from = time;
+    return true;
+}
+
+/* `changes` is by second of the day. */
+static bool cut_days(instance *instance, const trip *trip, const change *changes, wf_error *error) {
+    cutting cuts = {arena_array(&instance->draft.memory, wf_window, WF_MAX_PERIODS)};
+    if (!cuts.periods)
+        return fail_memory(error);
+    double step = step_of(instance);
+    for (const wf_tour *day = trip->tours; day < trip->tours + trip->day_count; day++) {
+        cuts.from = day->window.open;
+        for (int64_t time = (int64_t)cuts.from + 1; time <= (int64_t)day->window.close; time++) {
+            change now = changes[time % DAY_SECONDS];
+            if ((now.falls && !cut_at(&cuts, (double)time - step, error)) ||
+                (now.rises && !cut_at(&cuts, (double)time, error)))
+                return false;
+        }
+        if (!cut_at(&cuts, day->window.close, error))
+            return false;
+    }
+    instance->problem.orienteering.periods = cuts.periods;
+    instance->problem.orienteering.period_count = cuts.count;
     return true;
 }
 
@@ -74,27 +146,18 @@ static bool set_factors(instance *instance, int stop, wf_error *error) {
         return true;
     double *factors = arena_array(&instance->draft.memory, double, fields->period_count);
     for (int period = 0; factors && period < fields->period_count; period++)
-        factors[period] = factor_at(&times, fields->periods[period].open);
+        factors[period] = factor_during(&times, fields->periods[period]);
     instance->stops[stop].factors = factors;
     return factors || fail_memory(error);
 }
 
 bool trip_read_best_times(instance *instance, const trip *trip, wf_error *error) {
-    wf_orienteering *fields = &instance->problem.orienteering;
-    bool *is_cut = arena_array(&instance->draft.memory, bool, DAY_SECONDS);
-    wf_window *periods = arena_array(&instance->draft.memory, wf_window, WF_MAX_PERIODS);
-    if (!is_cut || !periods)
-        return fail_memory(error);
-    for (int stop = 0; stop < instance->problem.stop_count; stop++) {
-        best_times times;
-        if (!read_list(instance, stop, &times, error))
-            return false;
-        for (int at = 0; at < times.count; at++)
-            is_cut[(int)times.spans[at].open] = is_cut[(int)times.spans[at].close % DAY_SECONDS] =
-                true;
-        fields->periods = times.count > 0 ? periods : fields->periods;
-    }
-    bool read = !fields->periods || cut_days(trip, is_cut, periods, &fields->period_count, error);
+    change *changes = arena_array(&instance->draft.memory, change, DAY_SECONDS);
+    bool read = changes || fail_memory(error);
+    bool has_any = false;
+    for (int stop = 0; read && stop < instance->problem.stop_count; stop++)
+        read = note_changes(instance, stop, changes, &has_any, error);
+    read = read && (!has_any || cut_days(instance, trip, changes, error));
     for (int stop = 0; read && stop < instance->problem.stop_count; stop++)
         read = set_factors(instance, stop, error);
     return read;

@@ -110,10 +110,50 @@ static bool take_comma_before(parser *in, bool (*starts)(parser ahead)) {
 
 typedef struct date {
     int year, month, day; /* 0 where none is given */
+    nth_weekday weekday;
 } date;
 
+/* Such as +1 day or -2 days, or else 0. */
+static int take_days_later(parser *in) {
+    parser ahead = *in;
+    int sign = take(&ahead, "+") ? 1 : take(&ahead, "-") ? -1 : 0;
+    int days = sign * take_number(&ahead, 1, 2);
+    if (days == 0 || !(take(&ahead, "day") || take(&ahead, "days")))
+        return 0;
+    *in = ahead;
+    return days;
+}
+
+/* Such as Su[-1], after a month that has no day. Lists such as Su[1,3] name no single date. */
+static bool take_nth_weekday(parser *in, date *date) {
+    parser ahead = *in;
+    int weekday = date->month && !date->day ? take_one_of(&ahead, WEEKDAYS) : -1;
+    if (weekday < 0 || !take(&ahead, "["))
+        return false;
+    int sign = take(&ahead, "-") ? -1 : 1;
+    int week = take_number(&ahead, 1, 1);
+    if (week < 1 || week > HOURS_MOST_WEEKS || !take(&ahead, "]"))
+        return false;
+    date->weekday = (nth_weekday){sign * week, weekday, take_days_later(&ahead)};
+    *in = ahead;
+    return true;
+}
+
+/* Only where a range goes on from it: Oct Su[-1] alone is a month and then its weekdays. */
+static void take_first_weekday(parser *in, date *first) {
+    parser ahead = *in;
+    date moving = *first;
+    if (!take_nth_weekday(&ahead, &moving))
+        return;
+    parser after = ahead;
+    if (take_dash(&after) && starts_dates(after)) {
+        *first = moving;
+        *in = ahead;
+    }
+}
+
 static bool read_date(parser *in, date *date, bool may_be_day) {
-    date->year = take_year(in);
+    *date = (struct date){take_year(in)};
     date->month = take_one_of(in, MONTHS) + 1;
     parser before = *in;
     date->day = date->month > 0 || (may_be_day && !date->year) ? take_number(in, 1, 2) : 0;
@@ -122,18 +162,32 @@ static bool read_date(parser *in, date *date, bool may_be_day) {
     return date->year || date->month || date->day || expected(in, "a date such as Aug 31");
 }
 
+static bool read_ends(parser *in, date *first, date *last) {
+    if (!read_date(in, first, false))
+        return false;
+    take_first_weekday(in, first);
+    *last = *first;
+    if (!take_dash(in))
+        return true;
+    if (!read_date(in, last, first->day > 0))
+        return false;
+    /* Apr-Oct Su[-1] is the last Sunday of each of those months. */
+    if (first->day || first->weekday.nth)
+        take_nth_weekday(in, last);
+    return true;
+}
+
 static bool read_date_range(parser *in, date_range *range) {
     parser before = *in;
     date first;
-    if (!read_date(in, &first, false))
-        return false;
-    date last = first;
-    if (take_dash(in) && !read_date(in, &last, first.day > 0))
+    date last;
+    if (!read_ends(in, &first, &last))
         return false;
     last.month = last.month || !last.day ? last.month : first.month;
-    *range = (date_range){first.month * DATE_MONTH + first.day,
-                          (last.month ? last.month : 12) * DATE_MONTH +
-                              (last.day ? last.day : LAST_DAY)};
+    *range =
+        (date_range){first.month * DATE_MONTH + first.day,
+                     (last.month ? last.month : 12) * DATE_MONTH + (last.day ? last.day : LAST_DAY),
+                     first.weekday, last.weekday};
     bool wraps = range->last < range->first;
     range->first += first.year * DATE_YEAR;
     range->last += (last.year || !first.year ? last.year : first.year + wraps) * DATE_YEAR;

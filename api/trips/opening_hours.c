@@ -10,28 +10,54 @@ enum {
 };
 
 typedef struct day_facts {
+    int day;        /* as in calendar.h */
     int date;       /* as in a date_range */
     int weekday;    /* from Monday */
     unsigned weeks; /* as in hours_rule */
     bool is_holiday;
 } day_facts;
 
+static int weekday_of(int day) {
+    return (calendar_parts((double)day * DAY_SECONDS).tm_wday + WEEK - 1) % WEEK;
+}
+
 static day_facts facts_of(int day, holidays holidays) {
     struct tm parts = calendar_parts((double)day * DAY_SECONDS);
     int from_end = 1;
     while (calendar_parts((double)(day + WEEK * from_end) * DAY_SECONDS).tm_mon == parts.tm_mon)
         from_end++;
-    day_facts facts = {(parts.tm_year + 1900) * DATE_YEAR + (parts.tm_mon + 1) * DATE_MONTH +
-                           parts.tm_mday,
-                       (parts.tm_wday + WEEK - 1) % WEEK,
-                       1U | 2U << (parts.tm_mday - 1) / WEEK | 1U << (HOURS_MOST_WEEKS + from_end)};
+    day_facts facts = {
+        day, (parts.tm_year + 1900) * DATE_YEAR + (parts.tm_mon + 1) * DATE_MONTH + parts.tm_mday,
+        weekday_of(day),
+        1U | 2U << (parts.tm_mday - 1) / WEEK | 1U << (HOURS_MOST_WEEKS + from_end)};
     for (int index = 0; index < holidays.count; index++)
         facts.is_holiday |= holidays.days[index] == day;
     return facts;
 }
 
-static bool is_within(date_range range, int date) {
-    date = range.first < DATE_YEAR ? date % DATE_YEAR : date;
+/* The day of one end of a range, in its own year or else in the given one. */
+static int day_of(int date, nth_weekday rule, int year) {
+    year = date < DATE_YEAR ? year : date / DATE_YEAR;
+    int month = date % DATE_YEAR / DATE_MONTH;
+    int first = calendar_day(year, month, 1);
+    int next = calendar_day(year, month + 1, 1);
+    if (rule.nth == 0)
+        return min_int(first + max_int(0, date % DATE_MONTH - 1), next - 1);
+    int from = rule.nth > 0 ? first + WEEK * (rule.nth - 1) : next + WEEK * rule.nth;
+    return from + (rule.weekday - weekday_of(from) + WEEK) % WEEK + rule.days_later;
+}
+
+static bool is_within_moving(date_range range, const day_facts *day) {
+    int from = day_of(range.first, range.first_weekday, day->date / DATE_YEAR);
+    int until = day_of(range.last, range.last_weekday, day->date / DATE_YEAR) + 1;
+    bool wraps = until < from && range.first < DATE_YEAR;
+    return wraps ? from <= day->day || day->day < until : from <= day->day && day->day < until;
+}
+
+static bool is_within(date_range range, const day_facts *day) {
+    if (range.first_weekday.nth || range.last_weekday.nth)
+        return is_within_moving(range, day);
+    int date = range.first < DATE_YEAR ? day->date % DATE_YEAR : day->date;
     return range.first <= range.last ? range.first <= date && date <= range.last
                                      : range.first <= date || date <= range.last;
 }
@@ -39,7 +65,7 @@ static bool is_within(date_range range, int date) {
 static bool applies(const hours_rule *rule, const day_facts *day) {
     bool has_date = rule->date_count == 0;
     for (int index = 0; index < rule->date_count; index++)
-        has_date |= is_within(rule->dates[index], day->date);
+        has_date |= is_within(rule->dates[index], day);
     bool has_weekday = rule->weekdays[day->weekday] & day->weeks;
     if (rule->only_on_holidays)
         return has_date && has_weekday && day->is_holiday;

@@ -15,9 +15,18 @@ enum {
     DATE_MONTH = 100
 };
 
-/* Dates as year × DATE_YEAR + month × DATE_MONTH + day, with year 0 for every year. */
+/* As in Oct Su[-1] +1 day. */
+typedef struct nth_weekday {
+    int nth;     /* from 1, or from -1 for the last; 0 for a fixed date */
+    int weekday; /* from Monday */
+    int days_later;
+} nth_weekday;
+
+/* Dates as year × DATE_YEAR + month × DATE_MONTH + day, with year 0 for every year. Where an end
+ * has an nth weekday, that takes the place of the day. */
 typedef struct date_range {
     int first, last;
+    nth_weekday first_weekday, last_weekday;
 } date_range;
 
 typedef struct minute_span {

@@ -52,9 +52,10 @@ static bool read_length(const json_t *fields, wf_stop *stop, wf_stay *stay, wf_e
     return true;
 }
 
+/* A single moment counts, as a visit may have no length. */
 static void add_open(reading *reader, wf_window span, wf_window hours) {
     span = (wf_window){greater(span.open, hours.open), lesser(span.close, hours.close)};
-    if (span.open >= span.close)
+    if (span.open > span.close)
         return;
     if (reader->open_count > 0 && reader->open[reader->open_count - 1].close >= span.open)
         reader->open[reader->open_count - 1].close = span.close;
@@ -85,10 +86,12 @@ static bool read_hours(reading *reader, int stop, const char *source, wf_error *
                        "The opening hours of \"%.60s\" are not understood. %.250s", title,
                        cause.detail);
     reader->open_count = 0;
-    for (int index = 0; index < trip->day_count; index++)
-        for (int day = trip->days[index];
-             trip_midnight(trip, day) < trip->tours[index].window.close; day++)
-            add_date(reader, day, trip->tours[index].window);
+    for (int index = 0; index < trip->day_count; index++) {
+        wf_window hours = trip->tours[index].window;
+        for (int day = trip->days[index] - 1; trip_midnight(trip, day) <= hours.close; day++)
+            if (trip_midnight(trip, day + 1) >= hours.open)
+                add_date(reader, day, hours);
+    }
     return !reader->hours->is_uncertain ||
            draft_warn(&reader->instance->draft, error,
                       "The hours of \"%.60s\" are not certain, and only the times that they state "
@@ -128,6 +131,14 @@ static bool set_windows(reading *reader, wf_stop *stop, wf_window starts, wf_err
     return true;
 }
 
+static bool hosts_break(const instance *instance, const wf_stop *stop) {
+    const wf_orienteering *fields = &instance->problem.orienteering;
+    for (int index = 0; stop->category && index < fields->break_count; index++)
+        if (fields->breaks[index].category == stop->category)
+            return true;
+    return false;
+}
+
 static bool read_visit(reading *reader, int index, wf_stay *stay, wf_error *error) {
     const json_t *fields = draft_stop(&reader->instance->draft, index);
     wf_stop *stop = &reader->instance->stops[index];
@@ -140,6 +151,11 @@ static bool read_visit(reading *reader, int index, wf_stay *stay, wf_error *erro
     if (field(fields, "ticket") &&
         !read_ticket(reader->trip, field(fields, "ticket"), &starts, error))
         return fail_under(error, "/ticket");
+    /* The ticket bounds the start, and only a stay can tell that from when the place closes. */
+    if (field(fields, "ticket") && !stop->stay && hosts_break(reader->instance, stop)) {
+        *stay = (wf_stay){.max = stop->service};
+        stop->stay = stay;
+    }
     stay->has_last_start = isfinite(starts.close);
     stay->last_start = starts.close;
     return set_windows(reader, stop, starts, error);

@@ -59,6 +59,42 @@ def test_random_hours_agree_with_the_oracle():
         assert ours == theirs and ours != ["refused"], line
 
 
+def random_season(rng):
+    def end(month, moves):
+        nth = f"{rng.choice(WEEKDAYS)}[{rng.choice([1, 2, 4, 5, -1, -1, -2, -5])}]"
+        later = rng.choice(["", "", "", " +1 day", " -2 days"])
+        return f"{month} {nth}{later}" if moves else f"{month} {rng.randint(1, 28):02}"
+
+    first, last = map(end, rng.choices(MONTHS, k=2), rng.choice([(1, 1), (1, 0), (0, 1)]))
+    dates = rng.choice(["{}-{}"] * 3 + ["2026 Dec 20-2027 {1}", "Feb 02,{}-{}"]).format(first, last)
+    return f"{dates} {rng.choice(['', '', 'Mo-Fr', 'Sa[1]'])} {rng.choice(['9:00-17:00', 'off'])}"
+
+
+def test_seasons_between_nth_weekdays_agree_with_the_oracle():
+    rng = random.Random(2)
+    seasons = ["May 15-Sep Sa[2]", "Nov Su[1]-Feb Fr[-1]", "Dec Mo[-1]-Jan 06"]
+    seasons += ["Jun Sa[1]-Jun Sa[3]", "Oct Su[-1]-Oct 30"]
+    seasons += ["May-Sep Sa[2]", "Sep Sa[2]", "Sep Sa[2],Su[2]"]
+    lines = [f"{season} 20:00-02:00" for season in seasons]
+    lines += [f"10:00-12:00; {random_season(rng)}" for _ in range(100)]
+    for line, ours, theirs in zip(lines, *both_readings(lines), strict=True):
+        assert ours == theirs and ours != ["refused"], line
+
+
+@pytest.mark.parametrize(
+    "season, same",
+    [
+        ("Nov Su[1]-Feb", "Nov Su[1]-Feb 29"),
+        ("2026 Dec Su[2]-Mar Su[-1]", "2026 Dec 13-2027 Mar 28"),
+        ("2027 May Sa[2]-2028 Jan Su[1]", "2027 May 08-2028 Jan 02"),
+        ("May 01-Sep Sa[1,3]", "May-Sep Sa[1,3]"),
+    ],
+)
+def test_seasons_that_the_oracle_refuses(season, same):
+    one, other = changes([BUILD / "tests/unit/open_minutes"], [season, same])
+    assert one == other and len(one) > 1
+
+
 @pytest.mark.parametrize(
     "hours, spot",
     [
@@ -69,6 +105,7 @@ def test_random_hours_agree_with_the_oracle():
         ("Mo 25:00-26:00", "character 4"),
         ("Mo 09:60-17:00", "character 4"),
         ("Jun 32 off", "character 5"),
+        ("Mar Su[6]-Oct Su[1]", "weeks from 1 to 5"),
         ("Mo 18:00+", "not supported"),
         ("sunrise-sunset", "not supported"),
         ('Mo "café', "closing quote"),

@@ -92,6 +92,79 @@ def test_it_hurries_or_waits_for_the_best_time(daemon, span, factor, start, scor
     assert (visit_to(best, "view")["starts_at"][11:16], best["objective"]) == (start, score)
 
 
+def timed(*spans):
+    return [{"from": first, "to": last, "factor": factor} for first, last, factor in spans]
+
+
+@pytest.mark.parametrize("minutes", [0, 30, [30, 60]])
+@pytest.mark.parametrize(
+    "spans, factor",
+    [
+        ([("13:00", "15:00", 0.25)], 0.25),
+        ([("13:00", "15:00", 0)], 0),
+        ([("13:00", "15:00", 2)], 2),
+        ([("11:00", "13:00", 0.25)], 1),
+        ([("11:00", "13:00", 2)], 1),
+        ([("11:00", "13:00", 3), ("13:00", "15:00", 2)], 2),
+        ([("11:00", "13:00", 3), ("10:00", "15:00", 0.5)], 0.5),
+        ([("13:00", "14:00", 0.25), ("10:00", "15:00", 0.5)], 0.5),
+        ([("13:00", "13:00:01", 2)], 2),
+        ([("13:00:01", "15:00", 0.25)], 1),
+        ([("22:00", "13:00", 2)], 1),
+    ],
+)
+def test_a_best_time_holds_at_its_from_and_not_at_its_to(daemon, spans, factor, minutes):
+    ticket = {"date": "2027-05-04", "from": "13:00", "to": "13:00"}
+    view = place("view", 10, score=8, minutes=minutes, ticket=ticket, best_times=timed(*spans))
+    best = daemon.solve(trip(view | {"required": True}))["best"]
+    assert best["objective"] == pytest.approx(8 * factor)
+
+
+@pytest.mark.parametrize("leg, score", [(3599, 8), (3599.5, 8), (3600, 2)])
+def test_a_start_just_before_a_worse_time_keeps_its_score(daemon, leg, score):
+    view = {"score": 8, "best_times": timed(("10:00", "18:00", 0.25))}
+    document = trip(view, travel={"matrix": [[0, leg], [0, 0]]})
+    assert daemon.solve(document)["best"]["objective"] == score
+
+
+def test_a_best_time_of_no_length_is_warned_of(daemon):
+    view = place("view", 1, best_times=timed(("09:00", "09:00", 2)))
+    (warning,) = daemon.convert(trip(view))["warnings"]
+    assert '"view"' in warning and "never holds" in warning
+
+
+@pytest.mark.parametrize("minutes, score", [(0, 1), ([0, 30], 0), (1, None)])
+@pytest.mark.parametrize(
+    "day, hours",
+    [
+        (("09:00", "12:00"), "12:00-14:00"),
+        (("09:00", "12:00"), "07:00-09:00"),
+        (("20:00", "24:00"), "We 00:00-02:00"),
+        (("00:00", "04:00"), "Mo 20:00-24:00"),
+        (("09:00", "09:00"), "24/7"),
+    ],
+)
+def test_a_visit_of_no_length_fits_where_the_hours_touch(daemon, day, hours, minutes, score):
+    gate = place("gate", 0, minutes=minutes, opening_hours=hours, required=True)
+    best = daemon.solve(trip(gate, hours=day, travel={"matrix": [[0, 0], [0, 0]]}))["best"]
+    assert (best["objective"] if best["feasible"] else None) == score
+
+
+@pytest.mark.parametrize("time", ["09:00", "18:00"])
+def test_a_break_of_no_length_is_taken_at_either_end_of_the_day(daemon, time):
+    bar = place("bar", 0, minutes=0, category="bar", opening_hours="07:00-09:00,18:00-23:00")
+    toast = {"from": time, "to": time, "minutes": 0, "category": "bar"}
+    best = daemon.solve(trip(bar, breaks=[toast], travel={"matrix": [[0, 0], [0, 0]]}))["best"]
+    assert best["feasible"] and best["routes"][0]["breaks"][0]["ends_at"][11:16] == time
+
+
+def test_lunch_at_a_booked_table_may_outlast_the_booking(daemon):
+    booking = {"date": "2027-05-04", "from": "12:30", "to": "12:45"}
+    inn = place("inn", 30, minutes=0, category="food", ticket=booking)
+    best = daemon.solve(trip(inn, breaks=[LUNCH | {"category": "food"}]))["best"]
+    assert best["feasible"] and best["routes"][0]["breaks"][0]["ends_at"][11:] == "13:15:00"
+
+
 @pytest.mark.parametrize(
     "ends, share", [("18:00", 1), ("10:20", (1 - 1 / math.e) / (1 - math.e**-2))]
 )

@@ -2,6 +2,7 @@
 
 #include "api/families/orienteering.h"
 #include "api/fields.h"
+#include "api/hints.h"
 #include "api/json_out.h"
 #include "api/stops.h"
 #include "api/windows.h"
@@ -188,6 +189,8 @@ text *explain_conflict(const instance *instance, const wf_conflict *conflict) {
         out_string(&out, NULL, stop_id(instance, conflict->stops[index]));
     out_array_end(&out);
     describe_conflict(instance, conflict, &sentence);
+    if (conflict->cause != WF_CAUSE_ARCS && hints_doubt_unit(instance))
+        buffer_put(&sentence, " " HINT_SECONDS);
     out_detail(&out, &sentence);
     out_object_end(&out);
     return buffer_finish(&out);

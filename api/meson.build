@@ -5,6 +5,7 @@ api_sources = files(
   'fields.c',
   'file.c',
   'geo.c',
+  'hints.c',
   'instance.c',
   'json_out.c',
   'names.c',

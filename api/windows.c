@@ -1,8 +1,10 @@
 #include "api/windows.h"
 
 #include "api/fields.h"
+#include "api/hints.h"
 #include "api/trips/trip.h"
 #include "common/numbers.h"
+#include "common/problem.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -38,12 +40,16 @@ bool window_read(instance *instance, const json_t *pair, wf_window *window, wf_e
         return fail_under(error, "/0");
     json_t *close = json_array_get(pair, 1);
     if (!json_is_null(close) && !time_read(instance, close, &window->close, error))
-        return fail_under(error, "/1");
+        return fail_with_hint(error, HINT_NO_DEADLINE) || fail_under(error, "/1");
+    if (json_is_number(close) && window->close > WF_MAX_MAGNITUDE)
+        return check_window(*window, error) || fail_with_hint(error, HINT_NO_DEADLINE);
     if (window->open <= window->close)
         return true;
-    return fail(error, WF_INVALID, "This closes at %s, before it opens at %s.%s",
-                time_shown(instance, window->close).text, time_shown(instance, window->open).text,
-                json_is_string(close) ? " After midnight, write 25:00 for 01:00." : "");
+    error_set(error, WF_INVALID, "This closes at %s, before it opens at %s.",
+              time_shown(instance, window->close).text, time_shown(instance, window->open).text);
+    if (json_is_string(close))
+        return fail_with_hint(error, "After midnight, write 25:00 for 01:00.");
+    return window->close <= 0 && fail_with_hint(error, HINT_NO_DEADLINE);
 }
 
 static int by_opening(const void *left, const void *right) {

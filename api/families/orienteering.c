@@ -3,6 +3,7 @@
 
 #include "api/families/families.h"
 #include "api/fields.h"
+#include "api/hints.h"
 #include "api/stops.h"
 #include "api/windows.h"
 
@@ -243,7 +244,8 @@ bool orienteering_read_with(instance *instance, schedule_reader *read_schedule, 
     orienteering_reader reader = {instance, &instance->draft.memory,
                                   &instance->problem.orienteering, json_object()};
     bool read = (reader.categories || fail_memory(error)) && read_values(&reader, error) &&
-                read_schedule(&reader, error) && warn_of_unused(&reader, error);
+                read_schedule(&reader, error) && warn_of_unused(&reader, error) &&
+                hints_check(instance, error);
     json_decref(reader.categories);
     return read;
 }

@@ -1,6 +1,7 @@
 /* The traveling thief, in job documents and solutions. */
 #include "api/families/families.h"
 #include "api/fields.h"
+#include "api/hints.h"
 #include "api/json_out.h"
 #include "api/stops.h"
 
@@ -33,7 +34,7 @@ static bool read_fields(instance *instance, wf_error *error) {
     for (int index = 0; index < thief->item_count; index++)
         if (!read_item(instance, json_array_get(list, (size_t)index), &items[index], error))
             return fail_under(error, "/items/%d", index);
-    return true;
+    return hints_check(instance, error);
 }
 
 static void out_items(buffer *out, const int *items, int count) {

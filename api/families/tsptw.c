@@ -1,6 +1,7 @@
 /* The TSP with time windows, in job documents and solutions. */
 #include "api/families/families.h"
 #include "api/fields.h"
+#include "api/hints.h"
 #include "api/json_out.h"
 #include "api/stops.h"
 #include "api/travel.h"
@@ -33,7 +34,7 @@ static bool read_fields(instance *instance, wf_error *error) {
     tsptw->objective = (wf_objective)objective;
     return field_end(instance, root, "start", &tsptw->start, error) &&
            field_end(instance, root, "end", &tsptw->end, error) &&
-           read_uncertainty(instance, error);
+           read_uncertainty(instance, error) && hints_check(instance, error);
 }
 
 static void write_visit(const instance *instance, const wf_visit *visit, buffer *out) {

@@ -4,6 +4,7 @@
 #include "api/formats/decode.h"
 #include "api/formats/formats.h"
 #include "api/formats/json_matrix.h"
+#include "api/hints.h"
 #include "api/places/places.h"
 
 #include <string.h>
@@ -132,6 +133,9 @@ static json_t *parse(text *content, screening pass, wf_error *error) {
     } else if (!root) {
         error_set(error, WF_UNREADABLE, "The JSON cannot be read: %s.", fault.text);
         error->line = fault.line > 0 ? fault.line : 1;
+        if (json_error_code(&fault) == json_error_numeric_overflow ||
+            strcasestr(fault.text, "'inf"))
+            fail_with_hint(error, "For no deadline or no limit, write null.");
     }
     return root;
 }

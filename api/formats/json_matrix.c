@@ -1,6 +1,7 @@
 #include "api/formats/json_matrix.h"
 
 #include "api/formats/scanner.h"
+#include "api/hints.h"
 
 #include <math.h>
 #include <string.h>
@@ -43,7 +44,8 @@ static bool read_entry(const char **at, double *value, wf_error *error) {
     }
     const char *end = parse_number(*at, value);
     if (!end)
-        return unexpected(*at, "a number or null", error);
+        return unexpected(*at, "a number or null", error) ||
+               (**at && fail_with_hint(error, HINT_NO_ROAD));
     *at = end;
     return true;
 }

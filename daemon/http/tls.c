@@ -2,6 +2,7 @@
 
 #include "api/file.h"
 
+#include <gnutls/x509.h>
 #include <stdlib.h>
 
 enum {
@@ -12,12 +13,25 @@ static gnutls_datum_t datum_of(text *pem) {
     return (gnutls_datum_t){(unsigned char *)pem->bytes, (unsigned)pem->length};
 }
 
+/* gnutls_certificate_set_x509_key_mem of GnuTLS 3.7 leaks a certificate that it cannot parse. */
+static int check_chain(const gnutls_datum_t *pem) {
+    gnutls_x509_crt_t *chain = NULL;
+    unsigned count = 0;
+    int status = gnutls_x509_crt_list_import2(&chain, &count, pem, GNUTLS_X509_FMT_PEM, 0);
+    for (unsigned index = 0; status >= 0 && index < count; index++)
+        gnutls_x509_crt_deinit(chain[index]);
+    gnutls_free(chain);
+    return status;
+}
+
 static bool make_credentials(tls *pair, const settings *settings, wf_error *error) {
     gnutls_datum_t certificate = datum_of(pair->certificate);
     gnutls_datum_t key = datum_of(pair->key);
     if (gnutls_certificate_allocate_credentials(&pair->credentials) < 0)
         return fail_memory(error);
-    int status = gnutls_certificate_set_x509_key_mem(pair->credentials, &certificate, &key,
+    int status = check_chain(&certificate);
+    if (status >= 0)
+        status = gnutls_certificate_set_x509_key_mem(pair->credentials, &certificate, &key,
                                                      GNUTLS_X509_FMT_PEM);
     return status >= 0 ||
            fail(error, WF_INVALID, "%s and %s are not a PEM certificate and its key: %s",

@@ -80,7 +80,7 @@ def test_a_new_certificate_is_served_and_old_connections_go_on(start, tmp_path):
         old_trust.wrap_socket(silent, server_hostname="127.0.0.1").close()
 
 
-@pytest.mark.parametrize("fault", ["another key", "half written", "missing"])
+@pytest.mark.parametrize("fault", ["another key", "half written", "half a chain", "empty", "missing"])
 def test_bad_tls_files_leave_the_old_ones_in_force_and_keys_are_reread(
     start, keys, tmp_path, fault
 ):
@@ -88,7 +88,8 @@ def test_bad_tls_files_leave_the_old_ones_in_force_and_keys_are_reread(
     daemon = start("--keys", keys, "--tls-cert", certificate, "--tls-key", key)
     daemon.tls, before = ssl.create_default_context(cafile=certificate), certificate.read_text()
     fresh = certify(tmp_path, "fresh")[0].read_text()
-    certificate.write_text(fresh[:200] if fault == "half written" else fresh)
+    damaged = {"half written": fresh[:200], "half a chain": before + fresh[:200], "empty": ""}
+    certificate.write_text(damaged.get(fault, fresh))
     if fault == "missing":
         key.unlink()
     keys.write_text(BLUE)

@@ -10,8 +10,6 @@ from support.daemon import eventually, on_both_stores
 from support.osrm import Osrm, hangs_up, north_of_road, replies
 from support.problems import errand, large, order, place, trip, visits
 
-pytestmark = pytest.mark.threaded
-
 
 @pytest.fixture
 def osrm():
@@ -129,6 +127,7 @@ def test_many_warnings_are_counted(serve):
     assert len(warnings) == 21 and "25 stops are over 150 m" in warnings[-1]
 
 
+@pytest.mark.threaded
 def test_a_resumed_job_asks_for_nothing_and_warns_once(serve, osrm):
     daemon = serve()
     stops = with_farm(400)["stops"] + along(12 + index / 10 for index in range(38))["stops"]
@@ -153,6 +152,7 @@ def test_only_new_legs_are_asked_for(serve, osrm):
     assert osrm.legs == 8 * 8 + 2 * 8
 
 
+@pytest.mark.threaded
 def test_overlapping_problems_get_the_right_legs(serve, osrm):
     osrm.table_size = 4
     daemon = serve("--osrm-table-size", 4)
@@ -244,6 +244,7 @@ def test_retries_back_off_and_end(serve, osrm):
 
 
 @pytest.mark.parametrize("is_pausing", [False, True])
+@pytest.mark.threaded
 def test_a_job_that_waits_for_its_table_can_be_cancelled(serve, osrm, is_pausing):
     daemon = serve("--osrm-seconds", 3000)
     if is_pausing:
@@ -256,6 +257,7 @@ def test_a_job_that_waits_for_its_table_can_be_cancelled(serve, osrm, is_pausing
     assert daemon.result(job_id)["status"] == "cancelled"
 
 
+@pytest.mark.threaded
 def test_waiting_evaluations_hold_up_nothing_else(serve, osrm):
     """Of 65 small ones, four ask and 60 wait. Of three large ones, one asks and one waits."""
     daemon = serve("--osrm-seconds", 3000)
@@ -275,6 +277,7 @@ def test_waiting_evaluations_hold_up_nothing_else(serve, osrm):
         assert [answer.result().expect(200)["travel"] for answer in answers] == [1000] * 66
 
 
+@pytest.mark.threaded
 def test_shutdown_does_not_wait_for_osrm(serve, osrm):
     daemon = serve("--osrm-seconds", 3000)
     osrm.stall()

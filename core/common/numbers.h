@@ -25,19 +25,4 @@ static inline int max_int(int a, int b) {
     return a > b ? a : b;
 }
 
-/* The difference below which two sums of about this size are the same but for rounding. */
-static inline double rounding_noise(double size) {
-    return 1e-12 * (size < 0 ? -size : size);
-}
-
-/* The same for a running total, which has drifted further. */
-static inline double drift_noise(double size) {
-    return 1e3 * rounding_noise(size);
-}
-
-/* What a sum may come to and still be within a limit, such as a budget or a capacity. */
-static inline double with_leeway(double limit) {
-    return limit + rounding_noise(limit);
-}
-
 #endif

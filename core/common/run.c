@@ -26,8 +26,13 @@ static bool is_open_ended(const wf_options *options) {
 }
 
 bool run_has_converged(const run *run, uint64_t patience) {
-    uint64_t barren = run->evaluations - run->best_evaluations;
-    return is_open_ended(run->options) && barren > patience && barren > run->best_evaluations;
+    uint64_t fruitless = run_fruitless_evaluations(run);
+    return is_open_ended(run->options) && fruitless > patience && fruitless > run->best_evaluations;
+}
+
+void run_count_as_proof(run *run, uint64_t since) {
+    since = since > run->best_evaluations ? since : run->best_evaluations;
+    run->proof_evaluations += run->evaluations - since;
 }
 
 bool run_init(run *run, const wf_problem *problem, const wf_options *options) {
@@ -115,6 +120,7 @@ static void set_best(run *run, wf_solution *solution) {
     wf_solution_free(run->best);
     run->best = solution;
     run->best_evaluations = run->evaluations;
+    run->proof_evaluations = 0;
     if (meets_target(run))
         run_stop(run, WF_STOP_TARGET);
 }

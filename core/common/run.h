@@ -6,6 +6,7 @@
 #include "common/arena.h"
 #include "common/family.h"
 #include "common/random.h"
+#include "common/tolerance.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -23,7 +24,8 @@ typedef struct run {
 
     wf_stop_reason stop_reason; /* WF_STOP_NONE while the run goes on */
     wf_solution *best;
-    uint64_t best_evaluations; /* the count when it was found */
+    uint64_t best_evaluations;  /* the count when it was found */
+    uint64_t proof_evaluations; /* how many have gone into proofs since */
     double bound;
     wf_conflict conflict;
     bool out_of_memory;
@@ -67,6 +69,21 @@ static inline bool run_iterate(run *run) {
     run->iterations++;
     return true;
 }
+
+/* Says that the evaluations from the count `since` on went into an attempt at a proof. Its failure
+ * is no sign that the search has dried up. */
+void run_count_as_proof(run *run, uint64_t since);
+
+/* Those that the heuristic has made since the last gain. */
+static inline uint64_t run_fruitless_evaluations(const run *run) {
+    return run->evaluations - run->best_evaluations - run->proof_evaluations;
+}
+
+/* Up to this many stops, people check an answer by hand, and take it for granted that it is the
+ * best. A search that cannot prove that goes on for about a second. */
+enum {
+    RUN_FEW_STOPS = 15
+};
 
 /* Whether no limit was given and the search has dried up: it has gone `patience` evaluations
  * without a gain, and at least as many as it took to reach its best. */

@@ -4,6 +4,7 @@
 #include "common/family.h"
 #include "common/numbers.h"
 #include "common/problem.h"
+#include "common/tolerance.h"
 
 #include <stdatomic.h>
 
@@ -73,7 +74,7 @@ bool solution_is_usable(const wf_solution *solution) {
 
 /* Two figures that differ by rounding alone are a tie. */
 static bool differ(double a, double b) {
-    return fabs(a - b) > rounding_noise(a) / 100;
+    return fabs(a - b) > rounding_error(a);
 }
 
 bool solution_is_better(const wf_solution *candidate, const wf_solution *other, bool maximises) {

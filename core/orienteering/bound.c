@@ -31,7 +31,8 @@ double op_model_bound(const op_model *model, run *run) {
     bool starts_anywhere = false;
     for (const tour_facts *tour = model->facts->tours;
          tour < model->facts->tours + model->tour_count; tour++) {
-        time += lesser(tour->window.close, model->horizon) - tour->window.open + WF_TIME_TOLERANCE;
+        time += last_on_time(model->facts, lesser(tour->window.close, model->horizon)) -
+                tour->window.open;
         starts_anywhere |= tour->start == WF_OPEN_END;
     }
     for (int index = 0; index < model->stop_count; index++) {

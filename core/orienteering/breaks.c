@@ -16,9 +16,9 @@ static bool place_break_between(team *team, int tour, int node) {
         const slot *host = model->nodes[step->node].slot;
         int next_due = model->nodes[step[1].node].due;
         double start = greater(step->departure, timing->open);
-        if (start + timing->service + step[1].leg > step[1].latest + OP_ON_TIME ||
+        if (start + timing->service + step[1].leg > step[1].latest + model->tolerance ||
             !break_may_follow(model->facts, index, host) ||
-            start > break_activity(model->facts, index, host).close + OP_ON_TIME ||
+            start > break_activity(model->facts, index, host).close + model->tolerance ||
             (next_due >= 0 &&
              !break_may_follow(model->facts, model->facts->tours[tour].breaks[next_due], NULL)))
             continue;
@@ -45,7 +45,7 @@ static int choose_host(team *team, int tour, int node) {
         if (!break_may_follow(model->facts, index, visit->slot) ||
             !team_admits(team, tour, visit->stop) ||
             greater(pause->open, visit->timing.open + visit->timing.service) >
-                break_activity(model->facts, index, visit->slot).close + OP_ON_TIME ||
+                break_activity(model->facts, index, visit->slot).close + model->tolerance ||
             visit->timing.close < route->steps[0].departure)
             continue;
         double remoteness = (travel_of(model, route->steps[at].place, visit->stop) +

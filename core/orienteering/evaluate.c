@@ -24,7 +24,7 @@ static double score_of(const facts *facts, const wf_stop *stop, double start, do
     double factor = stop->factors ? 0 : 1;
     for (int period = 0; stop->factors && period < fields->period_count; period++) {
         wf_window span = counted_from(facts->origin, fields->periods[period]);
-        if (span.open - WF_TIME_TOLERANCE <= start && start <= span.close + WF_TIME_TOLERANCE)
+        if (window_holds(facts, span, start))
             factor = greater(factor, stop->factors[period]);
     }
     double stayed = stop->stay ? stop->stay->score * (1 - exp(-stop->stay->rate * length)) : 0;
@@ -61,7 +61,7 @@ static wf_visit arrive(tally *tally, int from, int stop, const activity *planned
     tally->solution->travel += planned->leg;
     if (isinf(travel_between(tally->facts->problem, from, stop)))
         breach(tally, WF_RULE_FORBIDDEN_ARC, stop, from, 0);
-    if (visit.start > planned->close + WF_TIME_TOLERANCE) {
+    if (visit.start > last_on_time(tally->facts, planned->close)) {
         visit.late = visit.start - planned->close;
         breach(tally, WF_RULE_LATE, stop == WF_OPEN_END ? from : stop, 0, visit.late);
     }
@@ -117,12 +117,13 @@ static bool evaluate_route(tally *tally, int index, const wf_plan *plan, arena *
 static wf_skip_reason reason_for(const tally *tally, int stop) {
     const facts *facts = tally->facts;
     const wf_stop *fields = &facts->problem->stops[stop];
-    if (facts->barrier[stop] != WF_SKIP_CROWDED_OUT)
+    if (facts->barrier[stop] < WF_SKIP_CATEGORY_FULL) /* they are numbered by priority */
         return facts->barrier[stop];
     if (fields->price > 0 && !within_budget(facts->problem, tally->solution->spent + fields->price))
         return WF_SKIP_OVER_BUDGET;
-    bool is_full = category_limit(facts->problem, fields->category) < INT_MAX &&
-                   !(facts->open_on[stop] & ~tally->full_on[fields->category - 1]);
+    int limit = category_limit(facts->problem, fields->category);
+    bool is_full = limit == 0 || (limit < INT_MAX &&
+                                  !(facts->open_on[stop] & ~tally->full_on[fields->category - 1]));
     return is_full ? WF_SKIP_CATEGORY_FULL : WF_SKIP_CROWDED_OUT;
 }
 

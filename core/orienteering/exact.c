@@ -28,6 +28,7 @@ typedef struct enumeration {
     run *run;
     uint64_t give_up;
     int tour;
+    double latest_finish;
     best_route *routes; /* by subset */
     seen *seen;         /* by subset, then last stop */
     int nodes[MOST_STEPS];
@@ -41,8 +42,11 @@ typedef struct partial {
 } partial;
 
 static bool is_better(merit a, merit b) {
-    return a.exists && (!b.exists || standing_beats((standing){0, a.score, a.travel},
-                                                    (standing){0, b.score, b.travel}));
+    if (!a.exists || !b.exists)
+        return a.exists;
+    if (fabs(a.score - b.score) > rounding_error(a.score))
+        return a.score > b.score;
+    return a.travel < b.travel - rounding_error(a.travel);
 }
 
 static bool has_given_up(const enumeration *all) {
@@ -57,7 +61,7 @@ static void go_to_end(enumeration *all, const partial *route) {
     *end = model->nodes[all->nodes[route->count]].timing;
     end->leg = travel_of(model, route->place, place_of(model, tour->end));
     if (route->breaks_taken + 1 != 1U << tour->break_count ||
-        route->time + end->leg > end->close + WF_TIME_TOLERANCE)
+        route->time + end->leg > last_on_time(model->facts, end->close))
         return;
     merit merit = {true, route->score, route->travel + end->leg};
     if (model->has_stays) {
@@ -95,9 +99,8 @@ static bool append(enumeration *all, partial *route, int node, activity timing) 
     route->time = start + timing.service;
     route->travel += timing.leg;
     route->score += all->model->nodes[node].score;
-    return start <= timing.close + WF_TIME_TOLERANCE &&
-           route->time <=
-               all->model->nodes[end_node(all->model, all->tour)].timing.close + WF_TIME_TOLERANCE;
+    return route->time <= all->latest_finish &&
+           start <= last_on_time(all->model->facts, timing.close);
 }
 
 static bool category_has_room(const op_model *model, unsigned subset, int member) {
@@ -211,6 +214,8 @@ static exact_outcome read_back(const op_model *model, best_route *const *routes,
     if (best < 0)
         return EXACT_INFEASIBLE;
     unsigned left = (unsigned)best;
+    merit merit = shared[model->tour_count - 1][best].merit;
+    optimum->standing = (standing){0, merit.score, merit.travel};
     for (int tour = model->tour_count - 1; tour >= 0; tour--)
         left ^= parts[tour] = shared[tour][left].part;
     int *next = optimum->nodes;
@@ -246,6 +251,8 @@ exact_outcome exact_solve(const op_model *model, run *run, uint64_t evaluations,
             break;
         if (is_new && all.tour > 0)
             memset(all.seen, 0, subsets * EXACT_MOST_STOPS * sizeof *all.seen);
+        all.latest_finish =
+            last_on_time(model->facts, model->nodes[end_node(model, all.tour)].timing.close);
         all.nodes[0] = model->start_node[all.tour];
         if (is_new)
             extend(&all, &(partial){1, place_of(model, tour->start), .time = tour->window.open});

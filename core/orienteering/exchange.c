@@ -37,8 +37,8 @@ static int node_at(const op_model *model, int stop, double time) {
     double least = INFINITY;
     for (int at = model->first_node[stop]; at >= 0; at = model->nodes[at].sibling) {
         const node *node = &model->nodes[at];
-        double apart =
-            excess(greater(node->timing.open - time, time - node->timing.close), WF_TIME_TOLERANCE);
+        double apart = excess(greater(node->timing.open - time, time - node->timing.close),
+                              time_tolerance(time, model->facts->origin));
         if (apart < least ||
             (apart == least && node->slot->factor > model->nodes[best].slot->factor)) {
             best = at;
@@ -75,7 +75,7 @@ static void adopt_route(team *team, int tour, const wf_route *given) {
     while (route->is_late && route->count > 2) {
         int at = 1;
         while (at < route->count - 2 && route->steps[at].departure - route->steps[at].service <=
-                                            route->steps[at].close + OP_ON_TIME)
+                                            route->steps[at].close + model->tolerance)
             at++;
         team_remove(team, tour, at, 1);
     }

@@ -18,7 +18,8 @@ bool break_is_due(const wf_problem *problem, int index, int tour) {
     const wf_break *pause = &problem->orienteering.breaks[index];
     wf_window hours = orienteering_tour(problem, tour).window;
     return (!pause->has_tour || pause->tour == tour) && hours.open <= pause->window.open &&
-           pause->window.close <= hours.close && pause->window.open + pause->service <= hours.close;
+           pause->window.close <= hours.close &&
+           pause->window.open + pause->service <= hours.close + rounding_error(hours.close);
 }
 
 bool tour_repeats_last(const facts *facts, int index) {
@@ -34,8 +35,8 @@ int category_limit(const wf_problem *problem, int category) {
                : INT_MAX;
 }
 
-static int add_slot(slot *slots, int count, slot added) {
-    if (added.open > added.close + WF_TIME_TOLERANCE / 2)
+static int add_slot(slot *slots, int count, slot added, double origin) {
+    if (added.open > added.close + time_tolerance(added.close, origin) / 2)
         return count;
     added.close = greater(added.open, added.close);
     if (slots)
@@ -74,12 +75,14 @@ int list_slots(const wf_problem *problem, int stop, double origin, slot *slots) 
             counted_from(origin, fields->windows ? fields->windows[index] : only_window(fields));
         /* With a stay, the whole visit lies within the window. Without, only its start need. */
         double close = window.close - (fields->stay ? fields->service : 0);
+        if (close < window.open && window.open - close <= rounding_error(window.close))
+            close = window.open;
         slot whole = {stop, window.open, close, close + fields->service, fields->factors ? 0 : 1};
         if (fields->stay && fields->stay->has_last_start)
             whole.close = close = lesser(close, fields->stay->last_start - origin);
         if (!fields->factors ||
             !is_covered(problem, fields, (wf_window){whole.open + origin, close + origin}))
-            count = add_slot(slots, count, whole);
+            count = add_slot(slots, count, whole, origin);
         for (int period = 0; fields->factors && period < problem->orienteering.period_count;
              period++) {
             wf_window span = counted_from(origin, problem->orienteering.periods[period]);
@@ -87,7 +90,7 @@ int list_slots(const wf_problem *problem, int stop, double origin, slot *slots) 
                 span.close = problem->orienteering.periods[++period].close - origin;
             slot cut = {stop, greater(whole.open, span.open), lesser(close, span.close),
                         whole.last_departure, fields->factors[period]};
-            count = cut.factor > 0 ? add_slot(slots, count, cut) : count;
+            count = cut.factor > 0 ? add_slot(slots, count, cut, origin) : count;
         }
     }
     return count;
@@ -117,8 +120,9 @@ static void study_stop(facts *facts, int stop) {
     for (int at = facts->first_slot[stop]; at < facts->first_slot[stop + 1]; at++) {
         for (int tour = 0; tour < facts->tour_count; tour++) {
             wf_window hours = facts->tours[tour].window;
-            if (greater(hours.open, facts->slots[at].open) <=
-                lesser(facts->slots[at].close, hours.close - fields->service) + WF_TIME_TOLERANCE)
+            double start = greater(hours.open, facts->slots[at].open);
+            if (start <= last_on_time(facts, facts->slots[at].close) &&
+                start + fields->service <= last_on_time(facts, hours.close))
                 facts->open_on[stop] |= UINT64_C(1) << tour;
         }
     }

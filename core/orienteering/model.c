@@ -107,10 +107,14 @@ static void set_horizon(op_model *model, double all_travel) {
         last_opening = greater(last_opening, at->timing.open);
         busy += at->timing.service + at->timing.curve.most;
     }
-    model->horizon = last_opening + busy;
+    model->horizon = last_opening + busy + drift_noise(last_opening + busy);
     model->forbidden = 2 * model->horizon;
-    for (node *at = model->nodes; at < model->nodes + model->node_count; at++)
+    model->tolerance = WIDEST_TOLERANCE;
+    for (node *at = model->nodes; at < model->nodes + model->node_count; at++) {
         at->timing.close = lesser(at->timing.close, model->horizon);
+        model->tolerance =
+            lesser(model->tolerance, heuristic_tolerance(at->timing.close, model->facts->origin));
+    }
     size_t arcs = (size_t)model->places * (size_t)model->places;
     for (size_t at = 0; model->problem->travel.matrix && at < arcs; at++)
         model->travel[at] = lesser(model->travel[at], model->forbidden);

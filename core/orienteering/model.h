@@ -5,9 +5,6 @@
 
 #include "orienteering/timetable.h"
 
-/* Stricter than the evaluator, so that what a search calls on time is on time. */
-#define OP_ON_TIME (WF_TIME_TOLERANCE / 2)
-
 enum {
     OP_NEIGHBOURS = 24,
     OP_NO_STOP = -1
@@ -44,6 +41,7 @@ typedef struct op_model {
     double *travel;
     double forbidden;      /* stands in the table for a forbidden arc: longer than `horizon` */
     double horizon;        /* no useful plan runs longer */
+    double tolerance;      /* the lateness that heuristics overlook */
     double *shortest_into; /* by place */
 
     double mean_score, total_score; /* of the stops, each at its best */

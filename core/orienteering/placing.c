@@ -31,10 +31,10 @@ static spot find_spot(team *team, int stop, appraisal *appraise, double least_me
                 break;
             int after = 0;
             for (; after < route->count - 1 &&
-                   route->steps[after].departure <= node->timing.close + OP_ON_TIME;
+                   route->steps[after].departure <= node->timing.close + model->tolerance;
                  after++) {
                 gap gap = gap_after(route, model, after);
-                if (overrun_in(&gap, model, node) > OP_ON_TIME)
+                if (overrun_in(&gap, model, node) > model->tolerance)
                     continue;
                 double merit = appraise(team, route, after, &gap, node);
                 if (merit > best.merit && random_below(&team->run->random, BLINK_PERIOD) != 0)

@@ -16,7 +16,7 @@ typedef struct ways {
 static double leaves_after(const facts *facts, int stop, double arrival) {
     double start = INFINITY;
     for (int at = facts->first_slot[stop]; at < facts->first_slot[stop + 1]; at++)
-        if (arrival <= facts->slots[at].close + WF_TIME_TOLERANCE)
+        if (arrival <= last_on_time(facts, facts->slots[at].close))
             start = lesser(start, greater(arrival, facts->slots[at].open));
     return start + facts->problem->stops[stop].service;
 }
@@ -25,8 +25,8 @@ static double arrives_before(const facts *facts, int stop, double departure) {
     double start = departure - facts->problem->stops[stop].service;
     double arrival = -INFINITY;
     for (int at = facts->first_slot[stop]; at < facts->first_slot[stop + 1]; at++)
-        if (start + WF_TIME_TOLERANCE >= facts->slots[at].open)
-            arrival = greater(arrival, lesser(start, facts->slots[at].close));
+        if (start >= facts->slots[at].open)
+            arrival = greater(arrival, lesser(start, last_on_time(facts, facts->slots[at].close)));
     return arrival;
 }
 
@@ -34,7 +34,8 @@ static void go_direct(const facts *facts, const tour_facts *tour, ways *ways) {
     for (int stop = 0; stop < facts->problem->stop_count; stop++) {
         double back = travel_between(facts->problem, stop, tour->end);
         ways->arrival[stop] = tour->window.open + travel_between(facts->problem, tour->start, stop);
-        ways->departure[stop] = isinf(back) ? -INFINITY : tour->window.close - back;
+        ways->departure[stop] =
+            isinf(back) ? -INFINITY : last_on_time(facts, tour->window.close) - back;
     }
 }
 
@@ -74,7 +75,7 @@ static int clear_reached(facts *facts, const ways *ways) {
         if (facts->barrier[stop] != WF_SKIP_UNREACHABLE)
             continue;
         double leaves = leaves_after(facts, stop, ways->arrival[stop]);
-        if (isfinite(leaves) && leaves <= ways->departure[stop] + WF_TIME_TOLERANCE)
+        if (isfinite(leaves) && leaves <= ways->departure[stop])
             facts->barrier[stop] = WF_SKIP_CROWDED_OUT;
         else
             doubtful++;

@@ -130,7 +130,8 @@ static void use_opening(refiller *refiller, opening chosen) {
     const op_model *model = team->model;
     const node *node = &model->nodes[chosen.find.node];
     gap gap = gap_after(&team->routes[chosen.tour], model, chosen.after);
-    if (!team_admits(team, chosen.tour, node->stop) || overrun_in(&gap, model, node) > OP_ON_TIME) {
+    if (!team_admits(team, chosen.tour, node->stop) ||
+        overrun_in(&gap, model, node) > model->tolerance) {
         if (look_at(refiller, chosen.tour, chosen.after) == chosen.find.node)
             refiller->table.distaste[chosen.find.node] = INFINITY; /* it only seems to fit */
         return;
@@ -162,7 +163,7 @@ static bool suits_dropped(const refiller *refiller, int dropped, const gap *gap)
     for (int index = 0; index < dropped; index++)
         for (int at = model->first_node[refiller->candidates[index]]; at >= 0;
              at = model->nodes[at].sibling)
-            if (overrun_in(gap, model, &model->nodes[at]) <= OP_ON_TIME)
+            if (overrun_in(gap, model, &model->nodes[at]) <= model->tolerance)
                 return true;
     return false;
 }

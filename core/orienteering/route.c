@@ -26,7 +26,7 @@ void route_copy(route *to, const route *from, bool with_stays) {
 }
 
 /* Departures from position `first` on, and latest arrivals from `last` back. */
-static void retime(route *route, int first, int last) {
+static void retime(route *route, const op_model *model, int first, int last) {
     step *steps = route->steps;
     double time = steps[first - 1].departure;
     double overrun = 0;
@@ -39,7 +39,7 @@ static void retime(route *route, int first, int last) {
     for (int at = last; at > 0; at--)
         time = steps[at].latest =
             lesser(steps[at].close, time - steps[at + 1].leg - steps[at].service);
-    route->is_late = overrun > OP_ON_TIME;
+    route->is_late = overrun > model->tolerance;
     route->is_timed = false;
 }
 
@@ -89,7 +89,7 @@ void route_rebuild(route *route, const op_model *model) {
     route->score = score;
     route->travel = travel + last->leg;
     route->count = (int)(last - route->steps) + 1;
-    retime(route, 1, route->count - 2);
+    retime(route, model, 1, route->count - 2);
 }
 
 void route_insert(route *route, const op_model *model, int after, int node) {
@@ -106,7 +106,7 @@ void route_insert(route *route, const op_model *model, int after, int node) {
     route->score += model->nodes[node].score;
     route->travel += added->leg + onward - added[1].leg;
     added[1].leg = onward;
-    retime(route, after + 1, after + 1);
+    retime(route, model, after + 1, after + 1);
 }
 
 void route_remove(route *route, const op_model *model, int first, int count) {
@@ -124,7 +124,7 @@ void route_remove(route *route, const op_model *model, int first, int count) {
     double leg = travel_of(model, next[-1].place, next->place);
     route->travel += leg - next->leg;
     next->leg = leg;
-    retime(route, first, first - 1);
+    retime(route, model, first, first - 1);
 }
 
 gap gap_before_break(const route *route, const op_model *model, int after) {

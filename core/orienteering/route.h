@@ -68,7 +68,8 @@ static inline gap gap_after(const route *route, const op_model *model, int after
     return (gap){at->place, at[1].place, at->departure, 0, INFINITY, at[1].latest};
 }
 
-/* How much too late the node would make the route. It fits if that is at most OP_ON_TIME. */
+/* How much too late the node would make the route. It fits if that is at most the model's
+ * tolerance. */
 static inline double overrun_in(const gap *gap, const op_model *model, const node *node) {
     double start =
         greater(gap->departure + travel_of(model, gap->from, node->stop), node->timing.open);

@@ -62,6 +62,15 @@ static inline bool within_budget(const wf_problem *problem, double spent) {
     return !problem->orienteering.has_budget || spent <= with_leeway(problem->orienteering.budget);
 }
 
+/* The last moment that meets a deadline. */
+static inline double last_on_time(const facts *facts, double deadline) {
+    return on_time_until(deadline, facts->origin);
+}
+
+static inline bool window_holds(const facts *facts, wf_window window, double time) {
+    return window.open <= last_on_time(facts, time) && time <= last_on_time(facts, window.close);
+}
+
 static inline wf_window counted_from(double origin, wf_window window) {
     return (wf_window){window.open - origin, window.close - origin};
 }

@@ -117,7 +117,7 @@ static void fill_nodes(scan_table *table) {
         table->stop_of[at] = node->stop;
         table->open[at] = (float)node->timing.open;
         table->close[at] =
-            at < model->visit_count ? (float)(node->timing.close * LEEWAY + OP_ON_TIME) : -1;
+            at < model->visit_count ? (float)(node->timing.close * LEEWAY + model->tolerance) : -1;
         table->service[at] = (float)node->timing.service;
         table->burden[at] = 1; /* for the padding: 0 times INFINITY is no price at all */
         table->price[at] = (float)stop->price;
@@ -135,7 +135,7 @@ static int era_of(const scan_table *table, float time) {
 
 static void fill_eras(scan_table *table) {
     float last_opening = table->width > 0 ? table->open[table->width - 1] : 0;
-    table->eras_per_time = last_opening > OP_ON_TIME ? SCAN_ERAS / last_opening : 0;
+    table->eras_per_time = last_opening > table->model->tolerance ? SCAN_ERAS / last_opening : 0;
     int closed = 0;
     int opened = 0;
     for (int era = 0; era < SCAN_ERAS; era++) {
@@ -198,8 +198,8 @@ find scan_gap(scan_table *table, const gap *gap, double budget_left, uint32_t fu
         table->rows + table->width,
         (float)gap->departure,
         (float)gap->least_end,
-        (float)(gap->most_end * LEEWAY + OP_ON_TIME),
-        (float)(gap->latest * LEEWAY + OP_ON_TIME),
+        (float)(gap->most_end * LEEWAY + model->tolerance),
+        (float)(gap->latest * LEEWAY + model->tolerance),
         (float)travel_of(model, gap->from, gap->to),
         (float)(budget_left * LEEWAY),
         full_categories,

@@ -19,8 +19,9 @@ static const double EFFORT_GROWTH = 1.5, MOST_EFFORT = 1000;
 static const double MOST_IDLENESS = 5;
 
 enum {
-    PATIENCE_PER_STOP = 300000, /* evaluations without a gain, before a search has converged */
-    HOPELESS_HASTE = 10,        /* how much sooner it gives up if no plan can be feasible */
+    PATIENCE_PER_STOP = 300000,  /* evaluations without a gain, before a search has converged */
+    PATIENCE_FOR_FEW = 25000000, /* see RUN_FEW_STOPS; the exact search takes as much again */
+    HOPELESS_HASTE = 10,         /* how much sooner it gives up if no plan can be feasible */
     FIRST_EXACT_BUDGET = 8000000,
     EXACT_BUDGET_GROWTH = 3,
 };
@@ -47,37 +48,49 @@ static void polish(search *search) {
     anneal_team(&search->refiller, POLISH_HEAT, &search->child, &search->best, INFINITY);
 }
 
+/* A team's score is a running total, so a proof goes by the evaluator's figure. */
+static bool best_reaches(const search *search, double bound) {
+    const wf_solution *best = search->run->best;
+    double error = search->model.has_stays ? function_error(bound) : rounding_error(bound);
+    return best && best->feasible && best->objective >= bound - error;
+}
+
 static void try_exact(search *search) {
     run *run = search->run;
-    if (run->evaluations < search->next_exact)
+    uint64_t before = run->evaluations;
+    if (before < search->next_exact)
         return;
     exact_outcome outcome =
         exact_solve(&search->model, run, search->exact_budget, &search->child, &search->conflict);
+    run_count_as_proof(run, before);
     search->next_exact =
         outcome == EXACT_GAVE_UP ? run->evaluations + search->exact_budget : UINT64_MAX;
     search->exact_budget *= EXACT_BUDGET_GROWTH;
     if (outcome == EXACT_SOLVED) {
+        double optimum = search->child.standing.score + search->model.end_score;
         team_load(&search->team, &search->child);
         team_save(&search->team, &search->best);
         team_offer(&search->team);
-        search->is_solved = true;
+        run_bound(run, optimum);
+        search->is_solved = search->conflict.is_proved || best_reaches(search, optimum);
     }
 }
 
 static bool goes_on(search *search) {
     run *run = search->run;
     standing best = search->best.standing;
-    if (!search->is_solved && best.flaws == 0 && best.score >= search->enough) {
-        try_exact(search); /* it also finds the least travel */
-        if (!search->is_solved)
-            polish(search);
-        search->is_solved = true;
-    }
     if (!search->is_solved)
-        try_exact(search);
+        try_exact(search); /* even at the bound, as it also finds the least travel */
+    if (!search->is_solved && best.flaws == 0 && best.score >= search->enough) {
+        polish(search);
+        search->is_solved = search->conflict.is_proved || best_reaches(search, run->bound);
+        search->enough = INFINITY;
+    }
     uint64_t patience = (uint64_t)(search->model.stop_count + 1) * PATIENCE_PER_STOP;
-    bool has_tried = run->evaluations - run->best_evaluations > patience / HOPELESS_HASTE ||
-                     search->model.stop_count == 0;
+    bool has_tried =
+        run_fruitless_evaluations(run) > patience / HOPELESS_HASTE || search->model.stop_count == 0;
+    if (search->model.stop_count > 0 && search->model.stop_count <= RUN_FEW_STOPS)
+        patience = PATIENCE_FOR_FEW;
     return !search->is_solved && !run_stopped(run) && !run_has_converged(run, patience) &&
            !(search->conflict.is_proved && has_tried);
 }
@@ -125,7 +138,7 @@ static void measure_time_per_score(search *search) {
     double time = busy > 0 ? lesser(available, MOST_IDLENESS * busy) : available;
     double score = busy > 0 ? team_standing(&search->team).score : search->model.total_score;
     search->refiller.time_per_score =
-        greater(time, OP_ON_TIME) / greater(score, search->model.mean_score);
+        greater(time, search->model.tolerance) / greater(score, search->model.mean_score);
 }
 
 /* False if memory ran out or the run stopped. */

@@ -4,6 +4,8 @@
 #include "common/numbers.h"
 #include "common/problem.h"
 
+#include <float.h>
+
 /* Without stays, dominance keeps the labels few and the result is exact. With stays, an earlier
  * label is not always better, so all are kept until there are too many. */
 enum {
@@ -113,7 +115,7 @@ static void take_breaks(chooser *all, int visit) {
                 continue;
             activity rest = break_activity(all->facts, pause, last->slot);
             double start = greater(last->time, rest.open);
-            if (start <= rest.close + WF_TIME_TOLERANCE)
+            if (start <= last_on_time(all->facts, rest.close))
                 add(all,
                     (choice){index,
                              {-1, pause},
@@ -145,7 +147,7 @@ static const slot *planned_slot(const chooser *all, int visit) {
     const facts *facts = all->facts;
     int stop = all->visits.stops[visit];
     double time = all->visits.starts[visit] - facts->origin;
-    double margin = WF_TIME_TOLERANCE + rounding_noise(facts->origin) / 1000;
+    double margin = time_tolerance(time, facts->origin) + rounding_error(facts->origin) / 10;
     const slot *best = NULL;
     for (const slot *at = facts->slots + facts->first_slot[stop];
          at < facts->slots + facts->first_slot[stop + 1]; at++)
@@ -169,10 +171,10 @@ static void extend(chooser *all, int parent, int visit, const slot *planned) {
     for (const slot *at = facts->slots + facts->first_slot[stop];
          at < facts->slots + facts->first_slot[stop + 1]; at++) {
         latest = !latest || at->close > latest->close ? at : latest;
-        if (arrival > at->close + WF_TIME_TOLERANCE || (planned && at != planned))
+        if (arrival > last_on_time(facts, at->close) || (planned && at != planned))
             continue;
         double departure = greater(arrival, at->open) + service;
-        if (departure > greater(all->latest[visit], earliest) + WF_TIME_TOLERANCE)
+        if (departure > greater(all->latest[visit], last_on_time(facts, earliest)))
             continue;
         earliest = lesser(earliest, departure);
         add(all,
@@ -182,23 +184,24 @@ static void extend(chooser *all, int parent, int visit, const slot *planned) {
             all->tour->break_count == 0);
     }
     next.slot = latest;
-    next.late += latest ? greater(arrival - latest->close, 2 * WF_TIME_TOLERANCE) : 0;
+    /* Missing only the planned slot counts as late too, if barely. */
+    next.late += latest ? greater(arrival - latest->close, DBL_MIN) : 0;
     if (isinf(earliest))
         add(all, next, true);
 }
 
 static void find_latest(chooser *all) {
     const facts *facts = all->facts;
-    double arrival = all->tour->window.close;
+    double arrival = last_on_time(facts, all->tour->window.close);
     for (int visit = all->visits.stop_count - 1; visit >= 0; visit--) {
         int stop = all->visits.stops[visit];
         all->latest[visit] = arrival - leg_to(all, visit + 1);
         double last_start = all->latest[visit] - facts->problem->stops[stop].service;
         arrival = -INFINITY;
         for (int at = facts->first_slot[stop]; at < facts->first_slot[stop + 1]; at++)
-            if (facts->slots[at].open <= last_start + WF_TIME_TOLERANCE)
+            if (facts->slots[at].open <= last_start)
                 arrival = greater(arrival,
-                                  lesser(last_start, facts->slots[at].close) + WF_TIME_TOLERANCE);
+                                  lesser(last_start, last_on_time(facts, facts->slots[at].close)));
     }
 }
 
@@ -252,13 +255,19 @@ static void list_activities(const chooser *all, int last, timetable *table) {
 /* Fills in the table for a label of the last visit. A late route makes no extra stays. */
 static merit schedule(const chooser *all, int last, timetable *table) {
     const choice *made = &all->choices[last];
-    double overrun = made->time + leg_to(all, all->visits.stop_count) - all->tour->window.close;
-    merit merit = {made->late + (overrun > WF_TIME_TOLERANCE ? overrun : 0),
+    double arrival = made->time + leg_to(all, all->visits.stop_count);
+    double close = all->tour->window.close;
+    merit merit = {made->late + (arrival > last_on_time(all->facts, close) ? arrival - close : 0),
                    __builtin_popcount(made->breaks_taken), made->score};
     list_activities(all, last, table);
     for (int at = 0; merit.late > 0 && at < table->count; at++)
         table->activities[at].curve = (stay_curve){0};
     merit.score += stays_schedule(table->activities, table->count, all->tour->window.open);
+    /* Stays that fill the time to a deadline may pass it by rounding. */
+    for (activity *at = table->activities; at < table->activities + table->count; at++)
+        if (merit.late == 0 && at->start > at->close &&
+            at->start <= at->close + drift_noise(at->close))
+            at->start = at->close;
     return merit;
 }
 

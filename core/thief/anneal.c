@@ -48,7 +48,7 @@ void thief_settle(thief_annealer *annealer, stash *found) {
     }
     const wf_solution *offered = heist->run->best;
     if (offered && offered->feasible &&
-        offered->objective >= heist->run->bound - rounding_noise(heist->run->bound))
+        offered->objective >= heist->run->bound - rounding_error(heist->run->bound))
         run_prove_optimal(heist->run);
 }
 

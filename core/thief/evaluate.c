@@ -2,6 +2,7 @@
 #include "common/numbers.h"
 #include "common/problem.h"
 #include "common/solution.h"
+#include "common/tolerance.h"
 #include "thief/rules.h"
 
 #include <wayfare/limits.h>
@@ -59,7 +60,7 @@ static void follow(const wf_problem *problem, const loot *loot, double origin, b
         visit->arrival = at > 0 ? arrival_after(problem, visit - 1, visit->stop, solution) : 0;
         visit->start = greater(visit->arrival, window.open - origin);
         visit->departure = visit->start + (at < route->visit_count - 1 ? stop->service : 0);
-        if (visit->arrival - (window.close - origin) > WF_TIME_TOLERANCE) {
+        if (visit->arrival > on_time_until(window.close - origin, origin)) {
             visit->late = visit->arrival - (window.close - origin);
             solution_add_breach(solution, (wf_breach){WF_RULE_LATE, visit->stop, 0, visit->late});
         }

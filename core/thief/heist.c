@@ -56,7 +56,7 @@ static inline void arrive(const thief_model *model, leg *state, double slowness,
                           bool is_end) {
     const city *city = &model->cities[stop];
     double arrival = state->departure + state->distance * slowness;
-    state->lateness += excess(arrival, city->close + THIEF_ON_TIME) +
+    state->lateness += excess(arrival, city->close) +
                        (state->distance >= model->forbidden ? model->size * model->forbidden : 0);
     state->waiting += excess(city->open, arrival);
     state->departure = is_end ? arrival : greater(arrival, city->open) + city->service;

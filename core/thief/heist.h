@@ -81,9 +81,14 @@ void heist_load(heist *heist, const stash *stash);
 /* Returns whether it is the run's best so far. */
 bool heist_offer(heist *heist);
 
+/* By more than rounding. */
+static inline bool is_later(double lateness, double other) {
+    return lateness > other + drift_noise(other);
+}
+
 /* Less late, or else of more value by at least `margin`, which may be negative. */
 static inline bool outcome_beats(outcome a, outcome b, double margin) {
-    if (fabs(a.lateness - b.lateness) > THIEF_ON_TIME + rounding_noise(a.lateness))
+    if (is_later(a.lateness, b.lateness) || is_later(b.lateness, a.lateness))
         return a.lateness < b.lateness;
     return a.value > b.value + margin + rounding_noise(a.value);
 }

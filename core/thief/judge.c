@@ -23,7 +23,7 @@ static double estimate(const heist *heist, span repacked) {
         bool repacks = at >= repacked.first && at <= repacked.last;
         const city *city = &model->cities[stop];
         time += distance_of(model, path->stops[at - 1], stop) * slowness_at(model, load);
-        if (time > city->close + THIEF_ON_TIME)
+        if (time > city->close)
             return -INFINITY;
         waiting += excess(city->open, time);
         time = greater(time, city->open) + city->service;
@@ -40,7 +40,7 @@ static double estimate(const heist *heist, span repacked) {
     time += distance_of(model, path->stops[path->high], path->stops[path->high + 1]) *
             slowness_at(model, load);
     double added = load - legs[path->high].load;
-    if (time > rest->latest + THIEF_ON_TIME && added >= 0)
+    if (time > rest->latest && added >= 0)
         return -INFINITY;
     double finish = greater(time + rest->remaining, rest->finish);
     waiting += finish - time - rest->remaining;

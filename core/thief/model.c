@@ -42,8 +42,10 @@ static void list_cities(thief_model *model) {
     double origin = only_window(&stops[0]).open;
     for (int stop = 0; stop < model->size; stop++) {
         wf_window window = only_window(&stops[stop]);
-        model->cities[stop] = (city){stops[stop].x, stops[stop].y, window.open - origin,
-                                     window.close - origin, stops[stop].service};
+        double close = window.close - origin;
+        model->cities[stop] =
+            (city){stops[stop].x, stops[stop].y, window.open - origin,
+                   close + time_tolerance(close, origin) / 2, stops[stop].service};
     }
 }
 

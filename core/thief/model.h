@@ -7,15 +7,15 @@
 
 #include <wayfare/limits.h>
 
-/* Stricter than the evaluator, so that what a search calls on time is on time. */
-#define THIEF_ON_TIME (WF_TIME_TOLERANCE / 2)
-
 enum {
     THIEF_NEIGHBOURS = 10
 };
 
 typedef struct city {
-    double x, y, open, close, service;
+    double x, y, open;
+    double
+        close; /* with half of the evaluator's tolerance, so that on time here is on time there */
+    double service;
     int first_item, end_item;
 } city;
 

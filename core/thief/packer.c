@@ -52,8 +52,8 @@ static double set_deadlines(const pass *pass) {
         double close = model->cities[heist->path.stops[at]].close;
         time = greater(time, left->open) + left->service +
                heist->legs[at - 1].distance * slowness_at(model, 0);
-        pass->packer->deadlines[at] = greater(close + THIEF_ON_TIME, time);
-        lateness += excess(time, close + THIEF_ON_TIME);
+        pass->packer->deadlines[at] = greater(close, time);
+        lateness += excess(time, close);
     }
     return lateness;
 }
@@ -156,21 +156,23 @@ static void take_best(const pass *pass) {
             heist_flip(heist, index);
     for (int choice = best->choice; choice >= 0; choice = pass->packer->choices[choice].previous)
         heist_flip(heist, pass->packer->choices[choice].item);
-    if (outcome_beats(heist_outcome(heist, 0), heist->outcome, 0))
-        heist_keep(heist);
-    else
+    if (outcome_beats(heist->outcome, heist_outcome(heist, 0), 0))
         heist_undo(heist);
+    else
+        heist_keep(heist);
 }
 
 bool pack_exactly(packer *packer, heist *heist, int most_labels, double to_beat) {
     const thief_model *model = heist->model;
     pass pass = {packer, heist, 1, min_int(most_labels, PACKER_MOST_LABELS), .is_exact = true};
-    if (model->has_windows && heist->outcome.lateness > set_deadlines(&pass) + THIEF_ON_TIME &&
+    if (model->has_windows && is_later(heist->outcome.lateness, set_deadlines(&pass)) &&
         heist->weight > 0)
         pack_by_price(heist);
     set_deadlines(&pass);
     pass.most_loss = price_capacity(heist) - greater(0, to_beat - heist->outcome.value);
-    pass.most_loss += rounding_noise(heist->profit);
+    /* Generously, since a label too many costs nothing, and one too few a proof. */
+    pass.most_loss +=
+        function_error(fabs(pass.most_loss) + heist->profit + fabs(heist->outcome.value));
     packer->labels[0] = (pack_label){.choice = -1};
     for (int at = 0; at < model->size && pass.count > 0 && pass.most_loss >= 0; at++) {
         const city *city = &model->cities[heist->path.stops[at]];

@@ -26,7 +26,7 @@ static bool shoot(heist *heist, double price, bool takes) {
         double unladen = empty->departure + empty->distance / model->max_speed;
         double deadline = model->cities[heist->path.stops[at + 1]].close;
         if (!takes && (load > model->capacity || price < 0 ||
-                       time > greater(deadline, unladen) + THIEF_ON_TIME / model->size))
+                       time > greater(deadline, unladen + rounding_error(unladen))))
             return false;
     }
     return true;

@@ -32,24 +32,29 @@ void thief_enumerate(thief_annealer *annealer) {
     for (int at = 0; at < heist->model->size; at++)
         stops[at] = at;
     bool is_exact = true;
+    heist->rent = heist->model->rent; /* a token rent could outweigh a small profit */
     do {
         heist_begin(heist, stops);
-        if (heist->outcome.lateness > best->outcome.lateness + THIEF_ON_TIME)
+        if (is_later(heist->outcome.lateness, best->outcome.lateness))
             continue;
         pack_by_price(heist);
         is_exact &= pack_exactly(&annealer->packer, heist, PACKER_MOST_LABELS,
                                  best->outcome.lateness > 0 ? -INFINITY : best->outcome.value);
-        if (outcome_beats(heist->outcome, best->outcome, 0)) {
+        /* The evaluator tells near ties apart, and settles true ones by travel. */
+        if (!outcome_beats(best->outcome, heist->outcome, 0) &&
+            (heist_offer(heist) || outcome_beats(heist->outcome, best->outcome, 0)))
             heist_save(heist, best);
-            heist_offer(heist);
-        }
     } while (run_iterate(run) && next_order(stops, heist->model->size));
     if (run_stopped(run))
         return;
-    if (!run->best || !run->best->feasible)
-        start_on_time(annealer); /* for its account of the conflict */
-    else if (is_exact)
-        run_prove_optimal(run);
+    if (run->best && run->best->feasible) {
+        if (is_exact)
+            run_prove_optimal(run);
+        return;
+    }
+    start_on_time(annealer); /* for its account of the conflict, which names fewer stops */
+    if (!run_stopped(run) && best->outcome.lateness > 0)
+        run_prove_infeasible(run, WF_CAUSE_WINDOWS, stops + 1, heist->model->size - 1);
 }
 
 void thief_bound_by_knapsack(thief_annealer *annealer) {

@@ -2,7 +2,7 @@
 #ifndef THIEF_RULES_H
 #define THIEF_RULES_H
 
-#include "common/numbers.h"
+#include "common/tolerance.h"
 #include <wayfare/solution.h>
 
 bool thief_check(const wf_problem *problem, wf_error *error);

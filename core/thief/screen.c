@@ -41,7 +41,7 @@ static double added_waiting(const heist *heist, const rejoining *move) {
         for (int end = 0; end < 2; end++) {
             const city *city = &model->cities[ends[end]];
             time += times[end];
-            if (end == 0 && time > city->close + THIEF_ON_TIME)
+            if (end == 0 && time > city->close)
                 return INFINITY;
             waiting += excess(city->open, time);
             time = greater(time, city->open);

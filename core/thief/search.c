@@ -10,7 +10,8 @@
 enum {
     RUNG_FOR_POLISH = 2,
     FINAL_LABELS = 5000,
-    PATIENCE_PER_STOP = 400000
+    PATIENCE_PER_STOP = 400000,
+    PATIENCE_FOR_FEW = 80000000 /* see RUN_FEW_STOPS */
 };
 
 /* A short tour needs little more than its ending put right, and Lin-Kernighan keeps it short. */
@@ -154,7 +155,8 @@ static void hold_contest(search *search) {
     thief_annealer *annealer = &search->annealer;
     contender *contender = &search->contender;
     run *run = annealer->heist.run;
-    uint64_t patience = (uint64_t)PATIENCE_PER_STOP * (uint64_t)annealer->heist.model->size;
+    uint64_t size = (uint64_t)annealer->heist.model->size;
+    uint64_t patience = size <= RUN_FEW_STOPS ? PATIENCE_FOR_FEW : PATIENCE_PER_STOP * size;
     uint64_t polishing = 0;
     int highest = 0;
     while (!run_stopped(run) && !run_has_converged(run, patience)) {

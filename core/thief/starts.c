@@ -122,8 +122,9 @@ void start_by_crossing(thief_annealer *annealer, const int *donor) {
 static wf_problem at_top_speed(const thief_model *model, wf_stop *stops, wf_window *windows) {
     for (int stop = 0; stop < model->size; stop++) {
         const city *city = &model->cities[stop];
+        double close = city->close * model->max_speed;
         windows[stop] = (wf_window){city->open * model->max_speed,
-                                    (city->close + THIEF_ON_TIME) * model->max_speed};
+                                    close <= WF_MAX_MAGNITUDE ? close : INFINITY};
         stops[stop] =
             (wf_stop){city->x, city->y, city->service * model->max_speed, &windows[stop], 1};
     }

@@ -58,11 +58,11 @@ static int choose_centre(annealer *annealer, double late, int length) {
     tour *tour = &annealer->tour;
     random_source *random = &annealer->mover.run->random;
     int last = tour->count - 2;
-    if (late <= TSPTW_ON_TIME && counts_waiting(tour->model) &&
-        random_chance(random, SHARE_AT_ENDS))
-        return tour->model->objective == WF_DURATION && random_below(random, 2) ? 1 : last;
-    if (late <= TSPTW_ON_TIME)
+    if (late <= tour->model->tolerance) {
+        if (counts_waiting(tour->model) && random_chance(random, SHARE_AT_ENDS))
+            return tour->model->objective == WF_DURATION && random_below(random, 2) ? 1 : last;
         return random_between(random, 1 - length / 4, last + length / 4); /* or the ends get less */
+    }
     double drawn = late * random_fraction(random);
     int at = 1;
     while (at < last && tour_late_until(tour, at, annealer->mover.weights.exact) < drawn)
@@ -120,7 +120,7 @@ bool anneal_stretch(annealer *annealer) {
     stretch stretch = choose_stretch(annealer, current.late);
     int reconnections_due = 0;
     bool improved = false;
-    if (current.late > TSPTW_ON_TIME)
+    if (current.late > tour->model->tolerance)
         penalty_release(&annealer->lateness, &mover->run->random);
 
     for (int step = 1; step <= stretch.iterations && run_iterate(mover->run); step++) {
@@ -139,7 +139,7 @@ bool anneal_stretch(annealer *annealer) {
         } else {
             tour_undo(tour);
         }
-        penalty_observe(&annealer->lateness, current.late > TSPTW_ON_TIME);
+        penalty_observe(&annealer->lateness, current.late > tour->model->tolerance);
         if (step % STEPS_PER_SPLICE == 0)
             record_splice(record, tour, mover->run);
         if (step % STEPS_PER_OFFER == 0)

@@ -81,11 +81,12 @@ void assign_successors(reach *reach, const tsptw_model *model, run *run) {
                       arena_array(&memory, double, model->size),
                       arena_array(&memory, int, model->size),
                       arena_array(&memory, int, model->size)};
-    if (!memory.failed)
-        memset(all.predecessor, -1, (size_t)model->size * sizeof *all.predecessor);
     uint64_t end = run->evaluations + MOST_EVALUATIONS;
-    for (int node = 0; !memory.failed && node < model->size - 1 && run->evaluations < end; node++)
-        if (!assign(&all, node, run))
-            break;
+    if (!memory.failed) {
+        memset(all.predecessor, -1, (size_t)model->size * sizeof *all.predecessor);
+        for (int node = 0; node < model->size - 1 && run->evaluations < end; node++)
+            if (!assign(&all, node, run))
+                break;
+    }
     arena_finish(&memory);
 }

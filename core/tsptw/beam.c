@@ -39,7 +39,7 @@ static void set_order(beam *beam, const beam_pass *pass) {
         beam->order[member] = pass->around ? pass->around[member + 1] : member + 1;
     memset(beam->allowed, 0, (size_t)(members * words) * sizeof *beam->allowed);
     for (int first = 0; first < members; first++) {
-        double deadline = model->windows[beam->order[first]].close + WF_TIME_TOLERANCE;
+        double deadline = model->windows[beam->order[first]].close + model->pruning_margin;
         int limit = pass->around ? min_int(members - 1, first + pass->depth) : members - 1;
         for (int member = first; member < max_int(limit, first + 1); member++)
             if (model->windows[beam->order[member]].open <= deadline)
@@ -149,8 +149,9 @@ static void extend(beam *beam, const beam_pass *pass, const outlook *outlook, in
     const label *first = current->labels + set->first_label;
     int node = beam->order[member];
     wf_window window = model->windows[node];
-    double latest = latest_start(beam, outlook, node, window.open - 2 * WF_TIME_TOLERANCE);
-    double deadline = lesser(window.close + WF_TIME_TOLERANCE, latest + 2 * WF_TIME_TOLERANCE);
+    double latest = latest_start(beam, outlook, node, window.open - model->pruning_margin);
+    double deadline =
+        lesser(on_time_until(window.close, model->origin), latest + model->pruning_margin);
     beam->run->evaluations += 2;
     if (deadline < window.open)
         return;
@@ -222,9 +223,9 @@ beam_outcome beam_search(beam *beam, const beam_pass *pass) {
     labels *labels = &beam->labels;
     if (isinf(beam->reach.floor))
         return (beam_outcome){.bound = INFINITY, .exact = true};
-    double noise =
-        isinf(pass->to_beat) ? 0 : rounding_noise(fabs(pass->to_beat) + model->longest_leg);
-    double limit = pass->to_beat + (pass->settles_ties ? noise : -noise);
+    double limit = pass->to_beat - pass->error;
+    if (pass->settles_ties)
+        limit = nextafter(pass->to_beat + pass->error, INFINITY);
     set_order(beam, pass);
     beam_outcome outcome = {.bound = beam->reach.floor}; /* as it stands if the run stops */
     if (!labels_begin(labels, pass->width, first_label(beam)))
@@ -243,7 +244,7 @@ beam_outcome beam_search(beam *beam, const beam_pass *pass) {
     if (labels->current.label_count > 0)
         read_back(beam, &outcome);
     double best = outcome.found ? outcome.value : pass->to_beat;
-    outcome.exact = labels->least_cut >= best - noise;
+    outcome.exact = labels->least_cut >= best - pass->error;
     outcome.bound = outcome.exact ? best : labels->least_cut;
     return outcome;
 }

@@ -20,6 +20,7 @@ typedef struct beam {
 typedef struct beam_pass {
     int width;
     double to_beat;    /* a value; INFINITY if no feasible tour is known */
+    double error;      /* values that are no further from that are equal to it */
     bool settles_ties; /* look for the least travel among tours that equal `to_beat` */
     /* With a tour here, only orders in which no node overtakes one `depth` or more places ahead of
      * it are searched: the neighbourhood of Balas and Simonetti. */

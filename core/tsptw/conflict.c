@@ -27,6 +27,8 @@ static part part_new(const tsptw_model *whole, int size, arena *memory) {
     tsptw_model model = {
         .objective = WF_MAKESPAN,
         .windows = arena_array(memory, wf_window, size),
+        .origin = whole->origin,
+        .pruning_margin = whole->pruning_margin,
         .leg = legs,
         .cost = legs,
         .travel = legs,
@@ -136,8 +138,8 @@ static bool locate(part *part, const prover *prover) {
         take_range(part, prover, node, node);
         const tsptw_model *alone = &part->model;
         double start = greater(leg_of(alone, 0, 1), alone->windows[1].open);
-        if (start > alone->windows[1].close + WF_TIME_TOLERANCE ||
-            start + leg_of(alone, 1, 2) > alone->windows[2].close + 2 * WF_TIME_TOLERANCE)
+        if (start > on_time_until(alone->windows[1].close, alone->origin) ||
+            start + leg_of(alone, 1, 2) > alone->windows[2].close + alone->pruning_margin)
             return true;
     }
     if (prover->tightest > 0) {

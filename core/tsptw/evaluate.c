@@ -2,6 +2,7 @@
 #include "common/numbers.h"
 #include "common/problem.h"
 #include "common/solution.h"
+#include "common/tolerance.h"
 #include "tsptw/rules.h"
 
 #include <wayfare/limits.h>
@@ -115,7 +116,7 @@ static void delay_from(schedule *route, int first) {
         budget -= delay;
         time += leg_to(route, at) + delay;
         visit->worst_arrival = greater(visit->worst_arrival, time);
-        if (time <= window_at(route, at).open)
+        if (time < window_at(route, at).open)
             return; /* waiting absorbs the delay, and the case that begins here is worse */
     }
 }
@@ -130,8 +131,9 @@ static void set_worst_arrivals(schedule *route) {
 static void check_deadlines(schedule *route, wf_solution *solution) {
     for (int at = 0; at < route->count; at++) {
         wf_visit *visit = &route->visits[at];
-        double late = visit->worst_arrival - window_at(route, at).close;
-        if (late > WF_TIME_TOLERANCE) {
+        double deadline = window_at(route, at).close;
+        if (visit->worst_arrival > on_time_until(deadline, route->origin)) {
+            double late = visit->worst_arrival - deadline;
             visit->late = late;
             solution_add_breach(
                 solution, (wf_breach){.rule = WF_RULE_LATE, .stop = visit->stop, .amount = late});
@@ -164,11 +166,13 @@ static double objective_of(const schedule *route, double cost) {
 static void schedule_route(schedule *route, wf_solution *solution) {
     const wf_tsptw *tsptw = &route->problem->tsptw;
     double cost = check_arcs(route, solution);
-    set_times(route,
-              tsptw->objective == WF_DURATION ? best_departure(route) : window_at(route, 0).open);
+    set_times(route, window_at(route, 0).open);
     if (tsptw->uncertainty.budget > 0)
         set_worst_arrivals(route);
     check_deadlines(route, solution);
+    /* Only now, as rounding could carry a tour that leaves at the last moment past a deadline. */
+    if (tsptw->objective == WF_DURATION)
+        set_times(route, best_departure(route));
     solution->objective = objective_of(route, cost);
 }
 

@@ -16,11 +16,14 @@ typedef struct enumeration {
 
 static bool may_lead_to_better(const enumeration *all, double lateness, double cost) {
     const wf_solution *best = all->run->best;
-    if (cost >= all->model->forbidden || (best && lateness > best->violation + WF_TIME_TOLERANCE))
+    const tsptw_model *model = all->model;
+    double margin = model->size * model->pruning_margin;
+    if (cost >= model->forbidden || (best && lateness > best->violation + margin))
         return false;
-    return !best || lateness < best->violation - WF_TIME_TOLERANCE ||
-           all->model->objective != WF_COST ||
-           objective_of_value(all->model, cost) <= best->objective + rounding_noise(cost);
+    bool may_be_less_late =
+        !best || (!best->feasible && lateness < greater(margin, best->violation - margin));
+    return may_be_less_late || model->objective != WF_COST ||
+           objective_of_value(model, cost) <= best->objective + drift_noise(cost);
 }
 
 /* No deeper than MOST_NODES. NOLINTNEXTLINE(misc-no-recursion) */

@@ -15,7 +15,7 @@ static size_t memory(const wf_problem *problem) {
         TINY = 8 /* stops, whose proof needs next to nothing */
     };
     size_t stops = (size_t)problem->stop_count + 2;
-    size_t tables = 1U + (problem->travel.costs != NULL) + (problem->tsptw.uncertainty.budget > 0) +
+    size_t tables = 1U + tsptw_needs_cost_table(problem) + (problem->tsptw.uncertainty.budget > 0) +
                     maximises(problem) + (problem->travel.matrix && is_plain_tsp(problem));
     return stops * stops * (tables * sizeof(double) + sizeof(float) + 1) + stops * BYTES_PER_STOP +
            (problem->stop_count > TINY ? PROVER_BYTES + CONFLICT_BYTES : CONFLICT_BYTES);

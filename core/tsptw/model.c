@@ -33,7 +33,7 @@ static void number_nodes(tsptw_model *model, const wf_problem *problem, ranked *
 }
 
 static void set_windows(tsptw_model *model, const wf_problem *problem) {
-    double origin = tsptw_origin(problem);
+    double origin = model->origin = tsptw_origin(problem);
     for (int node = 0; node < model->size; node++)
         model->windows[node] = window_of(problem, model->stop_of[node], origin);
     /* The objectives count the arrival at the end, so nothing waits there. */
@@ -52,13 +52,36 @@ static bool starts_at_opening(const tsptw_model *model) {
     return model->objective == WF_SLACK && model->stop_of[0] == WF_OPEN_END;
 }
 
+static void set_tolerances(tsptw_model *model) {
+    model->tolerance = WIDEST_TOLERANCE;
+    for (const wf_window *at = model->windows; at < model->windows + model->size; at++) {
+        double margin = isfinite(at->close) ? 2 * time_tolerance(at->close, model->origin) : 0;
+        model->pruning_margin = greater(model->pruning_margin, margin);
+        model->tolerance = lesser(model->tolerance, heuristic_tolerance(at->close, model->origin));
+    }
+}
+
+/* Legs hold service and travel in one number, in which a far longer service would drown travel. */
+bool tsptw_needs_cost_table(const wf_problem *problem) {
+    const double most_ratio = 1e9;
+    double service = 0;
+    double shortest = INFINITY;
+    for (int stop = 0; stop < problem->stop_count; stop++) {
+        double time = wf_travel_time(problem, stop, (stop + 1) % problem->stop_count);
+        shortest = time > 0 ? lesser(shortest, time) : shortest;
+        service += problem->stops[stop].service;
+    }
+    return problem->tsptw.objective == WF_COST &&
+           (problem->travel.costs || service > most_ratio * shortest);
+}
+
 static void allocate_tables(tsptw_model *model, run *run) {
     const wf_problem *problem = run->problem;
     size_t arcs = arc(model, model->size, 0);
     model->leg = arena_array(&run->memory, double, arcs);
     model->travel = starts_at_opening(model) ? arena_array(&run->memory, double, arcs) : model->leg;
-    bool has_costs = model->objective == WF_COST && problem->travel.costs;
-    model->cost = has_costs ? arena_array(&run->memory, double, arcs) : model->travel;
+    model->cost =
+        tsptw_needs_cost_table(problem) ? arena_array(&run->memory, double, arcs) : model->travel;
     model->delay_budget = problem->tsptw.uncertainty.budget;
     if (model->delay_budget > 0)
         model->delay = arena_array(&run->memory, double, arcs);
@@ -132,7 +155,10 @@ bool tsptw_model_fill(tsptw_model *model, run *run) {
     model->forbidden = ceil(total + 2 * horizon + 1) * (model->size + 1);
     /* With this deadline, a forbidden arc makes a tour later than any allowed tour can be. */
     wf_window *end = &model->windows[model->size - 1];
-    end->close = forbids ? lesser(end->close, total + 2 * horizon) : end->close;
+    double latest_finish = total + 2 * horizon;
+    end->close =
+        forbids ? lesser(end->close, latest_finish + drift_noise(latest_finish)) : end->close;
+    set_tolerances(model);
     for (int from = 0; forbids && from < model->size; from++)
         mark_forbidden(model, from);
     return !run_poll(run);

@@ -10,15 +10,15 @@
 #include <stddef.h>
 #include <wayfare/limits.h>
 
-/* Stricter than the evaluator, so that what a search calls on time is on time. */
-#define TSPTW_ON_TIME (WF_TIME_TOLERANCE / 2)
-
 typedef struct tsptw_model {
     wf_objective objective;
     int size;
     int *stop_of;       /* by node; WF_OPEN_END for an open end */
     int *node_of;       /* by stop; 0 for the start and the end */
     wf_window *windows; /* by node */
+    double origin;
+    double tolerance;      /* the lateness that heuristics overlook */
+    double pruning_margin; /* no deadline's tolerance is half as wide, so pruning by it is safe */
 
     /* size x size. They share one table wherever they differ by a constant per tour. */
     double *leg;    /* service at the first node, then travel */
@@ -36,6 +36,9 @@ typedef struct tsptw_model {
 
 /* Numbers the nodes, in O(n log n). False if memory ran out. */
 bool tsptw_model_init(tsptw_model *model, run *run);
+
+/* Whether `cost` is a table of its own. */
+bool tsptw_needs_cost_table(const wf_problem *problem);
 
 /* Fills the tables, in O(n^2). False if the run stopped meanwhile. */
 bool tsptw_model_fill(tsptw_model *model, run *run);
@@ -68,7 +71,7 @@ static inline bool arc_is_usable(const tsptw_model *model, int from, int to) {
     double leg = leg_of(model, from, to);
     return from != to && from != end && to != 0 && (from != 0 || to != end || end == 1) &&
            leg < model->forbidden &&
-           model->windows[from].open + leg <= model->windows[to].close + WF_TIME_TOLERANCE;
+           model->windows[from].open + leg <= model->windows[to].close + model->pruning_margin;
 }
 
 static inline bool counts_waiting(const tsptw_model *model) {

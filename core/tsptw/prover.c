@@ -1,6 +1,6 @@
 #include "tsptw/prover.h"
 
-#include "common/numbers.h"
+#include "common/problem.h"
 
 /* A proof is far off once the beam has been full for most of a pass. So is that of a duration,
  * whose labels seldom dominate each other. */
@@ -30,6 +30,26 @@ static double best_value(const prover *prover) {
     return best && best->feasible ? value_of_objective(prover->model, best->objective) : INFINITY;
 }
 
+/* A cost is a sum of its own. The other objectives are differences of times, and are only as exact
+ * as those are. */
+static double best_value_error(const prover *prover) {
+    const tsptw_model *model = prover->model;
+    double value = best_value(prover);
+    if (isinf(value) || model->objective == WF_COST)
+        return isinf(value) ? 0 : rounding_error(value);
+    const wf_route *route = prover->run->best->routes;
+    const wf_visit *deciding = &route->visits[route->visit_count - 1];
+    double least_slack = INFINITY;
+    for (int at = 0; model->objective == WF_SLACK && at < route->visit_count; at++) {
+        const wf_visit *visit = &route->visits[at];
+        double slack =
+            only_window(&prover->run->problem->stops[visit->stop]).close - visit->arrival;
+        deciding = slack < least_slack ? visit : deciding;
+        least_slack = lesser(least_slack, slack);
+    }
+    return rounding_error(fabs(value) + deciding->arrival - model->origin);
+}
+
 static void raise_bound(prover *prover, double bound) {
     prover->bound = greater(prover->bound, bound);
     run_bound(prover->run, objective_of_value(prover->model, prover->bound));
@@ -50,8 +70,8 @@ static bool make_pass(prover *prover) {
     beam *beam = &prover->beam;
     if (prover->width == TIGHTENED_WIDTH && prover->model->objective != WF_SLACK)
         reach_tighten(&beam->reach, prover->model, prover->run);
-    beam_outcome outcome =
-        beam_search(beam, &(beam_pass){.width = prover->width, .to_beat = best_value(prover)});
+    beam_pass pass = {prover->width, best_value(prover), best_value_error(prover)};
+    beam_outcome outcome = beam_search(beam, &pass);
     bool improved = outcome.found && tsptw_offer(prover->model, prover->run, beam->tour);
     prover->finished = outcome.exact || prover->width >= beam->labels.most_width;
     prover->width *= WIDTH_GROWTH;
@@ -75,18 +95,20 @@ bool prover_advance(prover *prover) {
         prover->expected = prover->run->evaluations - before;
     }
     prover->spent += prover->run->evaluations - before;
+    run_count_as_proof(prover->run, before);
     return improved;
 }
 
 bool prover_has_optimum(const prover *prover) {
     double value = best_value(prover);
-    return isfinite(value) && value <= prover->bound + rounding_noise(value);
+    return isfinite(value) && value <= prover->bound + best_value_error(prover);
 }
 
 void prover_settle_ties(prover *prover) {
     beam_pass pass = {
         .width = LABELS_FOR_TIES / prover->model->size,
         .to_beat = best_value(prover),
+        .error = best_value_error(prover),
         .settles_ties = true,
     };
     if (beam_search(&prover->beam, &pass).found)

@@ -52,8 +52,8 @@ static void fill_soonest(reach *reach, const tsptw_model *model, int from, int *
     for (int node = 1; node < model->size - 1; node++) {
         wf_window window = model->windows[node];
         distance[node] = leg_of(model, from, node);
-        if (node != from && window.close + WF_TIME_TOLERANCE >= leaving.open &&
-            window.open <= leaving.close + model->longest_leg + WF_TIME_TOLERANCE) {
+        if (node != from && window.close + model->pruning_margin >= leaving.open &&
+            window.open <= leaving.close + model->longest_leg + model->pruning_margin) {
             nodes[count++] = node;
             shortest_leg = lesser(shortest_leg, distance[node]);
         }

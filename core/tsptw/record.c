@@ -2,7 +2,7 @@
 
 /* Below 0 if `a` is better, and above 0 if `b` is. */
 static int compare(const tsptw_model *model, figures a, figures b) {
-    if (fabs(a.late - b.late) > TSPTW_ON_TIME)
+    if (fabs(a.late - b.late) > model->tolerance)
         return a.late < b.late ? -1 : 1;
     double noise = drift_noise(a.cost);
     double longer = a.cost + a.wait - b.cost - b.wait;
@@ -33,7 +33,8 @@ static int next_junction(const tour *own, const tour *other, int first) {
 
 static void try_part(record *record, const tour *other, int first, int end) {
     tour *own = &record->tour;
-    bool only_cost_counts = !counts_waiting(own->model) && record->figures.late <= TSPTW_ON_TIME;
+    bool only_cost_counts =
+        !counts_waiting(own->model) && record->figures.late <= own->model->tolerance;
     if (only_cost_counts && tour_cost_between(other, first - 1, end) >
                                 tour_cost_between(own, first - 1, end) + drift_noise(own->cost))
         return;

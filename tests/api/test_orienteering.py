@@ -318,3 +318,11 @@ def test_a_papers_algorithm_plans_what_its_model_has(daemon, algorithm):
             "detail"
         ]
     )
+
+
+def test_a_stop_past_the_budget_and_of_a_barred_category_is_over_budget(daemon):
+    stops = [{"x": 0, "y": 0}, {"x": 1, "y": 0, "score": 5, "price": 4}]
+    stops += [{"x": 0, "y": 1, "score": 9, "price": price, "category": "bar"} for price in (3, 1)]
+    limits = {"budget": 5, "category_limits": {"bar": 0}}
+    best = daemon.solve({"problem": "orienteering", "stops": stops} | limits)["best"]
+    assert [skip["reason"] for skip in best["skipped"]] == ["over_budget", "category_full"]

@@ -1,10 +1,11 @@
 # Each program, and the helpers that it needs. test_unit.py runs them all.
 unit_tests = {
+  'awkward': ['awkward.c', 'orienteering_samples.c', 'thief_samples.c', 'tsptw_samples.c'],
   'handover': ['../../daemon/work/handover.c'],
   'numbers': [],
   'orienteering': ['orienteering_samples.c'],
   'stays': [],
-  'thief': [],
+  'thief': ['thief_samples.c'],
   'tsptw_moves': ['tsptw_samples.c'],
   'tsptw_search': ['tsptw_samples.c'],
 }

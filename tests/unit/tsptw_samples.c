@@ -100,7 +100,7 @@ static double last_departure(const wf_problem *problem, const int *route, int co
         double middle = (early + late) / 2;
         *(lateness(problem, route, count, middle) == 0 ? &early : &late) = middle;
     }
-    return early;
+    return fabs(early - round(early)) < 2 * TOLERANCE ? round(early) : early;
 }
 
 answer judge_route(const wf_problem *problem, const int *route, int count) {

@@ -13,7 +13,7 @@ static bool append_best(operators *operators, int tour, double *time) {
     double highest = 0;
     for (int index = 0; index < model->visit_count; index++) {
         const node *node = &model->nodes[index];
-        if (team->tour_of[node->stop] >= 0 || overrun_in(&end, model, node) > OP_ON_TIME)
+        if (team->tour_of[node->stop] >= 0 || overrun_in(&end, model, node) > model->tolerance)
             continue;
         double wait = excess(node->timing.open, *time + travel_of(model, end.from, node->stop));
         double merit = operators->profit[node->stop] /

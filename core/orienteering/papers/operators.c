@@ -95,7 +95,7 @@ static position find_position(team *team, insertion where, int stop) {
         for (int after = 0; after < team->routes[tour].count - 1; after++) {
             gap gap = gap_after(&team->routes[tour], model, after);
             for (int node = model->first_node[stop]; node >= 0; node = model->nodes[node].sibling) {
-                double cost = overrun_in(&gap, model, &model->nodes[node]) <= OP_ON_TIME
+                double cost = overrun_in(&gap, model, &model->nodes[node]) <= model->tolerance
                                   ? position_cost(team, where, &gap, after, stop)
                                   : INFINITY;
                 best = cost < best.cost ? (position){tour, after, node, cost} : best;

@@ -73,7 +73,7 @@ static double decode(const coder *coder, const string *string, route *routes) {
                     model->nodes[end_node(model, tour)].timing.close};
         for (; next < string->order + coder->length && *next != DIVIDER; next++) {
             const node *node = &model->nodes[string->node_of[*next]];
-            if (overrun_in(&rest, model, node) > OP_ON_TIME)
+            if (overrun_in(&rest, model, node) > model->tolerance)
                 continue;
             rest.departure =
                 greater(rest.departure + travel_of(model, rest.from, *next), node->timing.open) +

@@ -53,7 +53,7 @@ static bool may_precede(const tour *tour, int position, int other) {
     int to = tour->nodes[other];
     double leg = leg_of(model, from, to);
     return model->windows[from].open + (leg < model->forbidden ? leg : 0) <=
-           model->windows[to].close + WF_TIME_TOLERANCE;
+           model->windows[to].close + model->pruning_margin;
 }
 
 /* Tries `length` nodes from position `at` at every place behind them, or ahead of them. */

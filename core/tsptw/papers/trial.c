@@ -39,7 +39,7 @@ verdict trial_judge(trial *trial) {
     trial->run->evaluations++;
     run_poll(trial->run);
     verdict verdict = {figures.cost + trial->weights.wait * figures.wait,
-                       figures.late > TSPTW_ON_TIME ? figures.late : 0};
+                       figures.late > trial->model.tolerance ? figures.late : 0};
     /* A part of a tour may have no deadline yet. */
     if (trial->model.objective == WF_SLACK)
         verdict.value = -lesser(tour_slack(&trial->tour), trial->model.forbidden);

@@ -107,6 +107,7 @@ libwayfare = shared_library(
   link_whole: core,
   dependencies: core_needs,
   version: meson.project_version(),
+  soversion: libwayfare_soversion,
   install: true,
 )
 install_subdir('include/wayfare', install_dir: get_option('includedir'))

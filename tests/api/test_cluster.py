@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from support.daemon import eventually, refusal
+from support.freezing import frozen
 from support.postgres import PASSWORD, query
 from support.problems import endless, errand, rank, scattered
 
@@ -76,22 +77,20 @@ def test_news_that_was_missed_is_made_up_for(start):
 
 
 def test_a_frozen_replica_loses_its_job_and_cannot_write_to_it(start):
-    frozen = start("--workers", 1)
-    job_id = frozen.submit(endless(300))
-    stream = frozen.events(job_id)
+    sleeper = start("--workers", 1, start_new_session=True)
+    job_id = sleeper.submit(endless(300))
+    stream = sleeper.events(job_id)
     seen = [stream.until("solution")]
-    frozen.process.send_signal(signal.SIGSTOP)
-    try:
+    with frozen(sleeper.process.pid):
         other = start("--workers", 1)
         eventually(lambda: other.stored(job_id, "attempt") == 2)
-        frozen.process.send_signal(signal.SIGCONT)
-        eventually(lambda: "given up" in frozen.log.read_text())
-    finally:
-        frozen.process.send_signal(signal.SIGCONT)
+        sleeper.process.send_signal(signal.SIGHUP)  # as a stopped process gets when its shell ends
+    eventually(lambda: "given up" in sleeper.log.read_text() or sleeper.process.poll() is not None)
+    assert sleeper.process.returncode is None
     job = other.cancel(job_id)
     seen += [event.data for event in stream if event.name == "solution"]
-    assert only_improve([*seen, job["best"]]) and frozen.result(job_id) == job
-    assert frozen.solve(errand())["status"] == "done"
+    assert only_improve([*seen, job["best"]]) and sleeper.result(job_id) == job
+    assert sleeper.solve(errand())["status"] == "done"
 
 
 def test_a_replica_that_stops_hands_its_job_on(start):
@@ -127,23 +126,21 @@ def test_an_outage_of_the_database_is_a_503_and_costs_no_job(start, postgres):
 
 
 def test_through_a_kill_a_freeze_and_a_restart_every_job_ends_once(start, postgres):
-    killed, frozen, spared = replicas = [start("--workers", 2) for _ in range(3)]
+    replicas = [start("--workers", 2, start_new_session=True) for _ in range(3)]
+    killed, sleeper, spared = replicas
     spared.sql(AUDIT)
     ids = [replicas[n % 3].submit(scattered(200, 1500, seed=n), time_limit=2) for n in range(14)]
     for replica in replicas:
         eventually(lambda: replica.metrics()["wayfare_workers_busy"] == 2)
     eventually(lambda: spared.sql("SELECT count(best) FROM jobs")[0][0] >= 6)
     killed.kill()
-    frozen.process.send_signal(signal.SIGSTOP)
-    try:
+    with frozen(sleeper.process.pid):
         eventually(lambda: spared.sql("SELECT sum(crashes) FROM jobs")[0][0] >= 3)
-    finally:
-        frozen.process.send_signal(signal.SIGCONT)
     postgres.stop("immediate")
     postgres.start()
 
     for job_id in ids:
-        job = frozen.result(job_id)
+        job = sleeper.result(job_id)
         assert job["status"] == "done" and job == spared.result(job_id)
         rows = spared.sql(
             "SELECT status, summary, attempt FROM audit WHERE id = ? ORDER BY number", job_id

@@ -7,7 +7,8 @@ from contextlib import ExitStack, closing
 import psycopg2
 import pytest
 from support.daemon import eventually, refusal
-from support.postgres import Postgres, frozen, query
+from support.freezing import frozen
+from support.postgres import Postgres, query
 from support.problems import endless, errand
 
 pytestmark = [
@@ -175,7 +176,7 @@ def test_a_stall_that_outlasts_the_leases_but_fails_no_call_costs_no_job(start):
     idle.sql("UPDATE jobs SET status = 'running'")
     eventually(lambda: idle.stored(orphan, "crashes") == 1)  # so it has begun to recover jobs
     idle.sql("DELETE FROM jobs")
-    busy = start("--workers", 1, "--store-seconds", 60)
+    busy = start("--workers", 1, "--store-seconds", 60, start_new_session=True)
     running = busy.submit(endless())
     busy.events(running).until("solution")
     with frozen(busy.process.pid), closing(psycopg2.connect(idle.store)) as stall:

@@ -3,7 +3,6 @@
 import itertools
 import os
 import shutil
-import signal
 import socket
 import subprocess
 import tempfile
@@ -12,6 +11,7 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 import psycopg2
+from support.freezing import frozen
 
 PASSWORD = "correct-horse"
 PORTS = itertools.count(20000 + os.getpid() % 500 * 20)
@@ -35,21 +35,6 @@ def query(url, statement, *values):
         cursor.execute("SET search_path = wayfare")
         cursor.execute(statement.replace("?", "%s"), values or None)
         return cursor.fetchall() if cursor.description else []
-
-
-def signal_each(processes, number):
-    for process in processes:
-        with suppress(ProcessLookupError):
-            os.kill(process, number)
-
-
-@contextmanager
-def frozen(*processes):
-    signal_each(processes, signal.SIGSTOP)
-    try:
-        yield
-    finally:
-        signal_each(processes, signal.SIGCONT)
 
 
 def status_of(process):

@@ -17,6 +17,7 @@ enum {
     TEXT_OID = 25,
     NUMBER_BYTES = 24,
     STORED_BYTES_PER_MS = 4000, /* the slowest that a sound server is taken to be */
+    LARGE_VALUES_MS = 250,
     MIGRATION_MS = 600000,
 };
 
@@ -36,6 +37,7 @@ enum {
 struct connection {
     wire wire;
     bool is_pooled;
+    int storing_ms; /* for the largest values of this transaction, which its commit must write */
     const char *prepared[SQL_MOST_STATEMENTS]; /* each is named by its place */
 };
 
@@ -51,6 +53,7 @@ static bool execute(connection *connection, const char *script, wf_error *error)
 
 static bool begin(connection *connection, wf_error *error) {
     static const char pooled[] = "BEGIN ISOLATION LEVEL READ COMMITTED;" SETTINGS("true");
+    connection->storing_ms = 0;
     return execute(connection, connection->is_pooled ? pooled : "BEGIN", error);
 }
 
@@ -145,9 +148,21 @@ static bool pass_rows(const PGresult *result, const sql_query *query) {
     return true;
 }
 
+/* To the server, a transaction is idle until the whole of its next statement has arrived. */
+static bool allow_for_size(connection *connection, arguments *given, wf_error *error) {
+    if (PQtransactionStatus(connection->wire.server) != PQTRANS_INTRANS)
+        return true;
+    bool is_large = given->storing_ms >= LARGE_VALUES_MS;
+    given->storing_ms = connection->storing_ms = max_int(given->storing_ms, connection->storing_ms);
+    return !is_large ||
+           execute(connection, "SET LOCAL idle_in_transaction_session_timeout = '30s'", error);
+}
+
 static int run(connection *connection, const sql_query *query, wf_error *error) {
     arguments given;
     arguments_init(&given, query);
+    if (!allow_for_size(connection, &given, error))
+        return -1;
     PGresult *result = connection->is_pooled ? ask_pooler(connection, query->sql, &given, error)
                                              : ask_prepared(connection, query->sql, &given, error);
     bool done = result && (pass_rows(result, query) || fail_memory(error));

@@ -65,6 +65,13 @@ def test_many_kinds_of_statement_share_three_sessions_and_leave_no_trace(pooled,
     assert [errors_of(replica) for replica in replicas] == [[], []]
 
 
+def test_a_document_larger_than_the_sockets_hold_goes_there_and_back(pooled, start):
+    daemon = start("--store", pooled, "--workers", 0)
+    meta = "".join(map(str, range(1_500_000)))
+    job_id = daemon.submit(errand() | {"meta": meta})
+    assert daemon.get(f"/v1/jobs/{job_id}/instance").expect(200)["meta"] == meta
+
+
 def test_a_frozen_server_behind_it_is_a_503_until_it_thaws(pooled, start, postgres):
     daemon = start("--store", pooled, "--store-seconds", 2)
     with postgres.frozen():

@@ -185,6 +185,13 @@ static void fit_to_machine(settings *settings) {
         min_int(settings->osrm_cache_mb, settings->memory_mb / WF_MEMORY_PER_OSRM_CACHE);
 }
 
+int settings_most_attempts(const settings *settings) {
+    for (int mode = 0; settings->workers > 0 && mode < GEO_MODE_COUNT; mode++)
+        if (settings->osrm[mode])
+            return settings->workers + WF_MAX_JOBS_AWAITING_OSRM;
+    return settings->workers;
+}
+
 bool settings_allow_memory(const settings *settings, int64_t memory_mb, wf_error *error) {
     return memory_mb <= settings_solver_mb(settings) ||
            fail(error, WF_TOO_LARGE,

@@ -41,6 +41,9 @@ static inline int64_t settings_lease_ms(const settings *settings) {
     return 1000 * (int64_t)settings->lease_seconds;
 }
 
+/* How many jobs may be claimed at once: one for each worker, and some that wait for OSRM. */
+int settings_most_attempts(const settings *settings);
+
 /* Whether a job that needs so much can ever run here. */
 bool settings_allow_memory(const settings *settings, int64_t memory_mb, wf_error *error);
 

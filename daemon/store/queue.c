@@ -82,6 +82,14 @@ save_outcome store_save(store *store, const job *job, int64_t lease_ms, wf_error
     return cancel_wanted ? SAVE_CANCEL_WANTED : SAVE_DONE;
 }
 
+bool store_save_warnings(store *store, const job *job, wf_error *error) {
+    sql_query query = {
+        "UPDATE jobs SET warnings = $3 WHERE id = $1 AND attempt = $2 AND status = 'running'",
+        {sql_string(job->id), sql_number(job->attempt), sql_text(job->warnings)},
+    };
+    return pool_write(store, &query, error) >= 0;
+}
+
 #define GIVES_UP "cancel_wanted = 0 AND crashes + 1 >= $2"
 
 #define RECOVER(which)                                                                             \

@@ -1,5 +1,4 @@
 daemon_sources += files(
-  '../store/warnings.c',
   'leg_cache.c',
   'osrm.c',
   'osrm_table.c',

@@ -8,7 +8,7 @@
 #include "common/numbers.h"
 #include "daemon/clock.h"
 #include "daemon/log.h"
-#include "daemon/store/warnings.h"
+#include "daemon/work/workers.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -16,8 +16,13 @@
 /* Streams get at most 20 solutions a second. */
 static const double REPORT_SECONDS = 0.05;
 
-void attempt_init(attempt *attempt, const workshop *shop, bell *keeper_bell) {
-    *attempt = (struct attempt){shop, keeper_bell};
+/* A job that gets its table from OSRM sooner than this keeps its turn. */
+enum {
+    KEEP_WORKER_MS = 250
+};
+
+void attempt_init(attempt *attempt, const workshop *shop, workers *workers, bell *keeper_bell) {
+    *attempt = (struct attempt){shop, workers, keeper_bell};
     pthread_mutex_init(&attempt->lock, NULL);
 }
 
@@ -132,11 +137,35 @@ static bool add_warnings(attempt *attempt, size_t first, wf_error *error) {
     return true;
 }
 
+typedef struct street_wait {
+    attempt *attempt;
+    int64_t began_ms;
+    load given_up; /* no threads until it has waited for long */
+    bool has_failed;
+} street_wait;
+
+/* While it waits, a job needs no thread, and memory only for its instance. */
+static bool while_waiting(void *context) {
+    street_wait *wait = context;
+    attempt *attempt = wait->attempt;
+    if (wait->given_up.threads == 0 && clock_steady_ms() - wait->began_ms > KEEP_WORKER_MS) {
+        int64_t spare_mb =
+            attempt->job.memory_mb - (int64_t)(instance_memory(attempt->instance) >> 20);
+        wait->given_up = (load){attempt->threads, spare_mb > 0 ? spare_mb : 0};
+        workers_give_up(attempt->workers, wait->given_up);
+    }
+    return wait->has_failed || should_stop(attempt);
+}
+
 static bool prepare_travel(attempt *attempt, wf_error *error) {
     const json_t *warnings = attempt->instance->draft.warnings;
     size_t known = json_array_size(warnings);
-    osrm_caller caller = {should_stop, attempt};
-    return streets_prepare(&attempt->shop->streets, attempt->instance, &caller, error) &&
+    street_wait wait = {attempt, clock_steady_ms()};
+    osrm_caller caller = {while_waiting, &wait};
+    wait.has_failed = !streets_prepare(&attempt->shop->streets, attempt->instance, &caller, error);
+    if (wait.given_up.threads > 0)
+        workers_take_back(attempt->workers, wait.given_up, &caller);
+    return !wait.has_failed &&
            (json_array_size(warnings) == known || add_warnings(attempt, known, error));
 }
 

@@ -9,6 +9,7 @@
 
 typedef struct attempt {
     const workshop *shop;
+    struct workers *workers;
     bell *keeper_bell;
     atomic_bool cancelled;
     atomic_bool shutting_down; /* the job goes back in the queue */
@@ -26,7 +27,8 @@ typedef struct attempt {
     double saved_found_after; /* of the solution that a resumed job starts from */
 } attempt;
 
-void attempt_init(attempt *attempt, const workshop *shop, bell *keeper_bell);
+void attempt_init(attempt *attempt, const workshop *shop, struct workers *workers,
+                  bell *keeper_bell);
 
 /* Takes over the claim. */
 void attempt_begin(attempt *attempt, const claim *claim);

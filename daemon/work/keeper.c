@@ -74,7 +74,7 @@ void *keeper_run(void *argument) {
         next_round = is_due ? clock_steady_ms() + ROUND_MS : next_round;
         if (is_due)
             revive_store(keeper);
-        for (int index = 0; index < keeper->shop->settings->workers; index++)
+        for (int index = 0; index < settings_most_attempts(keeper->shop->settings); index++)
             attempt_save_progress(&keeper->attempts[index], is_due);
         if (is_due)
             tidy(keeper);

@@ -9,12 +9,14 @@
 
 /* The bell is rung for every job, so this only guards against a lost ring. */
 enum {
-    IDLE_MS = 60000
+    IDLE_MS = 60000,
+    TAKE_BACK_CHECK_MS = 10,
 };
 
 struct workers {
     const workshop *shop;
-    attempt *attempts; /* one per worker */
+    attempt *attempts; /* one per thread that runs jobs */
+    int attempt_count;
     atomic_int attempts_taken;
     pthread_t *threads; /* the workers', then the keeper's and the relay's */
     int started;
@@ -27,6 +29,7 @@ struct workers {
      * load grows under it only. */
     pthread_mutex_t claiming;
     _Atomic int64_t busy_threads, reserved_mb;
+    atomic_int taking_back; /* jobs that are back from OSRM, and wait for a worker */
     atomic_bool is_retired;
 };
 
@@ -53,7 +56,7 @@ void workers_hand_over(workers *workers, const char *id, instance *instance) {
 static int64_t find_attempts(workers *team, const char *id, bool cancels) {
     int64_t latest = 0;
     pthread_mutex_lock(&team->claiming);
-    for (attempt *at = team->attempts; at < team->attempts + team->shop->settings->workers; at++) {
+    for (attempt *at = team->attempts; at < team->attempts + team->attempt_count; at++) {
         pthread_mutex_lock(&at->lock);
         if (strcmp(at->job.id, id) == 0) {
             latest = at->job.attempt > latest ? at->job.attempt : latest;
@@ -96,11 +99,38 @@ static vacancy vacancy_of(const workers *team) {
                      settings_lease_ms(settings)};
 }
 
+void workers_give_up(workers *workers, load part) {
+    workers->busy_threads -= part.threads;
+    workers_release(workers, part.memory_mb);
+}
+
+/* With no search running, waiting would free nothing. */
+static bool try_taking_back(workers *team, load part, bool must) {
+    pthread_mutex_lock(&team->claiming);
+    vacancy vacancy = vacancy_of(team);
+    bool takes = must || team->busy_threads == 0 ||
+                 (part.threads <= vacancy.threads && part.memory_mb <= vacancy.memory_mb);
+    if (takes) {
+        team->busy_threads += part.threads;
+        team->reserved_mb += part.memory_mb;
+    }
+    pthread_mutex_unlock(&team->claiming);
+    return takes;
+}
+
+void workers_take_back(workers *workers, load part, const osrm_caller *caller) {
+    workers->taking_back++;
+    while (!try_taking_back(workers, part, caller->should_stop(caller->context)))
+        bell_pause(&workers->bell, TAKE_BACK_CHECK_MS);
+    workers->taking_back--;
+    workers_wake(workers);
+}
+
 static bool claim_job(workers *team, attempt *attempt, wf_error *error) {
     claim claim;
     pthread_mutex_lock(&team->claiming);
     vacancy vacancy = vacancy_of(team);
-    bool claimed = vacancy.threads > 0 && !team->is_retired
+    bool claimed = vacancy.threads > 0 && !team->is_retired && team->taking_back == 0
                        ? store_claim(team->shop->store, &vacancy, &claim, error)
                        : fail(error, WF_NOT_FOUND, "There is no vacancy.");
     if (claimed) {
@@ -117,8 +147,7 @@ static void run_job(workers *team, attempt *attempt) {
     attempt->instance = handover_take(&team->handover, attempt->job.id);
     attempt_run(attempt);
     attempt_conclude(attempt, &team->bell);
-    team->busy_threads -= taken.threads;
-    workers_release(team, taken.memory_mb);
+    workers_give_up(team, taken);
 }
 
 static void *work(void *argument) {
@@ -154,9 +183,9 @@ static bool start_threads(workers *team) {
     handover_init(&team->handover);
     pthread_mutex_init(&team->claiming, NULL);
     workers_wake(team);
-    for (int index = 0; index < shop->settings->workers; index++)
-        attempt_init(&team->attempts[index], shop, &team->keeper.bell);
-    for (int index = 0; index < shop->settings->workers; index++)
+    for (int index = 0; index < team->attempt_count; index++)
+        attempt_init(&team->attempts[index], shop, team, &team->keeper.bell);
+    for (int index = 0; index < team->attempt_count; index++)
         if (!start_thread(team, work, team))
             return false;
     return start_thread(team, keeper_run, &team->keeper) &&
@@ -164,11 +193,12 @@ static bool start_threads(workers *team) {
 }
 
 workers *workers_start(const workshop *shop, wf_error *error) {
-    size_t room = (size_t)shop->settings->workers + 2;
+    size_t room = (size_t)settings_most_attempts(shop->settings) + 2;
     workers *team = calloc(1, sizeof *team);
     if (team) {
-        *team = (workers){shop, calloc(room, sizeof(attempt)),
-                          .threads = calloc(room, sizeof(pthread_t))};
+        *team =
+            (workers){shop, calloc(room, sizeof(attempt)), settings_most_attempts(shop->settings),
+                      .threads = calloc(room, sizeof(pthread_t))};
         bool has_room = team->attempts && team->threads;
         if (has_room && start_threads(team))
             return team;
@@ -185,7 +215,7 @@ void workers_stop(workers *workers) {
     bell_close(&workers->bell);
     bell_close(&workers->keeper.bell);
     bell_close(&workers->relay.bell);
-    for (int index = 0; index < workers->shop->settings->workers; index++)
+    for (int index = 0; index < workers->attempt_count; index++)
         workers->attempts[index].shutting_down = true;
     for (int index = 0; index < workers->started; index++)
         pthread_join(workers->threads[index], NULL);

@@ -37,6 +37,12 @@ typedef struct load {
     int64_t threads, memory_mb;
 } load;
 
+/* Frees so much of what a job holds: at its end, or while it waits for OSRM. */
+void workers_give_up(workers *workers, load part);
+
+/* Takes that back before any new job starts. It waits until it is free, unless the caller stops. */
+void workers_take_back(workers *workers, load part, const osrm_caller *caller);
+
 /* What is in use. The loop may call it. */
 load workers_load(const workers *workers);
 

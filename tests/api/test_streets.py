@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 import pytest
 from support.daemon import eventually, on_both_stores
 from support.osrm import Osrm, hangs_up, north_of_road, replies
-from support.problems import errand, large, order, place, trip, visits
+from support.problems import endless, errand, large, order, place, trip, visits
 
 
 @pytest.fixture
@@ -275,6 +275,26 @@ def test_waiting_evaluations_hold_up_nothing_else(serve, osrm):
             assert daemon.solve(errand() | more)["status"] == "done"
         osrm.resume()
         assert [answer.result().expect(200)["travel"] for answer in answers] == [1000] * 66
+
+
+@pytest.mark.threaded
+def test_waiting_jobs_hold_no_worker_and_then_go_first(serve, osrm):
+    daemon = serve("--osrm-seconds", 3000, "--workers", 1)
+    osrm.stall()
+    waiting, cancelled = daemon.submit(eastwards(2)), daemon.submit(eastwards(3))
+    assert daemon.solve(errand())["status"] == "done"
+    long, later = daemon.submit(endless()), daemon.submit(endless())
+    eventually(lambda: daemon.job(long)["best"])
+    osrm.resume()
+    eventually(lambda: daemon.metrics().get("wayfare_osrm_requests_total ok car") == 2)
+    daemon.cancel(cancelled)
+    assert daemon.result(cancelled)["status"] == "cancelled"
+    assert daemon.job(waiting, wait=0.1)["best"] is None
+    daemon.cancel(long)
+    assert daemon.result(waiting)["best"]["travel"] == 1000
+    daemon.cancel(later)
+    held = ("wayfare_workers_busy", "wayfare_solver_memory_bytes")
+    eventually(lambda: not any(map(daemon.metrics().get, held)))
 
 
 @pytest.mark.threaded

@@ -69,6 +69,9 @@
 /* However short a job's time limit, it outlasts a dropped connection or a Retry-After of 1 s. */
 #define WF_LEAST_OSRM_RETRY_SECONDS 2
 
+/* Jobs that may wait for OSRM without keeping others from running. Each has a thread to wait on. */
+#define WF_MAX_JOBS_AWAITING_OSRM 16
+
 /* Bodies held in memory at once may add up to this many of the largest size. */
 #define WF_BODIES_IN_MEMORY 4
 

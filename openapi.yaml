@@ -650,7 +650,7 @@ components:
         opening_hours: {type: string, description: In OpenStreetMap's syntax. Without it the place is always open.}
         best_times:
           type: array
-          description: A visit that starts in one of these has its score multiplied.
+          description: A visit that starts in one of these, from `from` until just before `to`, has its score multiplied.
           maxItems: 24
           items:
             type: object

@@ -106,7 +106,6 @@ libwayfare = shared_library(
   'wayfare',
   link_whole: core,
   dependencies: core_needs,
-  version: meson.project_version(),
   soversion: libwayfare_soversion,
   install: true,
 )

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 static const int threads[LANE_KINDS] = {
-    [LANE_READ] = 2,          [LANE_WRITE] = 2,      [LANE_DOCUMENT] = 2,
-    [LANE_SMALL_BODY] = 3,    [LANE_LARGE_BODY] = 1, [LANE_SMALL_STREETS] = 4,
-    [LANE_LARGE_STREETS] = 1,
+    [LANE_READ] = 2,          [LANE_WRITE] = 2,       [LANE_DOCUMENT] = 2,
+    [LANE_SMALL_BODY] = 3,    [LANE_LARGE_BODY] = 1,  [LANE_SMALL_STREETS] = 4,
+    [LANE_LARGE_STREETS] = 1, [LANE_COMPRESSION] = 2,
 };
 
 /* The bodies that wait must leave room for other requests' among WF_BODIES_IN_MEMORY. */

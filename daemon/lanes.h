@@ -16,6 +16,7 @@ typedef enum lane_kind {
     LANE_LARGE_BODY,
     LANE_SMALL_STREETS, /* parsing, then waiting for OSRM */
     LANE_LARGE_STREETS,
+    LANE_COMPRESSION, /* of large answers */
     LANE_KINDS,
 } lane_kind;
 

@@ -87,7 +87,7 @@ bool compression_prepare(request *request) {
     request->task = (task){.work = compress_content, .done = after_lane};
     if (request->content.length > MOST_BYTES_ON_LOOP) {
         request->peer->deadline = 0;
-        lanes_run(&request->daemon->lanes, LANE_DOCUMENT, &request->task);
+        lanes_run(&request->daemon->lanes, LANE_COMPRESSION, &request->task);
         return false;
     }
     compress_content(&request->task);

@@ -219,3 +219,14 @@ def test_the_example_keeps_its_limits_and_can_be_evaluated_and_revised(daemon):
 def test_a_wrong_value_is_named(daemon, pointer, value):
     error = daemon.post("/v1/solve", changed(FLORENCE, pointer, value)).error(422)
     assert error["pointer"] == pointer
+
+
+def test_many_best_times_fit(daemon):
+    """Where one place's factor falls as another's rises, the core needs two periods."""
+
+    def halves(factor):
+        return timed(*[(f"{n}:00", f"{n}:30", factor) for n in range(24)])
+
+    days = [{"date": f"2027-05-{n:02}", "from": "00:00", "to": "24:00"} for n in range(1, 21)]
+    places = place("a", 1, best_times=halves(2)), place("b", 2, best_times=halves(0.5))
+    assert daemon.solve(trip(*places, days=days))["best"]["objective"] == 3

@@ -126,6 +126,8 @@ class Daemon:
                 assert self.process.wait(PATIENCE) == 0, self.log.read_text()[-6000:]
             finally:
                 self.process.kill()
+        else:
+            assert self.process.returncode in (0, -signal.SIGKILL), self.log.read_text()[-6000:]
 
     def kill(self):
         self.process.kill()

@@ -377,7 +377,7 @@ export interface components {
             minutes?: number | number[];
             /** @description In OpenStreetMap's syntax. Without it the place is always open. */
             opening_hours?: string;
-            /** @description A visit that starts in one of these has its score multiplied. */
+            /** @description A visit that starts in one of these, from `from` until just before `to`, has its score multiplied. */
             best_times?: {
                 from: components["schemas"]["Clock"];
                 to: components["schemas"]["Clock"];

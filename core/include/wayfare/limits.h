@@ -35,9 +35,12 @@
 
 /* A slot is one window of a stop, cut by one period. Each move of a search scans them. */
 #define WF_MAX_SLOTS 200000
-#define WF_MAX_PERIODS 1000
 
-/* Times closer than this are equal, so that rounding in a sum never makes a visit late. */
+/* A trip may need two for each time of day at which its best times change. */
+#define WF_MAX_PERIODS 2100
+
+/* Times closer than this are equal, so that rounding in a sum never makes a visit late. It shrinks
+ * for deadlines less than 1 after the start, and grows to keep to the 14th digit of large ones. */
 #define WF_TIME_TOLERANCE 2e-7
 
 /* A parsed JSON value takes up to 75 times the bytes of its text, so the size of a body does not

@@ -1,6 +1,6 @@
 #include "daemon/bell.h"
 
-#include "common/steady.h"
+#include "common/monotonic.h"
 
 void bell_init(bell *bell) {
     *bell = (struct bell){0};

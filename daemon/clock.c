@@ -1,6 +1,6 @@
 #include "daemon/clock.h"
 
-#include "common/steady.h"
+#include "common/monotonic.h"
 
 #include <stdio.h>
 #include <time.h>

@@ -1,8 +1,8 @@
 #include "clients/cli/retry.h"
 
+#include "common/monotonic.h"
 #include "common/numbers.h"
 #include "common/random.h"
-#include "common/steady.h"
 
 #include <time.h>
 

@@ -1,8 +1,8 @@
 #include "common/run.h"
 
+#include "common/monotonic.h"
 #include "common/numbers.h"
 #include "common/solution.h"
-#include "common/steady.h"
 
 #include <stdlib.h>
 #include <string.h>

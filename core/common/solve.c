@@ -1,9 +1,9 @@
 /* The entry point of a search. */
-#include "common/crew.h"
 #include "common/fail.h"
 #include "common/numbers.h"
 #include "common/problem.h"
 #include "common/run.h"
+#include "common/threads.h"
 
 #include <stdio.h>
 #include <stdlib.h>

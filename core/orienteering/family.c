@@ -1,6 +1,6 @@
+#include "orienteering/algorithms.h"
+#include "orienteering/heuristic/scan.h"
 #include "orienteering/rules.h"
-#include "orienteering/scan.h"
-#include "orienteering/search.h"
 
 /* What of a problem the papers' models do not have, or NULL. */
 static const char *beyond_the_papers(const wf_problem *problem) {

@@ -1,7 +1,7 @@
 #include "common/problem.h"
-#include "thief/packing.h"
+#include "thief/algorithms.h"
+#include "thief/exact/packing.h"
 #include "thief/rules.h"
-#include "thief/search.h"
 
 /* With windows, some starts come from a TSPTW search. */
 static size_t memory(const wf_problem *problem) {

@@ -1,7 +1,7 @@
-#include "tsptw/conflict.h"
-#include "tsptw/plain.h"
+#include "search/beam/conflict.h"
+#include "tsptw/algorithms.h"
+#include "tsptw/heuristic/plain_tsp.h"
 #include "tsptw/rules.h"
-#include "tsptw/search.h"
 
 static bool maximises(const wf_problem *problem) {
     return problem->tsptw.objective == WF_SLACK;

@@ -2,8 +2,8 @@
  * a silent address to the next. So its blocking call runs on a thread that can be left behind. */
 #include "daemon/store/postgres_dial.h"
 
+#include "common/monotonic.h"
 #include "common/numbers.h"
-#include "common/steady.h"
 #include "daemon/log.h"
 
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* Orienteering against brute force: each feature alone, and in random mixes. */
 #include "check.h"
-#include "orienteering/anneal.h"
-#include "orienteering/papers/packing.h"
+#include "orienteering/heuristic/annealing.h"
+#include "orienteering/papers/set_packing.h"
 #include "orienteering_samples.h"
 
 static unsigned features_for(int seed) {

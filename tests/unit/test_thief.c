@@ -1,6 +1,6 @@
 /* The thief against brute force over tours and packings. */
 #include "check.h"
-#include "thief/search.h"
+#include "thief/algorithms.h"
 #include "thief_samples.h"
 
 static wf_result solved(int seed, const wf_problem *problem, wf_options options) {

@@ -1,8 +1,8 @@
 /* The search's running figures against the evaluator, and its narrow beams against wide ones. */
 #include "check.h"
-#include "tsptw/anneal.h"
-#include "tsptw/beam.h"
-#include "tsptw/insertion.h"
+#include "search/beam/beam.h"
+#include "search/time_windows/annealing.h"
+#include "search/time_windows/insertion.h"
 #include "tsptw_samples.h"
 
 typedef struct bench {

@@ -1,7 +1,7 @@
 /* `habc` and `habc-fast`: the hybrid artificial bee colony, with the parameters of its section 5.3.
  */
-#include "orienteering/papers/strings.h"
-#include "orienteering/search.h"
+#include "orienteering/algorithms.h"
+#include "orienteering/papers/encoding.h"
 
 /* The paper does not give the number of food sources. */
 enum {

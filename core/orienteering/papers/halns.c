@@ -1,9 +1,9 @@
 /* `halns` and `halns-mcs`: Schouten's hybrid adaptive large neighbourhood search (Algorithm 1),
  * with the parameters of Table 2. Each scheduling of a whole solution is one evaluation. */
+#include "orienteering/algorithms.h"
 #include "orienteering/papers/coordinate_search.h"
 #include "orienteering/papers/operators.h"
-#include "orienteering/papers/packing.h"
-#include "orienteering/search.h"
+#include "orienteering/papers/set_packing.h"
 
 enum {
     SEGMENTS = 20,

@@ -3,7 +3,7 @@
 #ifndef ORIENTEERING_PAPERS_OPERATORS_H
 #define ORIENTEERING_PAPERS_OPERATORS_H
 
-#include "orienteering/team.h"
+#include "orienteering/solution.h"
 
 /* Keeps a ratio finite, and its order. */
 #define NEXT_TO_NOTHING 1e-9

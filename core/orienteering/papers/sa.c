@@ -1,6 +1,6 @@
 /* `sa`: the slow simulated annealing of Lin and Yu (2012), which HABC is compared with. */
-#include "orienteering/papers/strings.h"
-#include "orienteering/search.h"
+#include "orienteering/algorithms.h"
+#include "orienteering/papers/encoding.h"
 
 static const double FIRST_TEMPERATURE = 0.3, COOLING = 0.99;
 

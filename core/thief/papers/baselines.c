@@ -1,8 +1,8 @@
 /* `s4`, `s5` and `c5` of Faulkner et al. (2015), from the paper's first tour. That tour has no
  * randomness, so the restarts of S5 and C5 would only repeat themselves, and each ends when it has
  * converged. */
-#include "thief/papers/burglar.h"
-#include "thief/search.h"
+#include "thief/algorithms.h"
+#include "thief/papers/candidate.h"
 
 /* Moves each stop, from the last to the first, to its best position. Returns whether any moved. */
 static bool insertion_pass(burglar *burglar) {

@@ -1,7 +1,7 @@
 /* `dsea1`, `dsea2` and `dsea3`: the dual search evolutionary algorithm (Algorithm 1), with the
  * parameters of section 7. */
-#include "thief/papers/burglar.h"
-#include "thief/search.h"
+#include "thief/algorithms.h"
+#include "thief/papers/candidate.h"
 
 static const double SHARE_EVALUATED = 0.5; /* mu */
 

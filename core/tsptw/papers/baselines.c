@@ -1,7 +1,7 @@
 /* `lns` and `vns`, from the paper on changing windows. Both minimise the objective plus lateness
  * times the sum of all legs, and each tour that they score is one evaluation. */
-#include "tsptw/papers/trial.h"
-#include "tsptw/search.h"
+#include "tsptw/algorithms.h"
+#include "tsptw/papers/candidate.h"
 
 #include <string.h>
 

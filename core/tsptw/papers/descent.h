@@ -2,8 +2,8 @@
 #ifndef TSPTW_PAPERS_DESCENT_H
 #define TSPTW_PAPERS_DESCENT_H
 
-#include "tsptw/beam.h"
-#include "tsptw/papers/trial.h"
+#include "search/beam/beam.h"
+#include "tsptw/papers/candidate.h"
 
 /* Section 4.1.2: first improvement by moving one node, on the penalised score. */
 verdict descend_by_relocation(trial *trial);

@@ -1,8 +1,8 @@
 /* `gvns-s` and `gvns-q`: the two-phase general variable neighbourhood search, with the paper's
  * configuration 5. docs/algorithms.md says how its open points are read. */
-#include "tsptw/insertion.h"
+#include "search/time_windows/insertion.h"
+#include "tsptw/algorithms.h"
 #include "tsptw/papers/descent.h"
-#include "tsptw/search.h"
 
 #include <string.h>
 

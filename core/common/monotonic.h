@@ -1,0 +1,17 @@
+/* The clock that never jumps, and waiting by it. */
+#ifndef COMMON_MONOTONIC_H
+#define COMMON_MONOTONIC_H
+
+#include <pthread.h>
+#include <stdbool.h>
+
+/* Since some moment in the past. */
+double steady_seconds(void);
+
+/* For steady_wait. */
+void steady_cond_init(pthread_cond_t *condition);
+
+/* With the lock held. False once steady_seconds has reached `until`. */
+bool steady_wait(pthread_cond_t *condition, pthread_mutex_t *lock, double until);
+
+#endif

@@ -1,0 +1,30 @@
+/* The exact search for small problems: the best route of each tour over each subset of the stops,
+ * and then the best way to share the stops out. */
+#ifndef ORIENTEERING_EXACT_SUBSETS_H
+#define ORIENTEERING_EXACT_SUBSETS_H
+
+#include "orienteering/solution.h"
+
+enum {
+    EXACT_MOST_STOPS = 14
+};
+
+typedef enum exact_outcome {
+    EXACT_GAVE_UP,
+    EXACT_SOLVED,     /* the snapshot holds an optimal team */
+    EXACT_INFEASIBLE, /* no team is without a flaw */
+} exact_outcome;
+
+/* Required stops that no plan can have together. */
+typedef struct conflict {
+    bool is_proved;
+    int *stops;
+    int count;
+} conflict;
+
+/* Fills in the conflict if it finds one, unless one is known. Gives up after so many evaluations,
+ * or if there are too many stops or too little memory. */
+exact_outcome exact_solve(const op_model *model, run *run, uint64_t evaluations, snapshot *optimum,
+                          conflict *conflict);
+
+#endif

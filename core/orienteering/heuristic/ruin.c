@@ -1,0 +1,116 @@
+#include "orienteering/heuristic/ruin.h"
+
+enum {
+    MOST_STRINGS = 3,
+    LONGEST_STRING = 4,
+    LONGEST_STRING_WITH_STAYS = 7,
+    LONGEST_RARE_STRING = 20,
+    TRIES_FOR_STRINGS = 12,
+    TRIES_TO_RECONNECT = 48,
+};
+
+static const double SHARE_OF_RARE_STRINGS = 0.02;
+static const double SHARE_OF_RECONNECTIONS = 0.15;
+static const double SHARE_OF_FORCED_VISITS = 0.15; /* when the stop is not visited */
+
+/* In choosing where to force a visit, overrunning counts this much more than the detour. */
+static const double OVERRUN_WEIGHT = 3;
+
+void shed_around(team *team, int tour, int first, int end) {
+    const route *route = &team->routes[tour];
+    for (;;) {
+        /* A break may have gone with its host. */
+        end = min_int(end, route->count - 1);
+        first = min_int(first, end);
+        if (!route->is_late || (first == 1 && end == route->count - 1))
+            break;
+        const step *kept = &route->steps[first];
+        bool comes_late = kept->departure - kept->service > kept->close;
+        if (first > 1 &&
+            (end == route->count - 1 || comes_late || random_below(&team->run->random, 2))) {
+            team_remove(team, tour, --first, 1);
+            end--;
+        } else {
+            team_remove(team, tour, end, 1);
+        }
+    }
+    for (int at = 0; (at = team_find_excess(team, tour));)
+        team_remove(team, tour, at, 1);
+}
+
+static void remove_strings(team *team, int stop) {
+    random_source *random = &team->run->random;
+    int strings = random_between(random, 1, MOST_STRINGS);
+    for (int turn = 0; strings > 0 && turn < TRIES_FOR_STRINGS; turn++) {
+        int near = turn == 0 ? stop : random_neighbour(team->model, stop, random);
+        int tour = team->tour_of[near];
+        if (tour < 0)
+            continue;
+        const route *route = &team->routes[tour];
+        int longest = random_chance(random, SHARE_OF_RARE_STRINGS) ? LONGEST_RARE_STRING
+                      : team->model->has_stays                     ? LONGEST_STRING_WITH_STAYS
+                                                                   : LONGEST_STRING;
+        int length = min_int(random_between(random, 1, longest), route->count - 2);
+        int first = position_in(route, near) - random_below(random, length);
+        team_remove(team, tour, max_int(1, min_int(first, route->count - 1 - length)), length);
+        strings--;
+    }
+}
+
+static double misfit(const route *route, const op_model *model, int after, const node *node) {
+    const step *step = &route->steps[after];
+    const activity *timing = &node->timing;
+    if (node->stop == OP_NO_STOP) {
+        double arrival = greater(step->departure, timing->open) + timing->service + step[1].leg;
+        return greater(step->departure - timing->close, arrival - step[1].latest);
+    }
+    gap gap = gap_after(route, model, after);
+    return OVERRUN_WEIGHT * greater(0, overrun_in(&gap, model, node)) +
+           detour_in(&gap, model, node->stop);
+}
+
+/* The position that fits better than `*least`, which it lowers; -1 if there is none. */
+static int least_misfit(team *team, int tour, int node, double *least) {
+    const route *route = &team->routes[tour];
+    int best = -1;
+    for (int after = 0; after < route->count - 1; after++) {
+        double value = misfit(route, team->model, after, &team->model->nodes[node]);
+        best = value < *least ? after : best;
+        *least = lesser(*least, value);
+    }
+    team->run->evaluations += (uint64_t)route->count;
+    return best;
+}
+
+void force_into(team *team, int tour, int host, int node) {
+    int after = max_int(0, least_misfit(team, tour, node, &(double){INFINITY}));
+    if (host >= 0)
+        team_insert(team, tour, after, host);
+    team_insert(team, tour, after + (host >= 0), node);
+    shed_around(team, tour, after + 1, after + 2 + (host >= 0));
+}
+
+static void force_visit(team *team, int stop) {
+    const op_model *model = team->model;
+    int node = random_node(model, stop, -1, &team->run->random);
+    double least = INFINITY;
+    int best = 0;
+    for (int tour = 0; tour < model->tour_count; tour++)
+        best = least_misfit(team, tour, node, &least) >= 0 ? tour : best;
+    force_into(team, best, -1, node);
+}
+
+void ruin_around(team *team, int stop) {
+    const op_model *model = team->model;
+    random_source *random = &team->run->random;
+    for (int turn = random_chance(random, SHARE_OF_RECONNECTIONS) ? TRIES_TO_RECONNECT : 0;
+         turn > 0; turn--)
+        if (reconnect(team, model->stops[random_below(random, model->stop_count)]))
+            return;
+    bool forces = team->tour_of[stop] < 0 && (model->problem->stops[stop].required ||
+                                              random_chance(random, SHARE_OF_FORCED_VISITS));
+    if (!forces || random_below(random, 2))
+        remove_strings(team, stop);
+    if (forces)
+        force_visit(team, stop);
+}

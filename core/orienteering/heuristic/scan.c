@@ -1,0 +1,227 @@
+#include "orienteering/heuristic/scan.h"
+
+#include <string.h>
+
+/* A key is a price whose low bits hold the node, so that one minimum finds both. */
+enum {
+    NODE_BITS = 12,
+    CHUNK = 1 << NODE_BITS,
+    NO_KEY = 0x7f800000 /* the bits of INFINITY */
+};
+
+/* Single precision must not turn away a visit that just fits. */
+static const double LEEWAY = 1 + 1e-6;
+
+struct scan_request {
+    const scan_table *table;
+    const float *outward, *inward;
+    float departure, least_end, most_end, latest, direct, budget_left;
+    uint32_t full_categories;
+    bool has_limits;
+};
+
+static inline float most(float a, float b) {
+    return a > b ? a : b;
+}
+
+__attribute__((always_inline)) static inline int32_t
+least_key(const scan_request *request, int first, int end, bool has_limits) {
+    const scan_request gap = *request;
+    const scan_table table = *gap.table;
+    int32_t least = NO_KEY;
+    for (int at = first; at < first + ((end - first) & -SCAN_BLOCK); at++) {
+        float arrival = gap.departure + gap.outward[at];
+        float start = most(arrival, table.open[at]);
+        float leaves = start + table.service[at];
+        int fits = start <= table.close[at];
+        if (has_limits) {
+            fits &= (leaves <= gap.most_end) & (table.price[at] <= gap.budget_left) &
+                    !(table.category_bit[at] & gap.full_categories);
+            leaves = most(leaves, gap.least_end);
+        }
+        fits &= leaves + gap.inward[at] <= gap.latest;
+        float detour = most(gap.outward[at] + gap.inward[at] - gap.direct, 0);
+        union {
+            float price;
+            int32_t bits;
+        } key = {(detour + table.burden[at] + table.wait_weight * (start - arrival)) *
+                 table.distaste[at]};
+        key.bits = (key.bits & -CHUNK) | (at & (CHUNK - 1)) | (NO_KEY & (fits - 1));
+        least = key.bits < least ? key.bits : least;
+    }
+    return least;
+}
+
+__attribute__((always_inline)) static inline void
+weigh(float *restrict distaste, const float *restrict taste, const float *restrict noise,
+      const int *restrict stop_of, const int *restrict tour_of, int count) {
+    for (int at = 0; at < count; at++)
+        distaste[at] = taste[at] * noise[at] + (tour_of[stop_of[at]] < 0 ? 0 : INFINITY);
+}
+
+struct scan_kernels {
+    int32_t (*least_key)(const scan_request *request, int first, int end);
+    void (*weigh)(scan_table *table, const float *taste, const float *noise, const int *tour_of);
+};
+
+/* The compiler makes vectors of the same two loops for each set of instructions. Attributes cannot
+ * be put in parentheses: NOLINTBEGIN(bugprone-macro-parentheses) */
+#define KERNELS(name, for_keys, for_weights)                                                       \
+    for_keys static int32_t name##_least_key(const scan_request *request, int first, int end) {    \
+        return request->has_limits ? least_key(request, first, end, true)                          \
+                                   : least_key(request, first, end, false);                        \
+    }                                                                                              \
+    for_weights static void name##_weigh(scan_table *table, const float *taste,                    \
+                                         const float *noise, const int *tour_of) {                 \
+        weigh(table->distaste, taste, noise, table->stop_of, tour_of, table->width & -SCAN_BLOCK); \
+    }                                                                                              \
+    static const scan_kernels name = {name##_least_key, name##_weigh}
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+KERNELS(plain, , );
+#ifdef __x86_64__
+/* gcc gathers only when it tunes for a processor that is good at it. */
+#define TARGET(features) __attribute__((target(features)))
+KERNELS(avx2, TARGET("avx2"), TARGET("avx2,tune=skylake"));
+KERNELS(avx512, TARGET("avx512f"), TARGET("avx512f,tune=skylake"));
+#endif
+
+static const scan_kernels *choose_kernels(scan_width widest) {
+#ifdef __x86_64__
+    if (widest >= SCAN_AVX512 && __builtin_cpu_supports("avx512f"))
+        return &avx512;
+    if (widest >= SCAN_AVX2 && __builtin_cpu_supports("avx2"))
+        return &avx2;
+#else
+    (void)widest;
+#endif
+    return &plain;
+}
+
+void scan_weigh(scan_table *table, const float *taste, const float *noise, const int *tour_of) {
+    table->kernels->weigh(table, taste, noise, tour_of);
+}
+
+static void gather(const scan_table *table, int place, bool outward, int first, int end,
+                   float *row) {
+    for (int at = first; at < end; at++)
+        row[at] = (float)(outward ? travel_of(table->model, place, table->stop_of[at])
+                                  : travel_of(table->model, table->stop_of[at], place));
+}
+
+static void fill_nodes(scan_table *table) {
+    const op_model *model = table->model;
+    for (int at = 0; at < table->width; at++) {
+        const node *node = &model->nodes[min_int(at, model->visit_count - 1)];
+        const wf_stop *stop = &model->problem->stops[node->stop];
+        table->stop_of[at] = node->stop;
+        table->open[at] = (float)node->timing.open;
+        table->close[at] =
+            at < model->visit_count ? (float)(node->timing.close * LEEWAY + model->tolerance) : -1;
+        table->service[at] = (float)node->timing.service;
+        table->burden[at] = 1; /* for the padding: 0 times INFINITY is no price at all */
+        table->price[at] = (float)stop->price;
+        table->category_bit[at] = stop->category > 0 && stop->category <= SCAN_CATEGORIES
+                                      ? 1U << (stop->category - 1)
+                                      : 0;
+    }
+}
+
+/* The last era runs on for ever. */
+static int era_of(const scan_table *table, float time) {
+    float era = time * table->eras_per_time;
+    return era < SCAN_ERAS - 1 ? (int)most(era, 0) : SCAN_ERAS - 1;
+}
+
+static void fill_eras(scan_table *table) {
+    float last_opening = table->width > 0 ? table->open[table->width - 1] : 0;
+    table->eras_per_time = last_opening > table->model->tolerance ? SCAN_ERAS / last_opening : 0;
+    int closed = 0;
+    int opened = 0;
+    for (int era = 0; era < SCAN_ERAS; era++) {
+        while (closed < table->width && era_of(table, table->close[closed]) < era)
+            closed++;
+        while (opened < table->width && era_of(table, table->open[opened]) <= era)
+            opened += SCAN_BLOCK;
+        table->eras[era] = (scan_era){closed & -SCAN_BLOCK, opened};
+    }
+}
+
+static float *aligned_floats(arena *memory, size_t count) {
+    char *room = arena_take(memory, count + SCAN_BLOCK, sizeof(float));
+    return room ? (float *)(void *)(room + (-(uintptr_t)room & (SCAN_BLOCK * sizeof(float) - 1)))
+                : NULL;
+}
+
+bool scan_init(scan_table *table, const op_model *model, scan_width widest, run *run) {
+    arena *memory = &run->memory;
+    int blocks = (model->visit_count + SCAN_BLOCK - 1) / SCAN_BLOCK;
+    size_t width = (size_t)blocks * SCAN_BLOCK;
+    size_t entries = width * (size_t)model->places;
+    *table = (scan_table){
+        model,
+        (int)width,
+        .category_bit = arena_array(memory, uint32_t, width),
+        .outward = entries <= SCAN_MOST_TABULATED ? aligned_floats(memory, entries) : NULL,
+        .rows = aligned_floats(memory, 2 * width),
+        .stop_of = arena_array(memory, int, width),
+    };
+    bool is_symmetric = !model->problem->travel.matrix && !model->problem->travel.costs;
+    table->inward =
+        table->outward && !is_symmetric ? aligned_floats(memory, entries) : table->outward;
+    float **columns[] = {&table->open,  &table->close,  &table->service,
+                         &table->price, &table->burden, &table->distaste};
+    for (int index = 0; index < COUNT_OF(columns); index++)
+        *columns[index] = aligned_floats(memory, width);
+    if (memory->failed)
+        return false;
+    table->kernels = choose_kernels(widest);
+    fill_nodes(table);
+    fill_eras(table);
+    for (int place = 0; table->outward && place < model->places && !run_poll(run); place++) {
+        gather(table, place, true, 0, table->width, table->outward + (size_t)place * width);
+        if (!is_symmetric)
+            gather(table, place, false, 0, table->width, table->inward + (size_t)place * width);
+    }
+    /* Sharing halves what the cache must hold. */
+    if (table->outward && memcmp(table->outward, table->inward, entries * sizeof(float)) == 0)
+        table->inward = table->outward;
+    return !run_stopped(run);
+}
+
+find scan_gap(scan_table *table, const gap *gap, double budget_left, uint32_t full_categories,
+              uint64_t *evaluations) {
+    const op_model *model = table->model;
+    scan_request request = {
+        table,
+        table->rows,
+        table->rows + table->width,
+        (float)gap->departure,
+        (float)gap->least_end,
+        (float)(gap->most_end * LEEWAY + model->tolerance),
+        (float)(gap->latest * LEEWAY + model->tolerance),
+        (float)travel_of(model, gap->from, gap->to),
+        (float)(budget_left * LEEWAY),
+        full_categories,
+        model->has_limits,
+    };
+    int first = table->eras[era_of(table, request.departure)].first;
+    int end = table->eras[era_of(table, request.latest)].end;
+    if (table->outward) {
+        request.outward = table->outward + (size_t)gap->from * (size_t)table->width;
+        request.inward = table->inward + (size_t)gap->to * (size_t)table->width;
+    } else {
+        gather(table, gap->from, true, first, end, table->rows);
+        gather(table, gap->to, false, first, end, table->rows + table->width);
+    }
+    find best = {-1, NO_KEY};
+    *evaluations += 2 + (uint64_t)max_int(0, end - first) / (table->outward ? SCAN_BLOCK : 2);
+    while (first < end) {
+        int chunk = first & -CHUNK;
+        int32_t key = table->kernels->least_key(&request, first, min_int(end, chunk + CHUNK));
+        if (key < best.price)
+            best = (find){chunk + (key & (CHUNK - 1)), key};
+        first = chunk + CHUNK;
+    }
+    return best;
+}

@@ -1,0 +1,72 @@
+/* Finding the best visit for a gap among all visits at once, in single precision and with the
+ * widest vector instructions that the processor has. Every width gives the same answer. It is a
+ * screen: the caller checks the answer exactly. */
+#ifndef ORIENTEERING_HEURISTIC_SCAN_H
+#define ORIENTEERING_HEURISTIC_SCAN_H
+
+#include "orienteering/route.h"
+
+/* Only the first categories have a bit. The caller catches the others. */
+enum {
+    SCAN_BLOCK = 16,
+    SCAN_CATEGORIES = 32
+};
+
+/* Past this many entries, rows are gathered when they are needed. */
+enum {
+    SCAN_MOST_TABULATED = 8 << 20
+};
+
+typedef struct scan_request scan_request;
+typedef struct scan_kernels scan_kernels;
+
+enum {
+    SCAN_ERAS = 256
+};
+
+/* In whole blocks: the nodes before `first` have closed before the era, and those from `end` on
+ * open after it. */
+typedef struct scan_era {
+    int first, end;
+} scan_era;
+
+/* Arrays are by node, padded to whole blocks. */
+typedef struct scan_table {
+    const op_model *model;
+    int width;
+    float *open, *close, *service, *price;
+    uint32_t *category_bit;
+    float *burden;   /* what a visit costs beyond its detour, as time */
+    float *distaste; /* 1 / its worth, or INFINITY to leave it out; the caller sets these two */
+    float wait_weight;
+
+    float *outward, *inward; /* by place, then node; NULL if that would be too large */
+    float *rows;             /* in that case, room for one of each */
+    int *stop_of;
+    scan_era eras[SCAN_ERAS]; /* equal spans of time, up to the last opening */
+    float eras_per_time;
+    const scan_kernels *kernels;
+} scan_table;
+
+typedef enum scan_width {
+    SCAN_PLAIN,
+    SCAN_AVX2,
+    SCAN_AVX512,
+} scan_width;
+
+typedef struct find {
+    int node;      /* -1 if none fits */
+    int32_t price; /* orders finds: the lower the better */
+} find;
+
+/* Uses no wider instructions than `widest`. False if memory ran out or the run stopped. */
+bool scan_init(scan_table *table, const op_model *model, scan_width widest, run *run);
+
+/* Sets each distaste to its taste times its noise, or to INFINITY if its stop is on a tour. */
+void scan_weigh(scan_table *table, const float *taste, const float *noise, const int *tour_of);
+
+/* The visit that fits with the least (detour + burden + weighted wait) * distaste. */
+find scan_gap(scan_table *table, const gap *gap, double budget_left, uint32_t full_categories,
+              uint64_t *evaluations);
+
+#endif

@@ -1,0 +1,191 @@
+/* The `auto` search. Good plans differ in whole regions, which one long annealing settles early and
+ * for ever. So there is a population of briefly annealed teams, whose children take a stretch of
+ * one parent into another and are annealed in turn. When it stagnates it starts again, with more
+ * effort. Small problems also get an exact search, with a budget that grows. */
+#include "orienteering/algorithms.h"
+
+#include "orienteering/exact/subsets.h"
+#include "orienteering/heuristic/annealing.h"
+#include "orienteering/heuristic/population.h"
+#include "orienteering/heuristic/ruin.h"
+
+static const heat FIRST_HEAT = {0.1, 0.1, 2};
+static const heat FOUNDER_HEAT = {0.8, 0.12, 4};
+static const heat CHILD_HEAT = {0.35, 0.1, 2};
+static const heat POLISH_HEAT = {0.05, 0.003, 10}; /* for less travel at the same score */
+static const double EFFORT_GROWTH = 1.5, MOST_EFFORT = 1000;
+
+/* A problem can have far more time than anything else lets it use. */
+static const double MOST_IDLENESS = 5;
+
+enum {
+    PATIENCE_PER_STOP = 300000,  /* evaluations without a gain, before a search has converged */
+    PATIENCE_FOR_FEW = 25000000, /* see RUN_FEW_STOPS; the exact search takes as much again */
+    HOPELESS_HASTE = 10,         /* how much sooner it gives up if no plan can be feasible */
+    FIRST_EXACT_BUDGET = 8000000,
+    EXACT_BUDGET_GROWTH = 3,
+};
+
+typedef struct search {
+    run *run;
+    op_model model;
+    team team;
+    refiller refiller;
+    population population;
+    snapshot best, child;
+    double enough; /* a score that meets the bound */
+    bool is_solved;
+    uint64_t exact_budget, next_exact;
+    conflict conflict;
+} search;
+
+static void anneal(search *search, heat heat, snapshot *found) {
+    anneal_team(&search->refiller, heat, found, &search->best, search->enough);
+}
+
+static void polish(search *search) {
+    team_load(&search->team, &search->best);
+    anneal_team(&search->refiller, POLISH_HEAT, &search->child, &search->best, INFINITY);
+}
+
+/* A team's score is a running total, so a proof goes by the evaluator's figure. */
+static bool best_reaches(const search *search, double bound) {
+    const wf_solution *best = search->run->best;
+    double error = search->model.has_stays ? function_error(bound) : rounding_error(bound);
+    return best && best->feasible && best->objective >= bound - error;
+}
+
+static void try_exact(search *search) {
+    run *run = search->run;
+    uint64_t before = run->evaluations;
+    if (before < search->next_exact)
+        return;
+    exact_outcome outcome =
+        exact_solve(&search->model, run, search->exact_budget, &search->child, &search->conflict);
+    run_count_as_proof(run, before);
+    search->next_exact =
+        outcome == EXACT_GAVE_UP ? run->evaluations + search->exact_budget : UINT64_MAX;
+    search->exact_budget *= EXACT_BUDGET_GROWTH;
+    if (outcome == EXACT_SOLVED) {
+        double optimum = search->child.standing.score + search->model.end_score;
+        team_load(&search->team, &search->child);
+        team_save(&search->team, &search->best);
+        team_offer(&search->team);
+        run_bound(run, optimum);
+        search->is_solved = search->conflict.is_proved || best_reaches(search, optimum);
+    }
+}
+
+static bool goes_on(search *search) {
+    run *run = search->run;
+    standing best = search->best.standing;
+    if (!search->is_solved)
+        try_exact(search); /* even at the bound, as it also finds the least travel */
+    if (!search->is_solved && best.flaws == 0 && best.score >= search->enough) {
+        polish(search);
+        search->is_solved = search->conflict.is_proved || best_reaches(search, run->bound);
+        search->enough = INFINITY;
+    }
+    uint64_t patience = (uint64_t)(search->model.stop_count + 1) * PATIENCE_PER_STOP;
+    bool has_tried =
+        run_fruitless_evaluations(run) > patience / HOPELESS_HASTE || search->model.stop_count == 0;
+    if (search->model.stop_count > 0 && search->model.stop_count <= RUN_FEW_STOPS)
+        patience = PATIENCE_FOR_FEW;
+    return !search->is_solved && !run_stopped(run) && !run_has_converged(run, patience) &&
+           !(search->conflict.is_proved && has_tried);
+}
+
+/* Filling empty routes leads to the same regions every time, so each begins with a random stop. */
+static void scatter(search *search) {
+    const op_model *model = &search->model;
+    random_source *random = &search->run->random;
+    team_clear(&search->team);
+    for (int tour = 0; tour < model->tour_count && model->visit_count > 0; tour++) {
+        int node = random_below(random, model->visit_count);
+        if (team_admits(&search->team, tour, model->nodes[node].stop))
+            force_into(&search->team, tour, -1, node);
+        shed_around(&search->team, tour, 1, 1);
+    }
+}
+
+static void run_errand(search *search) {
+    errand errand = population_next(&search->population);
+    heat heat = errand.kind == ERRAND_CHILD ? CHILD_HEAT : FOUNDER_HEAT;
+    if (errand.kind == ERRAND_CHILD)
+        heat.iterations_per_stop *= lesser(MOST_EFFORT, pow(EFFORT_GROWTH, errand.generation));
+    else if (errand.kind == ERRAND_FIRST)
+        team_load(&search->team, &search->best); /* which may be the user's own plan */
+    else if (errand.kind == ERRAND_FOUNDER)
+        scatter(search);
+    if (errand.kind == ERRAND_POLISH)
+        polish(search);
+    else
+        anneal(search, heat, &search->child);
+    population_admit(&search->population, errand, &search->child, &search->best);
+    run_catch_up(search->run);
+}
+
+/* How long the tours take to earn a unit of score sets the price of travel. */
+static void measure_time_per_score(search *search) {
+    double available = 0;
+    double busy = 0;
+    for (const route *route = search->team.routes;
+         route < search->team.routes + search->model.tour_count; route++) {
+        available += route->steps[route->count - 1].close - route->steps[0].open;
+        for (int at = 0; at < route->count; at++)
+            busy += route->steps[at].service + (route->is_late ? 0 : route->steps[at].leg);
+    }
+    double time = busy > 0 ? lesser(available, MOST_IDLENESS * busy) : available;
+    double score = busy > 0 ? team_standing(&search->team).score : search->model.total_score;
+    search->refiller.time_per_score =
+        greater(time, search->model.tolerance) / greater(score, search->model.mean_score);
+}
+
+/* False if memory ran out or the run stopped. */
+static bool set_up(search *search, run *run) {
+    op_model *model = &search->model;
+    if (!op_model_init(model, run) || !op_model_relate(model, run) ||
+        !team_init(&search->team, model, run) || !refiller_init(&search->refiller, &search->team) ||
+        !population_init(&search->population, &search->team) ||
+        !snapshot_init(&search->best, model, &run->memory) ||
+        !snapshot_init(&search->child, model, &run->memory))
+        return false;
+    double bound = op_model_bound(model, run);
+    run_bound(run, bound);
+    search->enough = bound - rounding_noise(bound) - model->end_score;
+    search->exact_budget = FIRST_EXACT_BUDGET;
+    search->next_exact = model->stop_count <= EXACT_MOST_STOPS ? 0 : UINT64_MAX;
+    team_adopt(&search->team);
+    return !run->memory.failed;
+}
+
+/* Required stops that no plan can have. The model, and so the search, goes on without them. */
+static bool note_barred(search *search, run *run) {
+    const facts *facts = run->facts;
+    conflict *conflict = &search->conflict;
+    conflict->stops = arena_array(&run->memory, int, run->problem->stop_count);
+    for (int stop = 0; conflict->stops && stop < run->problem->stop_count; stop++)
+        if (run->problem->stops[stop].required && !facts->is_end[stop] &&
+            facts->barrier[stop] != WF_SKIP_CROWDED_OUT)
+            conflict->stops[conflict->count++] = stop;
+    conflict->is_proved = conflict->count > 0;
+    return conflict->stops != NULL;
+}
+
+bool orienteering_search(run *run) {
+    search search = {run};
+    if (!note_barred(&search, run) || !set_up(&search, run))
+        return !run->memory.failed;
+    measure_time_per_score(&search);
+    anneal(&search, (heat){FIRST_HEAT.hot, FIRST_HEAT.cold, 0}, &search.child);
+    measure_time_per_score(&search);
+    anneal(&search, FIRST_HEAT, &search.child);
+
+    while (goes_on(&search))
+        run_errand(&search);
+    if (search.conflict.is_proved && run->stop_reason != WF_STOP_CANCELLED)
+        run_prove_infeasible(run, WF_CAUSE_REQUIRED, search.conflict.stops, search.conflict.count);
+    else if (search.is_solved && run->best && run->best->feasible)
+        run_prove_optimal(run);
+    return true;
+}

@@ -1,0 +1,225 @@
+/* Without the triangle inequality, leaving a stop out can make the others harder to serve. So a
+ * stop that is left out still serves as a shortcut, and then whatever is impossible for the stops
+ * that remain is impossible for the whole problem. */
+#include "search/beam/conflict.h"
+
+#include "common/numbers.h"
+#include "common/ranking.h"
+
+#include <limits.h>
+
+enum {
+    FIRST_RADIUS = 4,
+    MOST_HUNTED = 100,
+    MOST_NODES = 300, /* past this, all stops are named rather than keep the user waiting */
+    MOST_EVALUATIONS = 30000000,
+    QUICK_WIDTH = 16,
+};
+
+/* A problem over some of the nodes. Only feasibility matters, so it is a makespan problem. */
+typedef struct part {
+    tsptw_model model;
+    int *nodes; /* in the whole model */
+} part;
+
+static part part_new(const tsptw_model *whole, int size, arena *memory) {
+    double *legs = arena_array(memory, double, size *size);
+    tsptw_model model = {
+        .objective = WF_MAKESPAN,
+        .windows = arena_array(memory, wf_window, size),
+        .origin = whole->origin,
+        .pruning_margin = whole->pruning_margin,
+        .leg = legs,
+        .cost = legs,
+        .travel = legs,
+        .longest_leg = whole->forbidden,
+        .forbidden = whole->forbidden,
+    };
+    return (part){model, arena_array(memory, int, size)};
+}
+
+/* True only if proved, by a beam no wider than `width`. */
+static bool is_impossible(const part *part, int width, run *run) {
+    arena memory = {0};
+    beam beam;
+    beam_outcome outcome = {0};
+    if (beam_init(&beam, &part->model, run, CONFLICT_BYTES, &memory)) {
+        outcome = beam_search(&beam, &(beam_pass){.width = QUICK_WIDTH, .to_beat = INFINITY});
+        if (!outcome.found && !outcome.exact)
+            outcome = beam_search(&beam, &(beam_pass){width, .to_beat = INFINITY});
+    }
+    beam_finish(&beam);
+    arena_finish(&memory);
+    return outcome.exact && !outcome.found;
+}
+
+/* Completes a part whose `count` nodes between the ends are listed, in order. Unless that is all of
+ * them, they are joined by the soonest ways. */
+static void join(part *part, const prover *prover, int count) {
+    const tsptw_model *whole = prover->model;
+    const reach *reach = &prover->beam.reach;
+    tsptw_model *model = &part->model;
+    int end = count + 1;
+    model->size = end + 1;
+    part->nodes[0] = 0;
+    part->nodes[end] = whole->size - 1;
+    for (int at = 0; at <= end; at++)
+        model->windows[at] = whole->windows[part->nodes[at]];
+    for (int from = 0; from <= end; from++) {
+        for (int to = 0; to <= end; to++) {
+            size_t whole_arc = arc(whole, part->nodes[from], part->nodes[to]);
+            double soonest =
+                to == end ? reach->to_end[part->nodes[from]] : reach->soonest[whole_arc];
+            model->leg[arc(model, from, to)] =
+                model->size == whole->size ? whole->leg[whole_arc] : soonest;
+        }
+    }
+}
+
+static void take_range(part *part, const prover *prover, int first, int last) {
+    for (int node = first; node <= last; node++)
+        part->nodes[node - first + 1] = node;
+    join(part, prover, last - first + 1);
+}
+
+static void take_tightest(part *part, const prover *prover, int count) {
+    ranked tightest[MOST_NODES];
+    int found = 0;
+    for (int node = 1; node < prover->model->size - 1; node++) {
+        wf_window window = prover->model->windows[node];
+        found = ranking_keep(tightest, found, count, (ranked){window.close - window.open, node});
+    }
+    for (int index = 0; index < found; index++)
+        tightest[index].key = 0; /* back into the order of their deadlines */
+    ranking_sort(tightest, found);
+    for (int index = 0; index < found; index++)
+        part->nodes[index + 1] = tightest[index].index;
+    join(part, prover, found);
+}
+
+void conflict_hunt(prover *prover) {
+    int count = prover->width;
+    if (count == 0 || count > MOST_HUNTED || count >= prover->model->size - 2 ||
+        isinf(prover->bound))
+        return;
+    arena memory = {0};
+    part part = part_new(prover->model, count + 2, &memory);
+    if (!memory.failed) {
+        take_tightest(&part, prover, count);
+        if (is_impossible(&part, QUICK_WIDTH * count, prover->run)) {
+            prover->tightest = count;
+            prover->bound = INFINITY;
+        }
+    }
+    arena_finish(&memory);
+}
+
+static void leave_out(const part *source, int left_out, part *result) {
+    const tsptw_model *old = &source->model;
+    tsptw_model *model = &result->model;
+    model->size = old->size - 1;
+    for (int from = 0; from < model->size; from++) {
+        int old_from = from + (from >= left_out);
+        result->nodes[from] = source->nodes[old_from];
+        model->windows[from] = old->windows[old_from];
+        for (int to = 0; to < model->size; to++) {
+            int old_to = to + (to >= left_out);
+            double detour = leg_of(old, old_from, left_out) + leg_of(old, left_out, old_to);
+            model->leg[arc(model, from, to)] = lesser(leg_of(old, old_from, old_to), detour);
+        }
+    }
+}
+
+/* The trouble lies about where the dynamic program ran out of partial tours. False if only too
+ * large a part would show it. */
+static bool locate(part *part, const prover *prover) {
+    int last_node = prover->model->size - 2;
+    for (int node = 1; node <= last_node; node++) {
+        take_range(part, prover, node, node);
+        const tsptw_model *alone = &part->model;
+        double start = greater(leg_of(alone, 0, 1), alone->windows[1].open);
+        if (start > on_time_until(alone->windows[1].close, alone->origin) ||
+            start + leg_of(alone, 1, 2) > alone->windows[2].close + alone->pruning_margin)
+            return true;
+    }
+    if (prover->tightest > 0) {
+        take_tightest(part, prover, prover->tightest);
+        return true;
+    }
+    for (int radius = FIRST_RADIUS;; radius *= 2) {
+        int first = max_int(1, prover->deepest - radius);
+        int last = min_int(last_node, prover->deepest + radius);
+        if (last - first + 3 > MOST_NODES)
+            return false;
+        take_range(part, prover, first, last);
+        if (part->model.size == prover->model->size || is_impossible(part, INT_MAX, prover->run))
+            return true;
+    }
+}
+
+/* Leaves out each node in turn, and for good if the rest is still impossible. */
+static void shrink(part *kept, part *trial, run *run) {
+    uint64_t give_up = run->evaluations + MOST_EVALUATIONS;
+    for (int at = kept->model.size - 2; at > 0 && run->evaluations < give_up; at--) {
+        leave_out(kept, at, trial);
+        if (is_impossible(trial, INT_MAX, run)) {
+            part smaller = *trial;
+            *trial = *kept;
+            *kept = smaller;
+        }
+    }
+}
+
+/* A node with every way in, or every way out, forbidden. -1 if there is none. */
+static int find_cut_off(const prover *prover) {
+    const tsptw_model *model = prover->model;
+    const reach *reach = &prover->beam.reach;
+    int end = model->size - 1;
+    for (int turn = 1; turn <= model->size; turn++) {
+        int node = turn % model->size; /* the start last: it is cut off if the only stop is */
+        bool has_way_in = isfinite(reach->least_leg[node]);
+        bool has_way_out = isfinite(reach->leaving[node]);
+        for (int other = 0; !(has_way_in && has_way_out) && other <= end; other++) {
+            bool joinable = other != node && (end == 1 || other % end != 0 || node % end != 0);
+            has_way_in |= joinable && other != end && leg_of(model, other, node) < model->forbidden;
+            has_way_out |= joinable && other != 0 && leg_of(model, node, other) < model->forbidden;
+        }
+        if (!has_way_in || !has_way_out)
+            return node;
+    }
+    return -1;
+}
+
+static wf_cause cause_of(part *part, run *run) {
+    for (int node = 0; node < part->model.size; node++)
+        part->model.windows[node] = (wf_window){0, INFINITY};
+    return is_impossible(part, INT_MAX, run) ? WF_CAUSE_ARCS : WF_CAUSE_WINDOWS;
+}
+
+bool conflict_report(const prover *prover) {
+    const tsptw_model *model = prover->model;
+    run *run = prover->run;
+    int cut_off = find_cut_off(prover);
+    if (cut_off >= 0) {
+        run_prove_infeasible(run, WF_CAUSE_ARCS, &model->stop_of[cut_off], 1);
+        return true;
+    }
+    arena memory = {0};
+    part kept = part_new(model, min_int(model->size, MOST_NODES), &memory);
+    part trial = part_new(model, min_int(model->size, MOST_NODES), &memory);
+    bool enough_memory = !memory.failed;
+    if (enough_memory && locate(&kept, prover)) {
+        shrink(&kept, &trial, run);
+        /* With no stop left between them, the end itself is out of reach. */
+        int count = max_int(1, kept.model.size - 2);
+        for (int at = 0; at < count; at++) {
+            int stop = model->stop_of[kept.nodes[at + 1]];
+            model->stops[at] = stop == WF_OPEN_END ? model->stop_of[0] : stop;
+        }
+        run_prove_infeasible(run, cause_of(&kept, run), model->stops, count);
+    } else if (enough_memory) {
+        run_prove_infeasible(run, WF_CAUSE_WINDOWS, model->stop_of + 1, model->size - 2);
+    }
+    arena_finish(&memory);
+    return enough_memory;
+}

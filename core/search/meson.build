@@ -1,0 +1,18 @@
+core_sources += files(
+  'beam/assignment.c',
+  'beam/beam.c',
+  'beam/bounds.c',
+  'beam/conflict.c',
+  'beam/labels.c',
+  'beam/prover.c',
+  'time_windows/annealing.c',
+  'time_windows/graph.c',
+  'time_windows/incumbent.c',
+  'time_windows/insertion.c',
+  'time_windows/moves.c',
+  'time_windows/neighbours.c',
+  'time_windows/route.c',
+  'tsp/graph.c',
+  'tsp/lin_kernighan.c',
+  'tsp/route.c',
+)

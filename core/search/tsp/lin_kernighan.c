@@ -1,0 +1,281 @@
+#include "search/tsp/lin_kernighan.h"
+
+enum {
+    MOST_LINKS = 6,        /* 3-opt moves in a chain */
+    BREADTH = 6,           /* neighbours tried for a chain's later arcs */
+    SHORT_STRETCH = 30,    /* of a kick along the tour */
+    WALK_STEPS = 4,        /* between the cuts of a kick across it */
+    SPAN_FOR_LINKS = 1000, /* uphill moves are mostly undone, so they must be cheap */
+};
+
+bool shortener_init(shortener *shortener, path *path, run *run) {
+    int size = path->model->size;
+    *shortener = (struct shortener){path, run, size, arena_array(&run->memory, int, size),
+                                    arena_array(&run->memory, bool, size)};
+    return !run->memory.failed;
+}
+
+static void wake(shortener *shortener, int stop) {
+    if (!shortener->is_queued[stop])
+        shortener->queue[shortener->queued++] = stop;
+    shortener->is_queued[stop] = true;
+}
+
+/* The tour as a ring, in either direction. */
+typedef struct ring {
+    const path *path;
+    bool is_forward;
+} ring;
+
+static inline int next_of(ring ring, int stop) {
+    return ring.path->stops[path_arc_at(ring.path, stop, ring.is_forward) + ring.is_forward];
+}
+
+static inline int previous_of(ring ring, int stop) {
+    return next_of((struct ring){ring.path, !ring.is_forward}, stop);
+}
+
+/* Whether going on from `first` meets `stop` no later than `last`. */
+static inline bool is_between(ring ring, int first, int stop, int last) {
+    int from = ring.path->position[ring.is_forward ? first : last];
+    int to = ring.path->position[ring.is_forward ? last : first];
+    int at = ring.path->position[stop];
+    return from <= to ? from <= at && at <= to : at >= from || at <= to;
+}
+
+/* Arcs (t[0], t[1]), (t[2], t[3]) and (t[4], t[5]) go, and (t[1], t[2]), (t[3], t[4]) and (t[5],
+ * t[0]) come. For a 2-opt move, t[4] and t[5] repeat t[2] and t[3]. */
+typedef struct link {
+    int t[6];
+    double open_gain; /* before the closing arc */
+} link;
+
+static int arc_between(const path *path, int one, int other) {
+    return path_arc_at(path, one, path->stops[path->position[one] + 1] == other);
+}
+
+static bool joins(const link *link, int one, int other) {
+    for (int at = 1; at < 6; at += 2) {
+        int a = link->t[at];
+        int b = link->t[(at + 1) % 6];
+        if ((a == one && b == other) || (a == other && b == one))
+            return true;
+    }
+    return false;
+}
+
+static rejoining cuts_of(const path *path, const link *link) {
+    int one = arc_between(path, link->t[0], link->t[1]);
+    int other = arc_between(path, link->t[2], link->t[3]);
+    int another = arc_between(path, link->t[4], link->t[5]);
+    int first = min_int(one, min_int(other, another));
+    int third = max_int(one, max_int(other, another));
+    return (rejoining){first, other == another ? third : one + other + another - first - third,
+                       third};
+}
+
+/* Of the four ways to rejoin three cuts, the one that has the link's arcs. */
+static rejoining rejoining_of(const path *path, const link *link) {
+    rejoining move = cuts_of(path, link);
+    const int *stops = path->stops;
+    for (int way = 0; move.second != move.third && way < 3; way++) {
+        move.flips_front = way == 1;
+        move.flips_back = way == 2;
+        int back[2] = {stops[move.second + 1], stops[move.third]};
+        int front[2] = {stops[move.first + 1], stops[move.second]};
+        move.swaps = joins(link, stops[move.first], back[move.flips_back]) &&
+                     joins(link, back[!move.flips_back], front[move.flips_front]) &&
+                     joins(link, front[!move.flips_front], stops[move.third + 1]);
+        if (move.swaps)
+            return move;
+    }
+    move.flips_front = true;
+    move.flips_back = move.second != move.third;
+    return move;
+}
+
+typedef struct chain {
+    shortener *shortener;
+    link links[MOST_LINKS];
+    int count;
+    link best;   /* the next link: one that closes with a gain, or else the most promising */
+    double gain; /* of closing it; 0 if that does not gain */
+} chain;
+
+static bool fits(const chain *chain, const link *link, int longest_span) {
+    rejoining cuts = cuts_of(chain->shortener->path, link);
+    return cuts.third - cuts.first <= min_int(longest_span, chain->shortener->longest_span);
+}
+
+/* Returns whether the link closes with a gain. */
+static bool weigh(chain *chain, const link *link) {
+    const thief_model *model = chain->shortener->path->model;
+    double gain = link->open_gain - length_between(model, link->t[5], link->t[0]);
+    if (gain > 1e-9 * model->mean_step && fits(chain, link, model->size)) {
+        chain->best = *link;
+        chain->gain = gain;
+        return true;
+    }
+    if (link->open_gain <= chain->best.open_gain || link->t[4] == link->t[2])
+        return false;
+    for (int earlier = 0; earlier < chain->count; earlier++)
+        if (joins(&chain->links[earlier], link->t[4], link->t[5]))
+            return false;
+    chain->best = fits(chain, link, SPAN_FOR_LINKS) ? *link : chain->best;
+    return false;
+}
+
+/* Tries the third exchange of a link whose first two are set. */
+static bool complete(chain *chain, ring ring, link link, bool is_tour) {
+    const thief_model *model = ring.path->model;
+    const int *t = link.t;
+    double gain = link.open_gain;
+    for (int rank = 0; rank < min_int(BREADTH, model->neighbour_count); rank++) {
+        int fifth = link.t[4] = model->neighbours[t[3]][rank];
+        double after_adding = gain - model->near_lengths[t[3]][rank];
+        if (after_adding <= 0)
+            break;
+        /* If the first two exchanges leave a separate cycle, the third must break into it. */
+        bool is_inside = is_between(ring, t[1], fifth, is_tour ? t[3] : t[2]);
+        if (fifth == next_of(ring, t[3]) || fifth == previous_of(ring, t[3]) ||
+            !(is_tour || is_inside))
+            continue;
+        for (int side = 0; side < (is_tour ? 1 : 2); side++) {
+            link.t[5] =
+                (is_tour ? is_inside : side == 0) ? next_of(ring, fifth) : previous_of(ring, fifth);
+            bool is_gone = is_tour ? fifth == t[0] : fifth == (side == 0 ? t[2] : t[1]);
+            link.open_gain = after_adding + length_between(model, fifth, t[5]);
+            if (!is_gone && t[5] != t[0] && weigh(chain, &link))
+                return true;
+        }
+    }
+    return false;
+}
+
+/* Sets the chain's next link, which begins by taking out the arc from `anchor` to `loose`. */
+static void find_link(chain *chain, int anchor, int loose, double gain) {
+    const path *path = chain->shortener->path;
+    const thief_model *model = path->model;
+    ring ring = {path, next_of((struct ring){path, true}, anchor) == loose};
+    chain->best.open_gain = 0;
+    for (int rank = 0;
+         rank < (chain->count ? min_int(BREADTH, model->neighbour_count) : model->neighbour_count);
+         rank++) {
+        int third = model->neighbours[loose][rank];
+        double after_adding = gain - model->near_lengths[loose][rank];
+        if (after_adding <= 0)
+            return;
+        chain->shortener->run->evaluations += BREADTH;
+        for (int side = 0; side < 2 && third != anchor && third != next_of(ring, loose); side++) {
+            int fourth = side == 0 ? previous_of(ring, third) : next_of(ring, third);
+            link link = {{anchor, loose, third, fourth, third, fourth},
+                         after_adding + length_between(model, third, fourth)};
+            if ((side == 0 && weigh(chain, &link)) || complete(chain, ring, link, side == 0))
+                return;
+        }
+    }
+}
+
+static rejoining inverse_of(rejoining move) {
+    if (!move.swaps)
+        return move;
+    return (rejoining){move.first,      move.first + move.third - move.second,
+                       move.third,      true,
+                       move.flips_back, move.flips_front};
+}
+
+/* Returns the gain. Without one, the path is as it was. */
+static double follow_chain(shortener *shortener, int anchor, int loose) {
+    path *path = shortener->path;
+    chain chain = {shortener};
+    rejoining made[MOST_LINKS];
+    double gain = length_between(path->model, anchor, loose);
+    while (chain.count < MOST_LINKS && chain.gain == 0) {
+        find_link(&chain, anchor, loose, gain);
+        if (chain.gain == 0 && (chain.best.open_gain <= 0 || chain.count == MOST_LINKS - 1))
+            break;
+        made[chain.count] = rejoining_of(path, &chain.best);
+        path_rejoin(path, &made[chain.count]);
+        shortener->run->evaluations +=
+            (uint64_t)(made[chain.count].third - made[chain.count].first) / 8;
+        chain.links[chain.count++] = chain.best;
+        loose = chain.best.t[5];
+        gain = chain.best.open_gain;
+    }
+    for (int at = chain.count - 1; at >= 0; at--) {
+        for (int end = 0; chain.gain > 0 && end < 6; end++)
+            wake(shortener, chain.links[at].t[end]);
+        rejoining back = inverse_of(made[at]);
+        if (chain.gain == 0)
+            path_rejoin(path, &back);
+    }
+    return chain.gain;
+}
+
+static double shorten_queued(shortener *shortener) {
+    double total = 0;
+    while (shortener->queued > 0) {
+        int stop = shortener->queue[--shortener->queued];
+        shortener->is_queued[stop] = false;
+        for (int side = 0; side < 2 && !run_stopped(shortener->run); side++) {
+            double gain =
+                follow_chain(shortener, stop, next_of((ring){shortener->path, side}, stop));
+            total += gain;
+            side += gain > 0;
+        }
+    }
+    return total;
+}
+
+void shorten_all(shortener *shortener) {
+    int size = shortener->path->model->size;
+    for (int stop = 0; size > 4 && stop < size; stop++)
+        wake(shortener, stop);
+    random_shuffle(&shortener->run->random, shortener->queue, shortener->queued);
+    shorten_queued(shortener);
+}
+
+/* Four arcs in rising order, near each other along the tour or across it. False if some coincide.
+ */
+static bool choose_cuts(shortener *shortener, int *cuts) {
+    const path *path = shortener->path;
+    const thief_model *model = path->model;
+    random_source *random = &shortener->run->random;
+    int stop = random_below(random, model->size);
+    bool goes_across = shortener->longest_span >= model->size && random_below(random, 2);
+    int at = path->position[stop];
+    for (int count = 0; count < 4; count++) {
+        int place = count;
+        for (; place > 0 && cuts[place - 1] > at; place--)
+            cuts[place] = cuts[place - 1];
+        cuts[place] = at;
+        for (int step = 0; goes_across && step < WALK_STEPS; step++)
+            stop = model->neighbours[stop][random_below(random, model->neighbour_count)];
+        int along = random_between(random, 1, min_int(SHORT_STRETCH, 1 + model->size / 4));
+        at = goes_across ? path->position[stop] : (at + along) % model->size;
+    }
+    return cuts[0] < cuts[1] && cuts[1] < cuts[2] && cuts[2] < cuts[3] &&
+           cuts[3] - cuts[0] <= shortener->longest_span;
+}
+
+double shorten_after_kick(shortener *shortener) {
+    path *path = shortener->path;
+    const thief_model *model = path->model;
+    int cuts[4];
+    shortener->run->evaluations++;
+    if (model->size <= 4 || !choose_cuts(shortener, cuts))
+        return 0;
+    double added = 0;
+    for (int index = 0; index < 4; index++) {
+        const int *arc = path->stops + cuts[index];
+        added += length_between(model, arc[0], path->stops[cuts[index ^ 2] + 1]) -
+                 length_between(model, arc[0], arc[1]);
+        wake(shortener, arc[0]);
+        wake(shortener, arc[1]);
+    }
+    /* The three stretches between the cuts go in the opposite order, each in its own direction. */
+    for (int index = 0; index < 3; index++)
+        path_reverse(path, cuts[index] + 1, cuts[index + 1]);
+    path_reverse(path, cuts[0] + 1, cuts[3]);
+    return added - shorten_queued(shortener);
+}

@@ -1,0 +1,41 @@
+/* Choosing the items for a fixed path. None of these makes the heist later than it need be. */
+#ifndef THIEF_EXACT_PACKING_H
+#define THIEF_EXACT_PACKING_H
+
+#include "thief/solution.h"
+
+/* Packs afresh, in O(items) a few dozen times: the optimum if items could be split, rounded down.
+ */
+void pack_by_price(heist *heist);
+
+/* Sets `capacity_price`, and returns by how much, at most, any packing could beat the present one.
+ */
+double price_capacity(heist *heist);
+
+/* What taking an item adds at the present prices. */
+static inline double item_gain(const heist *heist, const item *item) {
+    return item->profit - item->weight * (heist->legs[heist->path.position[item->stop]].price +
+                                          heist->capacity_price);
+}
+
+typedef struct packer {
+    struct pack_label *labels, *next;
+    struct pack_choice *choices;
+    double *deadlines; /* by position */
+    double *keys;
+} packer;
+
+enum {
+    PACKER_MOST_LABELS = 100000
+};
+
+/* The bytes that packer_init takes, but for those by stop. */
+size_t packer_memory(void);
+
+bool packer_init(packer *packer, const thief_model *model, arena *memory);
+
+/* packer.c: a dynamic program over (weight, value), with so many labels at most, for a packing that
+ * is better than the heist's and worth more than `to_beat`. Returns whether it was exact. */
+bool pack_exactly(packer *packer, heist *heist, int most_labels, double to_beat);
+
+#endif

@@ -1,0 +1,81 @@
+#include "thief/exact/proofs.h"
+
+#include "thief/heuristic/construction.h"
+
+static void swap_stops(int *stops, int one, int other) {
+    int stop = stops[one];
+    stops[one] = stops[other];
+    stops[other] = stop;
+}
+
+/* To the next order of the stops after the depot, as in a dictionary. False after the last. */
+static bool next_order(int *stops, int size) {
+    int pivot = size - 2;
+    while (pivot >= 1 && stops[pivot] > stops[pivot + 1])
+        pivot--;
+    if (pivot < 1)
+        return false;
+    int larger = size - 1;
+    while (stops[larger] < stops[pivot])
+        larger--;
+    swap_stops(stops, pivot, larger);
+    for (int low = pivot + 1, high = size - 1; low < high; low++, high--)
+        swap_stops(stops, low, high);
+    return true;
+}
+
+void thief_enumerate(thief_annealer *annealer) {
+    heist *heist = &annealer->heist;
+    run *run = heist->run;
+    stash *best = &annealer->best;
+    int stops[THIEF_MOST_ENUMERATED + 1] = {0};
+    for (int at = 0; at < heist->model->size; at++)
+        stops[at] = at;
+    bool is_exact = true;
+    heist->rent = heist->model->rent; /* a token rent could outweigh a small profit */
+    do {
+        heist_begin(heist, stops);
+        if (is_later(heist->outcome.lateness, best->outcome.lateness))
+            continue;
+        pack_by_price(heist);
+        is_exact &= pack_exactly(&annealer->packer, heist, PACKER_MOST_LABELS,
+                                 best->outcome.lateness > 0 ? -INFINITY : best->outcome.value);
+        /* The evaluator tells near ties apart, and settles true ones by travel. */
+        if (!outcome_beats(best->outcome, heist->outcome, 0) &&
+            (heist_offer(heist) || outcome_beats(heist->outcome, best->outcome, 0)))
+            heist_save(heist, best);
+    } while (run_iterate(run) && next_order(stops, heist->model->size));
+    if (run_stopped(run))
+        return;
+    if (run->best && run->best->feasible) {
+        if (is_exact)
+            run_prove_optimal(run);
+        return;
+    }
+    start_on_time(annealer); /* for its account of the conflict, which names fewer stops */
+    if (!run_stopped(run) && best->outcome.lateness > 0)
+        run_prove_infeasible(run, WF_CAUSE_WINDOWS, stops + 1, heist->model->size - 1);
+}
+
+void thief_bound_by_knapsack(thief_annealer *annealer) {
+    thief_model timeless = *annealer->heist.model;
+    run *run = annealer->heist.run;
+    city *cities = arena_array(&run->memory, city, timeless.size);
+    if (!cities)
+        return;
+    for (int stop = 0; stop < timeless.size; stop++) {
+        cities[stop] = timeless.cities[stop];
+        cities[stop].open = 0;
+        cities[stop].close = INFINITY;
+    }
+    timeless.cities = cities;
+    timeless.has_windows = false;
+    timeless.forbidden = INFINITY;
+    heist knapsack;
+    if (!heist_init(&knapsack, &timeless, run))
+        return;
+    knapsack.rent = 0;
+    pack_by_price(&knapsack);
+    bool is_exact = pack_exactly(&annealer->packer, &knapsack, PACKER_MOST_LABELS, -INFINITY);
+    run_bound(run, knapsack.profit + (is_exact ? 0 : price_capacity(&knapsack)));
+}

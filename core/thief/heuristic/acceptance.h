@@ -1,0 +1,25 @@
+/* Deciding on a change to a heist's path, together with the repacking that suits it. */
+#ifndef THIEF_HEURISTIC_ACCEPTANCE_H
+#define THIEF_HEURISTIC_ACCEPTANCE_H
+
+#include "thief/solution.h"
+
+/* Positions; none if first > last. */
+typedef struct span {
+    int first, last;
+} span;
+
+static inline bool span_is_empty(span span) {
+    return span.first > span.last;
+}
+
+/* What a unit of weight that is taken at a position costs, in rent and in room. */
+static inline double price_at(const heist *heist, int position) {
+    return heist->legs[position].price + heist->capacity_price;
+}
+
+/* Keeps the change if it loses less than `allowance`, and else undoes it. Within `repacked`, each
+ * stop that has moved takes the items that pay at its new position. Returns whether it was kept. */
+bool judge_change(heist *heist, span repacked, double allowance);
+
+#endif

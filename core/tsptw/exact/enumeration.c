@@ -1,0 +1,58 @@
+#include "tsptw/exact/enumeration.h"
+
+#include "search/time_windows/lateness.h"
+
+/* With both ends. The orders of nine stops take some milliseconds. */
+enum {
+    MOST_NODES = 11
+};
+
+typedef struct enumeration {
+    const tsptw_model *model;
+    run *run;
+    int nodes[MOST_NODES];
+    unsigned used;
+} enumeration;
+
+static bool may_lead_to_better(const enumeration *all, double lateness, double cost) {
+    const wf_solution *best = all->run->best;
+    const tsptw_model *model = all->model;
+    double margin = model->size * model->pruning_margin;
+    if (cost >= model->forbidden || (best && lateness > best->violation + margin))
+        return false;
+    bool may_be_less_late =
+        !best || (!best->feasible && lateness < greater(margin, best->violation - margin));
+    return may_be_less_late || model->objective != WF_COST ||
+           objective_of_value(model, cost) <= best->objective + drift_noise(cost);
+}
+
+/* No deeper than MOST_NODES. NOLINTNEXTLINE(misc-no-recursion) */
+static void extend(enumeration *all, int count, const progress *state, double cost) {
+    int end = all->model->size - 1;
+    int last = all->nodes[count - 1];
+    for (int node = count < end ? 1 : end; node < max_int(end, count + 1); node++) {
+        if (all->used & (1U << node) || run_stopped(all->run))
+            continue;
+        progress next = *state;
+        progress_step(&next, all->model, last, node);
+        double next_cost = cost + cost_of(all->model, last, node);
+        all->run->evaluations++;
+        if (!may_lead_to_better(all, next.lateness, next_cost))
+            continue;
+        all->nodes[count] = node;
+        all->used ^= 1U << node;
+        if (node == end)
+            tsptw_offer(all->model, all->run, all->nodes);
+        else
+            extend(all, count + 1, &next, next_cost);
+        all->used ^= 1U << node;
+    }
+}
+
+bool tsptw_exhaust(const tsptw_model *model, run *run) {
+    if (model->size > MOST_NODES)
+        return false;
+    progress start = progress_at_start(model);
+    extend(&(enumeration){model, run}, 1, &start, 0);
+    return !run_stopped(run);
+}

@@ -1,0 +1,13 @@
+/* A round trip without windows is a plain TSP. Its good moves reach across the whole tour, which
+ * annealing one stretch at a time seldom does. */
+#ifndef TSPTW_HEURISTIC_PLAIN_TSP_H
+#define TSPTW_HEURISTIC_PLAIN_TSP_H
+
+#include "common/run.h"
+
+bool is_plain_tsp(const wf_problem *problem);
+
+/* If the problem is one, offers the run the tours of a Lin-Kernighan search and returns true. */
+bool shorten_if_plain(run *run);
+
+#endif

@@ -1,0 +1,179 @@
+/* The `auto` search, for every objective: annealing on stretches of one tour, in turns with a
+ * dynamic program that finds tours of its own and ends the run if it can prove the answer. */
+#include "tsptw/algorithms.h"
+
+#include "search/beam/conflict.h"
+#include "search/time_windows/annealing.h"
+#include "search/time_windows/insertion.h"
+#include "tsptw/exact/enumeration.h"
+#include "tsptw/heuristic/plain_tsp.h"
+
+/* Evaluations per node: without a gain before a search with no limit has converged, and for the
+ * last touches after a proof. */
+enum {
+    PATIENCE_PER_NODE = 200000,
+    POLISH_PER_NODE = 3000,
+    FEWEST_POLISHED = 50
+};
+
+/* While no tour is feasible, this much of the work goes into making the best one less late. */
+static const double SHARE_FOR_LATENESS = 0.1;
+
+/* See choose_slope. The step is in time steps. */
+static const double LEAST_TRAVEL_WEIGHT = 0.0003, MOST_TRAVEL_WEIGHT = 0.04;
+static const double LEAST_SLACK_STEP = 0.01, SHARE_FOR_TIES = 0.1;
+
+typedef struct search {
+    run *run;
+    tsptw_model model;
+    neighbours near;
+    annealer main;
+    annealer least_late;
+    uint64_t spent_on_lateness;
+    prover prover;
+} search;
+
+static bool is_feasible(const search *search) {
+    return search->run->best && search->run->best->feasible;
+}
+
+static void load_best(search *search, annealer *annealer) {
+    tsptw_best_nodes(&search->model, search->run, annealer->tour.nodes);
+    tour_set(&annealer->tour, annealer->tour.nodes, search->model.size);
+}
+
+/* Makespan, duration and slack are flat almost everywhere, and a search needs a slope. For the
+ * first two it gets a little more weight on travel than on waiting; for slack, deadlines just out
+ * of reach. */
+static void choose_slope(search *search, bool for_ties) {
+    random_source *random = &search->run->random;
+    annealer *main = &search->main;
+    if (counts_waiting(&search->model))
+        main->mover.weights.wait =
+            1 - random_magnitude(random, LEAST_TRAVEL_WEIGHT, MOST_TRAVEL_WEIGHT);
+    const wf_solution *best = search->run->best;
+    if (search->model.objective == WF_SLACK && best && best->feasible) {
+        bool holds = for_ties || random_chance(random, SHARE_FOR_TIES);
+        double more =
+            holds ? 0 : search->near.time_step * random_magnitude(random, LEAST_SLACK_STEP, 1);
+        annealer_require_slack(main, best->objective + more);
+        if (holds)
+            load_best(search, main);
+    }
+}
+
+static void improve(search *search, bool for_ties) {
+    choose_slope(search, for_ties);
+    anneal_stretch(&search->main);
+}
+
+/* Time warp finds feasible tours best, but the answer is judged by lateness. */
+static void lessen_lateness(search *search) {
+    uint64_t before = search->run->evaluations;
+    load_best(search, &search->least_late);
+    if (anneal_stretch(&search->least_late) && is_feasible(search))
+        load_best(search, &search->main);
+    search->spent_on_lateness += search->run->evaluations - before;
+}
+
+static void take_turn(search *search) {
+    run *run = search->run;
+    bool has_choices = search->near.count > 0;
+    /* In a crew, one prover is enough. */
+    if ((run->seat == 0 && prover_is_due(&search->prover)) || !has_choices) {
+        if (prover_advance(&search->prover))
+            load_best(search, &search->main);
+        if (!is_feasible(search))
+            conflict_hunt(&search->prover);
+    } else if (run->best && !is_feasible(search) &&
+               (double)search->spent_on_lateness < SHARE_FOR_LATENESS * (double)run->evaluations &&
+               search->prover.width > 0) {
+        lessen_lateness(search);
+    } else {
+        improve(search, false);
+    }
+}
+
+static bool is_polishing(const search *search, uint64_t since) {
+    uint64_t budget = (uint64_t)max_int(search->model.size, FEWEST_POLISHED) * POLISH_PER_NODE;
+    return search->near.count > 0 && !run_stopped(search->run) &&
+           search->run->evaluations - since < budget;
+}
+
+static void end_as_optimal(search *search) {
+    const tsptw_model *model = &search->model;
+    if (model->objective != WF_COST || model->cost != model->travel) {
+        prover_settle_ties(&search->prover);
+        load_best(search, &search->main);
+        for (uint64_t since = search->run->evaluations; is_polishing(search, since);)
+            improve(search, true);
+    }
+    run_prove_optimal(search->run);
+}
+
+static bool end_as_infeasible(search *search) {
+    bool is_least_late = tsptw_exhaust(&search->model, search->run);
+    for (uint64_t since = search->run->evaluations;
+         !is_least_late && is_polishing(search, since);) {
+        if (search->run->best)
+            lessen_lateness(search);
+        else
+            improve(search, false); /* to get round the forbidden arcs */
+    }
+    return conflict_report(&search->prover);
+}
+
+/* The prover has said all that it can about a robust problem. */
+static void end_if_tiny(search *search) {
+    const tsptw_model *model = &search->model;
+    if (!tsptw_exhaust(model, search->run))
+        return;
+    if (is_feasible(search))
+        run_prove_optimal(search->run);
+    else if (model->size == 2)
+        run_prove_infeasible(search->run, WF_CAUSE_WINDOWS, model->stop_of + 1, 1);
+    else
+        run_prove_infeasible(search->run, WF_CAUSE_WINDOWS, model->stop_of + 1, model->size - 2);
+}
+
+/* False if memory ran out or the run stopped. */
+static bool set_up(search *search, run *run) {
+    tsptw_model *model = &search->model;
+    if (!tsptw_model_init(model, run))
+        return false;
+    /* So that there is an answer however soon the run stops. */
+    wf_sequence by_deadline = {model->stop_of + 1, model->size - 2};
+    run_offer(run, &(wf_plan){.routes = &by_deadline, .route_count = 1});
+    prover_init(&search->prover, model, run);
+    return tsptw_model_fill(model, run) && neighbours_init(&search->near, model, run) &&
+           annealer_init(&search->main, model, &search->near, model->delay != NULL, run) &&
+           annealer_init(&search->least_late, model, &search->near, true, run) &&
+           construct_tour(&search->main.tour, search->main.lateness.weight, run);
+}
+
+static bool take_turns(search *search) {
+    run *run = search->run;
+    uint64_t patience = (uint64_t)search->model.size * PATIENCE_PER_NODE;
+    tsptw_offer(&search->model, run, search->main.tour.nodes);
+    if (shorten_if_plain(run))
+        load_best(search, &search->main);
+    while (!run_stopped(run) && !run_has_converged(run, patience)) {
+        if (run_catch_up(run))
+            load_best(search, &search->main);
+        take_turn(search);
+        if (prover_has_optimum(&search->prover))
+            end_as_optimal(search);
+        else if (search->prover.bound == INFINITY)
+            return end_as_infeasible(search);
+        else if (search->prover.finished)
+            end_if_tiny(search);
+    }
+    return true;
+}
+
+bool tsptw_search(run *run) {
+    search search = {.run = run};
+    bool searched = set_up(&search, run) ? take_turns(&search) : !run->memory.failed;
+    beam_finish(&search.prover.beam);
+    return searched;
+}

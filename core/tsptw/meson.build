@@ -1,0 +1,13 @@
+core_sources += files(
+  'check.c',
+  'evaluate.c',
+  'family.c',
+  'model.c',
+  'exact/enumeration.c',
+  'heuristic/plain_tsp.c',
+  'heuristic/search.c',
+  'papers/baselines.c',
+  'papers/candidate.c',
+  'papers/descent.c',
+  'papers/gvns.c',
+)

@@ -4,8 +4,8 @@
 
 void bell_init(bell *bell) {
     *bell = (struct bell){0};
-    steady_cond_init(&bell->rung);
-    steady_cond_init(&bell->closed);
+    monotonic_cond_init(&bell->rung);
+    monotonic_cond_init(&bell->closed);
     pthread_mutex_init(&bell->lock, NULL);
 }
 
@@ -25,11 +25,11 @@ void bell_close(bell *bell) {
 }
 
 static bool sleep_on(bell *bell, int64_t ms, bool hears_rings) {
-    double until = steady_seconds() + (double)ms / 1000;
+    double until = monotonic_seconds() + (double)ms / 1000;
     pthread_cond_t *event = hears_rings ? &bell->rung : &bell->closed;
     pthread_mutex_lock(&bell->lock);
     while (ms > 0 && !bell->is_closed && !(hears_rings && bell->was_rung) &&
-           steady_wait(event, &bell->lock, until))
+           monotonic_wait(event, &bell->lock, until))
         continue;
     bell->was_rung &= !hears_rings;
     bool is_open = !bell->is_closed;

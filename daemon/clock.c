@@ -12,7 +12,7 @@ int64_t clock_now_ms(void) {
 }
 
 int64_t clock_steady_ms(void) {
-    return (int64_t)(steady_seconds() * 1000);
+    return (int64_t)(monotonic_seconds() * 1000);
 }
 
 const char *clock_format(int64_t ms, char written[static CLOCK_TEXT_BYTES]) {

@@ -12,7 +12,7 @@ static const int MOST_DOUBLINGS = 3;
 static const double JITTER = 0.5;
 
 bool retries_pause(retries *retries, double retry_after) {
-    double now = steady_seconds();
+    double now = monotonic_seconds();
     if (retries->count == 0)
         retries->first_at = now;
     double left = retries->patience - (now - retries->first_at);

@@ -23,9 +23,10 @@ typedef struct family {
     bool (*maximises)(const wf_problem *problem);
     /* Optional: works out once what evaluating any plan needs. NULL if memory ran out. It polls the
      * run, if there is one. */
-    const void *(*study)(const wf_problem *problem, arena *memory, struct run *run);
+    const void *(*preprocess)(const wf_problem *problem, arena *memory, struct run *run);
     /* The plain evaluator, behind every reported figure. NULL if memory ran out. */
-    wf_solution *(*evaluate)(const wf_problem *problem, const void *facts, const wf_plan *plan);
+    wf_solution *(*evaluate)(const wf_problem *problem, const void *preprocessed,
+                             const wf_plan *plan);
     /* The most bytes, roughly, that one thread of any of its algorithms takes. */
     size_t (*memory)(const wf_problem *problem);
     const algorithm *algorithms; /* "auto" first; ends with a NULL name */

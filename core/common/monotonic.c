@@ -4,13 +4,13 @@
 
 static const double NANOSECONDS = 1e9;
 
-double steady_seconds(void) {
+double monotonic_seconds(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / NANOSECONDS;
 }
 
-void steady_cond_init(pthread_cond_t *condition) {
+void monotonic_cond_init(pthread_cond_t *condition) {
     pthread_condattr_t steady;
     pthread_condattr_init(&steady);
     pthread_condattr_setclock(&steady, CLOCK_MONOTONIC);
@@ -18,7 +18,7 @@ void steady_cond_init(pthread_cond_t *condition) {
     pthread_condattr_destroy(&steady);
 }
 
-bool steady_wait(pthread_cond_t *condition, pthread_mutex_t *lock, double until) {
+bool monotonic_wait(pthread_cond_t *condition, pthread_mutex_t *lock, double until) {
     struct timespec end = {(time_t)until};
     end.tv_nsec = (long)((until - (double)end.tv_sec) * NANOSECONDS);
     return pthread_cond_timedwait(condition, lock, &end) == 0;

@@ -6,12 +6,12 @@
 #include <stdbool.h>
 
 /* Since some moment in the past. */
-double steady_seconds(void);
+double monotonic_seconds(void);
 
-/* For steady_wait. */
-void steady_cond_init(pthread_cond_t *condition);
+/* For monotonic_wait. */
+void monotonic_cond_init(pthread_cond_t *condition);
 
-/* With the lock held. False once steady_seconds has reached `until`. */
-bool steady_wait(pthread_cond_t *condition, pthread_mutex_t *lock, double until);
+/* With the lock held. False once monotonic_seconds has reached `until`. */
+bool monotonic_wait(pthread_cond_t *condition, pthread_mutex_t *lock, double until);
 
 #endif

@@ -55,9 +55,9 @@ double ranking_select(double *keys, int count, int rank) {
     return keys[rank];
 }
 
-sieve sieve_for(double *keys, int count, int keep) {
-    sieve made = {ranking_select(keys, count, keep), keep};
+rank_cutoff cutoff_for(double *keys, int count, int keep) {
+    rank_cutoff made = {ranking_select(keys, count, keep), keep};
     for (int at = 0; at < keep; at++)
-        made.ties_left -= keys[at] < made.cutoff;
+        made.ties_left -= keys[at] < made.key;
     return made;
 }

@@ -27,16 +27,16 @@ static inline int ranking_keep(ranked *entries, int count, int capacity, ranked 
 double ranking_select(double *keys, int count, int rank);
 
 /* Lets through the `keep` smallest of some keys, and of equal ones the first that are shown. */
-typedef struct sieve {
-    double cutoff;
+typedef struct rank_cutoff {
+    double key;
     int ties_left;
-} sieve;
+} rank_cutoff;
 
 /* For more than `keep` keys. Reorders them. */
-sieve sieve_for(double *keys, int count, int keep);
+rank_cutoff cutoff_for(double *keys, int count, int keep);
 
-static inline bool sieve_passes(sieve *sieve, double key) {
-    return key < sieve->cutoff || (key == sieve->cutoff && sieve->ties_left-- > 0);
+static inline bool cutoff_admits(rank_cutoff *cutoff, double key) {
+    return key < cutoff->key || (key == cutoff->key && cutoff->ties_left-- > 0);
 }
 
 #endif

@@ -41,16 +41,16 @@ bool run_init(run *run, const wf_problem *problem, const wf_options *options) {
         .options = options,
         .random = {options->seed},
         .bound = NAN,
-        .began = steady_seconds() - options->time_spent,
+        .began = monotonic_seconds() - options->time_spent,
         .time_limit = options->time_limit,
         .next_report = options->time_spent + lesser(FIRST_REPORT_SECONDS, options->report_interval),
-        .lead = run,
+        .parent = run,
     };
     pthread_mutex_init(&run->lock, NULL);
     if (run->time_limit == 0)
         run->time_limit = is_open_ended(options) ? WF_DEFAULT_TIME_LIMIT : WF_MAX_TIME_LIMIT;
     const family *family = family_of(problem);
-    run->facts = family->study ? family->study(problem, &run->memory, run) : NULL;
+    run->preprocessed = family->preprocess ? family->preprocess(problem, &run->memory, run) : NULL;
     if (run->memory.failed)
         return false;
     if (options->start_from && run_offer(run, options->start_from))
@@ -89,10 +89,10 @@ bool run_poll(run *run) {
     if (options->should_stop && options->should_stop(options->context))
         run_stop(run, WF_STOP_CANCELLED);
 
-    double elapsed = steady_seconds() - run->began;
+    double elapsed = monotonic_seconds() - run->began;
     if (elapsed >= run->time_limit)
         run_stop(run, WF_STOP_TIME_LIMIT);
-    if (run->lead->is_over)
+    if (run->parent->is_over)
         run_stop(run, WF_STOP_CANCELLED);
     if (run->unreported && elapsed >= run->next_report && run->stop_reason == WF_STOP_NONE)
         report(run, elapsed);
@@ -125,20 +125,21 @@ static void set_best(run *run, wf_solution *solution) {
         run_stop(run, WF_STOP_TARGET);
 }
 
-static void pass_to_lead(run *lead, wf_solution *solution) {
-    pthread_mutex_lock(&lead->lock);
-    if (beats_best(lead, solution)) {
-        solution->found_after = steady_seconds() - lead->began;
-        solution->improvements = lead->best ? lead->best->improvements + 1 : 1;
-        set_best(lead, solution_retain(solution));
-        lead->unreported = true;
-        lead->is_over = lead->stop_reason != WF_STOP_NONE;
+static void pass_to_parent(run *parent, wf_solution *solution) {
+    pthread_mutex_lock(&parent->lock);
+    if (beats_best(parent, solution)) {
+        solution->found_after = monotonic_seconds() - parent->began;
+        solution->improvements = parent->best ? parent->best->improvements + 1 : 1;
+        set_best(parent, solution_retain(solution));
+        parent->unreported = true;
+        parent->is_over = parent->stop_reason != WF_STOP_NONE;
     }
-    pthread_mutex_unlock(&lead->lock);
+    pthread_mutex_unlock(&parent->lock);
 }
 
 bool run_offer(run *run, const wf_plan *plan) {
-    wf_solution *candidate = family_of(run->problem)->evaluate(run->problem, run->facts, plan);
+    wf_solution *candidate =
+        family_of(run->problem)->evaluate(run->problem, run->preprocessed, plan);
     if (!candidate) {
         run_out_of_memory(run);
         return false;
@@ -147,35 +148,35 @@ bool run_offer(run *run, const wf_plan *plan) {
         wf_solution_free(candidate);
         return false;
     }
-    pass_to_lead(run->lead, candidate);
+    pass_to_parent(run->parent, candidate);
     set_best(run, candidate);
     return true;
 }
 
 bool run_catch_up(run *run) {
-    if (run->lead == run)
+    if (run->parent == run)
         return false;
-    pthread_mutex_lock(&run->lead->lock);
-    wf_solution *best = run->lead->best;
+    pthread_mutex_lock(&run->parent->lock);
+    wf_solution *best = run->parent->best;
     bool is_better = best != run->best && beats_best(run, best);
     if (is_better)
         set_best(run, solution_retain(best));
-    pthread_mutex_unlock(&run->lead->lock);
+    pthread_mutex_unlock(&run->parent->lock);
     return is_better;
 }
 
 void *run_lock(run *run, size_t bytes) {
-    pthread_mutex_lock(&run->lead->lock);
-    if (!run->lead->shared)
-        run->lead->shared = arena_take(&run->memory, 1, bytes);
-    void *shared = run->lead->shared;
+    pthread_mutex_lock(&run->parent->lock);
+    if (!run->parent->shared)
+        run->parent->shared = arena_take(&run->memory, 1, bytes);
+    void *shared = run->parent->shared;
     if (!shared)
         run_unlock(run);
     return shared;
 }
 
 void run_unlock(run *run) {
-    pthread_mutex_unlock(&run->lead->lock);
+    pthread_mutex_unlock(&run->parent->lock);
 }
 
 static void tighten_bound(run *run, double bound) {
@@ -185,9 +186,9 @@ static void tighten_bound(run *run, double bound) {
 
 void run_bound(run *run, double bound) {
     tighten_bound(run, bound);
-    pthread_mutex_lock(&run->lead->lock);
-    tighten_bound(run->lead, bound);
-    pthread_mutex_unlock(&run->lead->lock);
+    pthread_mutex_lock(&run->parent->lock);
+    tighten_bound(run->parent, bound);
+    pthread_mutex_unlock(&run->parent->lock);
 }
 
 void run_prove_optimal(run *run) {

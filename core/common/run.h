@@ -14,8 +14,8 @@
 typedef struct run {
     const wf_problem *problem;
     const wf_options *options;
-    arena memory;      /* for the algorithm; released when the run ends */
-    const void *facts; /* what the family has studied */
+    arena memory;             /* for the algorithm; released when the run ends */
+    const void *preprocessed; /* what the family has preprocessed */
     random_source random;
 
     /* An evaluation is one move or plan that was priced. Algorithms add to the count themselves,
@@ -34,10 +34,10 @@ typedef struct run {
     uint64_t next_poll; /* in evaluations */
     bool unreported;
 
-    /* See crew.h. A run on one thread is its own lead. */
-    struct run *lead;
-    int seat;             /* in the crew, from 0 */
-    pthread_mutex_t lock; /* of a lead: members touch it only under this, but for `is_over` */
+    /* See threads.h. A run on one thread is its own parent. */
+    struct run *parent;
+    int thread_index;     /* from 0 */
+    pthread_mutex_t lock; /* of a parent: threads touch it only under this, but for `is_over` */
     atomic_bool is_over;
     void *shared;
 } run;

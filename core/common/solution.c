@@ -98,8 +98,9 @@ wf_solution *wf_evaluate(const wf_problem *problem, const wf_plan *plan, wf_erro
     }
     const family *family = family_of(problem);
     arena memory = {0};
-    const void *facts = family->study ? family->study(problem, &memory, NULL) : NULL;
-    wf_solution *solution = memory.failed ? NULL : family->evaluate(problem, facts, plan);
+    const void *preprocessed =
+        family->preprocess ? family->preprocess(problem, &memory, NULL) : NULL;
+    wf_solution *solution = memory.failed ? NULL : family->evaluate(problem, preprocessed, plan);
     arena_finish(&memory);
     if (!solution)
         (void)fail_memory(error);

@@ -57,7 +57,7 @@ bool wf_solve(const wf_problem *problem, const wf_options *options, wf_result *r
         return false;
     const algorithm *chosen = family_algorithm(family_of(problem), options->algorithm);
     bool searched = run_init(&run, problem, options) &&
-                    (options->threads > 1 ? crew_search(&run, chosen) : chosen->search(&run));
+                    (options->threads > 1 ? threads_search(&run, chosen) : chosen->search(&run));
     if (run_finish(&run, result) && searched)
         return true;
     wf_result_finish(result);

@@ -7,115 +7,116 @@
 
 static const double POLL_SECONDS = 0.001;
 
-typedef struct member {
+typedef struct search_thread {
     run run;
     wf_options options;
-    struct crew *crew;
+    struct thread_group *group;
     pthread_t thread;
-} member;
+} search_thread;
 
-typedef struct crew {
+typedef struct thread_group {
     const algorithm *algorithm;
     pthread_cond_t one_ended;
-    /* Under the lead's lock. */
+    /* Under the parent's lock. */
     int working;
-    wf_stop_reason limit_met; /* by any member's share of the limits */
-} crew;
+    wf_stop_reason limit_met; /* by any thread's share of the limits */
+} thread_group;
 
 /* Rounded so that the shares add up, and never 0, which is no limit. */
-static uint64_t share_of(uint64_t limit, int seat, int seats) {
-    uint64_t share = (limit + (uint64_t)(seats - 1 - seat)) / (uint64_t)seats;
+static uint64_t share_of(uint64_t limit, int thread_index, int thread_count) {
+    uint64_t share = (limit + (uint64_t)(thread_count - 1 - thread_index)) / (uint64_t)thread_count;
     return limit && !share ? 1 : share;
 }
 
-/* The first seat has the caller's seed. */
-static void take_seat(member *member, crew *crew, run *lead, int seat) {
-    const wf_options *given = lead->options;
-    *member = (struct member){.options = *given, .crew = crew};
-    member->options.on_solution = NULL;
-    member->options.should_stop = NULL;
-    member->options.max_iterations = share_of(given->max_iterations, seat, given->threads);
-    member->options.max_evaluations = share_of(given->max_evaluations, seat, given->threads);
-    member->run = (run){
-        .problem = lead->problem,
-        .options = &member->options,
-        .facts = lead->facts,
-        .random = {seat == 0 ? given->seed : random_bits(&lead->random)},
-        .lead = lead,
-        .seat = seat,
-        .best = solution_retain(lead->best),
+/* The first thread has the caller's seed. */
+static void init_thread(search_thread *thread, thread_group *group, run *parent, int thread_index) {
+    const wf_options *given = parent->options;
+    *thread = (struct search_thread){.options = *given, .group = group};
+    thread->options.on_solution = NULL;
+    thread->options.should_stop = NULL;
+    thread->options.max_iterations = share_of(given->max_iterations, thread_index, given->threads);
+    thread->options.max_evaluations =
+        share_of(given->max_evaluations, thread_index, given->threads);
+    thread->run = (run){
+        .problem = parent->problem,
+        .options = &thread->options,
+        .preprocessed = parent->preprocessed,
+        .random = {thread_index == 0 ? given->seed : random_bits(&parent->random)},
+        .parent = parent,
+        .thread_index = thread_index,
+        .best = solution_retain(parent->best),
         .bound = NAN,
-        .began = lead->began,
-        .time_limit = lead->time_limit,
+        .began = parent->began,
+        .time_limit = parent->time_limit,
     };
 }
 
-static void hand_in(member *member, bool searched) {
-    run *own = &member->run;
-    run *lead = own->lead;
+static void merge_into_parent(search_thread *thread, bool searched) {
+    run *own = &thread->run;
+    run *parent = own->parent;
     bool is_proof = own->stop_reason == WF_STOP_OPTIMAL || own->stop_reason == WF_STOP_INFEASIBLE;
-    if (is_proof && lead->stop_reason != WF_STOP_INFEASIBLE) {
-        lead->stop_reason = own->stop_reason;
-        lead->conflict = own->conflict;
-        lead->bound = own->stop_reason == WF_STOP_INFEASIBLE ? NAN : lead->bound;
+    if (is_proof && parent->stop_reason != WF_STOP_INFEASIBLE) {
+        parent->stop_reason = own->stop_reason;
+        parent->conflict = own->conflict;
+        parent->bound = own->stop_reason == WF_STOP_INFEASIBLE ? NAN : parent->bound;
         own->conflict = (wf_conflict){0};
     }
     if (!searched || own->out_of_memory) {
-        lead->out_of_memory = true;
-        run_stop(lead, WF_STOP_CANCELLED);
+        parent->out_of_memory = true;
+        run_stop(parent, WF_STOP_CANCELLED);
     }
     if (own->stop_reason != WF_STOP_NONE && own->stop_reason != WF_STOP_CONVERGED && !is_proof)
-        member->crew->limit_met = own->stop_reason;
-    lead->iterations += own->iterations;
-    lead->evaluations += own->evaluations;
-    lead->is_over = lead->stop_reason != WF_STOP_NONE;
+        thread->group->limit_met = own->stop_reason;
+    parent->iterations += own->iterations;
+    parent->evaluations += own->evaluations;
+    parent->is_over = parent->stop_reason != WF_STOP_NONE;
 }
 
 static void *work(void *argument) {
-    member *member = argument;
-    bool searched = member->crew->algorithm->search(&member->run);
-    pthread_mutex_lock(&member->run.lead->lock);
-    hand_in(member, searched);
-    member->crew->working--;
-    pthread_cond_signal(&member->crew->one_ended);
-    pthread_mutex_unlock(&member->run.lead->lock);
+    search_thread *thread = argument;
+    bool searched = thread->group->algorithm->search(&thread->run);
+    pthread_mutex_lock(&thread->run.parent->lock);
+    merge_into_parent(thread, searched);
+    thread->group->working--;
+    pthread_cond_signal(&thread->group->one_ended);
+    pthread_mutex_unlock(&thread->run.parent->lock);
     return NULL;
 }
 
-/* With the lead's lock held. The limits on work are the members' to keep. */
-static void oversee(run *lead, crew *crew) {
-    while (crew->working > 0) {
-        lead->is_over = run_poll(lead);
-        steady_wait(&crew->one_ended, &lead->lock, steady_seconds() + POLL_SECONDS);
+/* With the parent's lock held. The limits on work are the threads' to keep. */
+static void wait_for_threads(run *parent, thread_group *group) {
+    while (group->working > 0) {
+        parent->is_over = run_poll(parent);
+        monotonic_wait(&group->one_ended, &parent->lock, monotonic_seconds() + POLL_SECONDS);
     }
-    run_stop(lead, crew->limit_met);
+    run_stop(parent, group->limit_met);
 }
 
-bool crew_search(run *lead, const algorithm *algorithm) {
-    member *members = arena_array(&lead->memory, member, lead->options->threads);
-    if (!members)
+bool threads_search(run *parent, const algorithm *algorithm) {
+    search_thread *threads = arena_array(&parent->memory, search_thread, parent->options->threads);
+    if (!threads)
         return false;
-    crew crew = {algorithm};
-    steady_cond_init(&crew.one_ended);
+    thread_group group = {algorithm};
+    monotonic_cond_init(&group.one_ended);
 
-    pthread_mutex_lock(&lead->lock);
+    pthread_mutex_lock(&parent->lock);
     int started = 0;
-    for (; started < lead->options->threads; started++, crew.working++) {
-        take_seat(&members[started], &crew, lead, started);
-        if (pthread_create(&members[started].thread, NULL, work, &members[started]) != 0)
+    for (; started < parent->options->threads; started++, group.working++) {
+        init_thread(&threads[started], &group, parent, started);
+        if (pthread_create(&threads[started].thread, NULL, work, &threads[started]) != 0)
             break;
     }
-    oversee(lead, &crew);
-    pthread_mutex_unlock(&lead->lock);
+    wait_for_threads(parent, &group);
+    pthread_mutex_unlock(&parent->lock);
 
-    /* Only now, as what the members share may lie in any one's memory. */
-    for (int seat = 0; seat < started; seat++)
-        pthread_join(members[seat].thread, NULL);
-    for (member *at = members; at < members + lead->options->threads; at++) {
+    /* Only now, as what the threads share may lie in any one's memory. */
+    for (int thread_index = 0; thread_index < started; thread_index++)
+        pthread_join(threads[thread_index].thread, NULL);
+    for (search_thread *at = threads; at < threads + parent->options->threads; at++) {
         wf_solution_free(at->run.best);
         free(at->run.conflict.stops);
         arena_finish(&at->run.memory);
     }
-    pthread_cond_destroy(&crew.one_ended);
+    pthread_cond_destroy(&group.one_ended);
     return started > 0;
 }

@@ -8,7 +8,7 @@
 #include <limits.h>
 
 typedef struct tally {
-    const facts *facts;
+    const op_data *data;
     wf_solution *solution;
     bool *visited;     /* by stop */
     int *in_category;  /* by limited category, on the present tour */
@@ -19,12 +19,12 @@ static void breach(const tally *tally, wf_rule rule, int stop, int other, double
     solution_add_breach(tally->solution, (wf_breach){rule, stop, other, amount});
 }
 
-static double score_of(const facts *facts, const wf_stop *stop, double start, double length) {
-    const wf_orienteering *fields = &facts->problem->orienteering;
+static double score_of(const op_data *data, const wf_stop *stop, double start, double length) {
+    const wf_orienteering *fields = &data->problem->orienteering;
     double factor = stop->factors ? 0 : 1;
     for (int period = 0; stop->factors && period < fields->period_count; period++) {
-        wf_window span = counted_from(facts->origin, fields->periods[period]);
-        if (window_holds(facts, span, start))
+        wf_window span = counted_from(data->origin, fields->periods[period]);
+        if (window_holds(data, span, start))
             factor = greater(factor, stop->factors[period]);
     }
     double stayed = stop->stay ? stop->stay->score * (1 - exp(-stop->stay->rate * length)) : 0;
@@ -32,19 +32,19 @@ static double score_of(const facts *facts, const wf_stop *stop, double start, do
 }
 
 static void count_visit(tally *tally, int tour, wf_visit *visit) {
-    const facts *facts = tally->facts;
-    const wf_stop *stop = &facts->problem->stops[visit->stop];
+    const op_data *data = tally->data;
+    const wf_stop *stop = &data->problem->stops[visit->stop];
     if (tally->visited[visit->stop]) {
         breach(tally, WF_RULE_REPEATED, visit->stop, 0, 0);
         return;
     }
     tally->visited[visit->stop] = true;
-    if (facts->first_slot[visit->stop] == facts->first_slot[visit->stop + 1])
+    if (data->first_slot[visit->stop] == data->first_slot[visit->stop + 1])
         breach(tally, WF_RULE_CLOSED, visit->stop, 0, 0);
-    visit->score = score_of(facts, stop, visit->start, visit->departure - visit->start);
+    visit->score = score_of(data, stop, visit->start, visit->departure - visit->start);
     tally->solution->objective += visit->score;
     tally->solution->spent += stop->price;
-    int limit = category_limit(facts->problem, stop->category);
+    int limit = category_limit(data->problem, stop->category);
     if (limit == INT_MAX)
         return;
     int count = ++tally->in_category[stop->category - 1];
@@ -59,9 +59,9 @@ static wf_visit arrive(tally *tally, int from, int stop, const activity *planned
     wf_visit visit = {stop, departure + planned->leg, planned->start,
                       planned->start + planned->service + planned->extra};
     tally->solution->travel += planned->leg;
-    if (isinf(travel_between(tally->facts->problem, from, stop)))
+    if (isinf(travel_between(tally->data->problem, from, stop)))
         breach(tally, WF_RULE_FORBIDDEN_ARC, stop, from, 0);
-    if (visit.start > last_on_time(tally->facts, planned->close)) {
+    if (visit.start > last_on_time(tally->data, planned->close)) {
         visit.late = visit.start - planned->close;
         breach(tally, WF_RULE_LATE, stop == WF_OPEN_END ? from : stop, 0, visit.late);
     }
@@ -70,7 +70,7 @@ static wf_visit arrive(tally *tally, int from, int stop, const activity *planned
 
 static void follow(tally *tally, int index, wf_sequence visits, const timetable *table,
                    wf_route *route) {
-    const tour_facts *tour = &tally->facts->tours[index];
+    const tour_data *tour = &tally->data->tours[index];
     double time = tour->window.open;
     int place = tour->start;
     if (place != WF_OPEN_END)
@@ -96,16 +96,16 @@ static void follow(tally *tally, int index, wf_sequence visits, const timetable 
 }
 
 static bool evaluate_route(tally *tally, int index, const wf_plan *plan, arena *scratch) {
-    const facts *facts = tally->facts;
-    const tour_facts *tour = &facts->tours[index];
+    const op_data *data = tally->data;
+    const tour_data *tour = &data->tours[index];
     wf_sequence visits = plan_visits(plan, index, tour->start, tour->end);
     wf_route *route = &tally->solution->routes[index];
     route->visits = arena_array(solution_memory(tally->solution), wf_visit, visits.stop_count + 2);
     route->breaks = arena_array(solution_memory(tally->solution), wf_pause, tour->break_count);
     tally->in_category =
-        arena_array(scratch, int, facts->problem->orienteering.category_limit_count);
+        arena_array(scratch, int, data->problem->orienteering.category_limit_count);
     timetable table;
-    if (!route->visits || !route->breaks || !timetable_make(&table, facts, index, plan, scratch))
+    if (!route->visits || !route->breaks || !timetable_make(&table, data, index, plan, scratch))
         return false;
     follow(tally, index, visits, &table, route);
     for (int due = 0; due < tour->break_count; due++)
@@ -115,23 +115,23 @@ static bool evaluate_route(tally *tally, int index, const wf_plan *plan, arena *
 }
 
 static wf_skip_reason reason_for(const tally *tally, int stop) {
-    const facts *facts = tally->facts;
-    const wf_stop *fields = &facts->problem->stops[stop];
-    if (facts->barrier[stop] < WF_SKIP_CATEGORY_FULL) /* they are numbered by priority */
-        return facts->barrier[stop];
-    if (fields->price > 0 && !within_budget(facts->problem, tally->solution->spent + fields->price))
+    const op_data *data = tally->data;
+    const wf_stop *fields = &data->problem->stops[stop];
+    if (data->exclusion[stop] < WF_SKIP_CATEGORY_FULL) /* they are numbered by priority */
+        return data->exclusion[stop];
+    if (fields->price > 0 && !within_budget(data->problem, tally->solution->spent + fields->price))
         return WF_SKIP_OVER_BUDGET;
-    int limit = category_limit(facts->problem, fields->category);
+    int limit = category_limit(data->problem, fields->category);
     bool is_full = limit == 0 || (limit < INT_MAX &&
-                                  !(facts->open_on[stop] & ~tally->full_on[fields->category - 1]));
+                                  !(data->open_on[stop] & ~tally->full_on[fields->category - 1]));
     return is_full ? WF_SKIP_CATEGORY_FULL : WF_SKIP_CROWDED_OUT;
 }
 
 static bool evaluate_plan(tally *tally, const wf_plan *plan) {
-    const wf_problem *problem = tally->facts->problem;
+    const wf_problem *problem = tally->data->problem;
     wf_solution *solution = tally->solution;
     for (int stop = 0; stop < problem->stop_count; stop++) {
-        tally->visited[stop] = tally->facts->is_end[stop];
+        tally->visited[stop] = tally->data->is_end[stop];
         solution->objective += tally->visited[stop] ? problem->stops[stop].score : 0;
     }
     for (int tour = 0; tour < solution->route_count; tour++) {
@@ -141,7 +141,7 @@ static bool evaluate_plan(tally *tally, const wf_plan *plan) {
         if (!evaluated)
             return false;
     }
-    solution_shift_times(solution, tally->facts->origin);
+    solution_shift_times(solution, tally->data->origin);
     if (!within_budget(problem, solution->spent))
         breach(tally, WF_RULE_BUDGET, -1, 0, solution->spent - problem->orienteering.budget);
     for (int stop = 0; stop < problem->stop_count; stop++) {
@@ -154,19 +154,19 @@ static bool evaluate_plan(tally *tally, const wf_plan *plan) {
     return true;
 }
 
-wf_solution *orienteering_evaluate(const wf_problem *problem, const void *studied,
+wf_solution *orienteering_evaluate(const wf_problem *problem, const void *preprocessed,
                                    const wf_plan *plan) {
-    const facts *facts = studied;
+    const op_data *data = preprocessed;
     /* A visit can break four rules, an end two, a stop or a break one, and the plan one. */
-    int most_breaches = problem->stop_count + facts->tour_count * (WF_MAX_BREAKS_PER_TOUR + 2) + 1;
+    int most_breaches = problem->stop_count + data->tour_count * (WF_MAX_BREAKS_PER_TOUR + 2) + 1;
     for (int route = 0; route < plan->route_count; route++)
         most_breaches += MOST_BREACHES_PER_VISIT * plan->routes[route].stop_count;
-    wf_solution *solution = solution_new(facts->tour_count, most_breaches);
+    wf_solution *solution = solution_new(data->tour_count, most_breaches);
     if (!solution)
         return NULL;
     arena *memory = solution_memory(solution);
     solution->skipped = arena_array(memory, wf_skip, problem->stop_count);
-    tally tally = {facts, solution, arena_array(memory, bool, problem->stop_count),
+    tally tally = {data, solution, arena_array(memory, bool, problem->stop_count),
                    .full_on =
                        arena_array(memory, uint64_t, problem->orienteering.category_limit_count)};
     if (!memory->failed && evaluate_plan(&tally, plan))

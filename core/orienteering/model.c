@@ -4,9 +4,9 @@
 #include "common/problem.h"
 #include "common/ranking.h"
 
-static node node_of_slot(const facts *facts, const slot *slot) {
+static node node_of_slot(const op_data *data, const slot *slot) {
     node made = {
-        slot->stop, -1, -1, -1, slot_score(facts, slot), 0, slot, visit_activity(facts, slot, 0)};
+        slot->stop, -1, -1, -1, slot_score(data, slot), 0, slot, visit_activity(data, slot, 0)};
     double room = slot->last_departure - slot->open - made.timing.service;
     made.timing.curve.most = lesser(made.timing.curve.most, greater(0, room));
     made.most_score = made.score + stay_gain(&made.timing.curve, made.timing.curve.most);
@@ -15,25 +15,25 @@ static node node_of_slot(const facts *facts, const slot *slot) {
 
 /* A visit that earns nothing may still be required, be a shortcut, or be a place for a break: one
  * to take it at, or to be nearer the next stop when it ends. */
-static bool is_worth_trying(const facts *facts, const slot *slot) {
-    const wf_stop *stop = &facts->problem->stops[slot->stop];
-    if (facts->is_end[slot->stop] || facts->barrier[slot->stop] != WF_SKIP_CROWDED_OUT)
+static bool is_worth_trying(const op_data *data, const slot *slot) {
+    const wf_stop *stop = &data->problem->stops[slot->stop];
+    if (data->is_end[slot->stop] || data->exclusion[slot->stop] != WF_SKIP_CROWDED_OUT)
         return false;
-    return node_of_slot(facts, slot).most_score > 0 || stop->required || !facts->is_direct ||
-           facts->problem->orienteering.break_count > 0;
+    return node_of_slot(data, slot).most_score > 0 || stop->required || !data->is_direct ||
+           data->problem->orienteering.break_count > 0;
 }
 
 static void add_visits(op_model *model, ranked *order) {
-    const facts *facts = model->facts;
-    for (int at = 0; at < facts->first_slot[model->problem->stop_count]; at++)
-        if (is_worth_trying(facts, &facts->slots[at]))
-            order[model->visit_count++] = (ranked){facts->slots[at].open, at};
+    const op_data *data = model->data;
+    for (int at = 0; at < data->first_slot[model->problem->stop_count]; at++)
+        if (is_worth_trying(data, &data->slots[at]))
+            order[model->visit_count++] = (ranked){data->slots[at].open, at};
     ranking_sort(order, model->visit_count);
     for (int stop = 0; stop < model->problem->stop_count; stop++)
         model->first_node[stop] = -1;
     for (int index = model->visit_count - 1; index >= 0; index--) {
         node *added = &model->nodes[index];
-        *added = node_of_slot(facts, &facts->slots[order[index].index]);
+        *added = node_of_slot(data, &data->slots[order[index].index]);
         added->sibling = model->first_node[added->stop];
         model->first_node[added->stop] = index;
         model->best_score[added->stop] = greater(model->best_score[added->stop], added->most_score);
@@ -43,7 +43,7 @@ static void add_visits(op_model *model, ranked *order) {
 }
 
 static void add_tour(op_model *model, int index) {
-    const tour_facts *tour = &model->facts->tours[index];
+    const tour_data *tour = &model->data->tours[index];
     wf_window hours = tour->window;
     node blank = {OP_NO_STOP, -1, -1, -1, .timing = {0, hours.open, hours.close, hours.close}};
     model->start_node[index] = model->node_count;
@@ -51,7 +51,7 @@ static void add_tour(op_model *model, int index) {
     for (int due = 0; due < tour->break_count; due++)
         model->nodes[model->node_count++] =
             (node){OP_NO_STOP, index, due, -1,
-                   .timing = break_activity(model->facts, tour->breaks[due], NULL)};
+                   .timing = break_activity(model->data, tour->breaks[due], NULL)};
     model->nodes[model->node_count++] = blank;
     model->has_limits |= tour->break_count > 0;
 }
@@ -67,7 +67,7 @@ int random_node(const op_model *model, int stop, int except, random_source *rand
 static void list_stops(op_model *model) {
     int scoring = 0;
     for (int stop = 0; stop < model->problem->stop_count; stop++) {
-        model->end_score += model->facts->is_end[stop] ? model->problem->stops[stop].score : 0;
+        model->end_score += model->data->is_end[stop] ? model->problem->stops[stop].score : 0;
         if (model->first_node[stop] < 0)
             continue;
         model->stops[model->stop_count++] = stop;
@@ -94,7 +94,7 @@ static double fill_travel(op_model *model, run *run) {
             model->shortest_into[to] =
                 lesser(model->shortest_into[to], from == to ? INFINITY : row[to]);
         }
-        total += longest * (model->facts->is_end[from] ? model->tour_count : 1);
+        total += longest * (model->data->is_end[from] ? model->tour_count : 1);
     }
     return total;
 }
@@ -113,7 +113,7 @@ static void set_horizon(op_model *model, double all_travel) {
     for (node *at = model->nodes; at < model->nodes + model->node_count; at++) {
         at->timing.close = lesser(at->timing.close, model->horizon);
         model->tolerance =
-            lesser(model->tolerance, heuristic_tolerance(at->timing.close, model->facts->origin));
+            lesser(model->tolerance, heuristic_tolerance(at->timing.close, model->data->origin));
     }
     size_t arcs = (size_t)model->places * (size_t)model->places;
     for (size_t at = 0; model->problem->travel.matrix && at < arcs; at++)
@@ -121,18 +121,17 @@ static void set_horizon(op_model *model, double all_travel) {
 }
 
 bool op_model_init(op_model *model, run *run) {
-    const facts *facts = run->facts;
+    const op_data *data = run->preprocessed;
     const wf_problem *problem = run->problem;
     arena *memory = &run->memory;
-    int slots = facts->first_slot[problem->stop_count];
+    int slots = data->first_slot[problem->stop_count];
     int places = problem->stop_count + 1;
     *model = (op_model){
-        facts,
+        data,
         problem,
-        facts->tour_count,
-        .nodes =
-            arena_array(memory, node, slots + facts->tour_count * (WF_MAX_BREAKS_PER_TOUR + 2)),
-        .start_node = arena_array(memory, int, facts->tour_count),
+        data->tour_count,
+        .nodes = arena_array(memory, node, slots + data->tour_count * (WF_MAX_BREAKS_PER_TOUR + 2)),
+        .start_node = arena_array(memory, int, data->tour_count),
         .first_node = arena_array(memory, int, places),
         .stops = arena_array(memory, int, places),
         .best_score = arena_array(memory, double, places),

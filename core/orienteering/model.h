@@ -21,7 +21,7 @@ typedef struct node {
 } node;
 
 typedef struct op_model {
-    const facts *facts;
+    const op_data *data;
     const wf_problem *problem;
     int tour_count;
 
@@ -68,7 +68,7 @@ static inline int place_of(const op_model *model, int stop) {
 }
 
 static inline int end_node(const op_model *model, int tour) {
-    return model->start_node[tour] + model->facts->tours[tour].break_count + 1;
+    return model->start_node[tour] + model->data->tours[tour].break_count + 1;
 }
 
 static inline int random_neighbour(const op_model *model, int stop, random_source *random) {

@@ -1,4 +1,4 @@
-/* What holds for every plan of a problem: its tours, its slots, and the stops that are barred. */
+/* What holds for every plan of a problem: its tours, its slots, and the stops that are excluded. */
 #include "common/numbers.h"
 #include "common/problem.h"
 #include "orienteering/rules.h"
@@ -22,8 +22,8 @@ bool break_is_due(const wf_problem *problem, int index, int tour) {
            pause->window.open + pause->service <= hours.close + rounding_error(hours.close);
 }
 
-bool tour_repeats_last(const facts *facts, int index) {
-    const tour_facts *tour = &facts->tours[index];
+bool tour_repeats_last(const op_data *data, int index) {
+    const tour_data *tour = &data->tours[index];
     return index > 0 && tour[-1].start == tour->start && tour[-1].end == tour->end &&
            tour[-1].window.open == tour->window.open && tour[-1].window.close == tour->window.close;
 }
@@ -96,77 +96,77 @@ int list_slots(const wf_problem *problem, int stop, double origin, slot *slots) 
     return count;
 }
 
-static void study_tours(facts *facts) {
-    const wf_problem *problem = facts->problem;
-    for (int index = 0; index < facts->tour_count; index++)
-        facts->origin = lesser(facts->origin, orienteering_tour(problem, index).window.open);
-    for (int index = 0; index < facts->tour_count; index++) {
+static void list_tours(op_data *data) {
+    const wf_problem *problem = data->problem;
+    for (int index = 0; index < data->tour_count; index++)
+        data->origin = lesser(data->origin, orienteering_tour(problem, index).window.open);
+    for (int index = 0; index < data->tour_count; index++) {
         wf_tour given = orienteering_tour(problem, index);
-        tour_facts *tour = &facts->tours[index];
-        *tour = (tour_facts){given.start, given.end, counted_from(facts->origin, given.window)};
+        tour_data *tour = &data->tours[index];
+        *tour = (tour_data){given.start, given.end, counted_from(data->origin, given.window)};
         for (int pause = 0; pause < problem->orienteering.break_count; pause++)
             if (break_is_due(problem, pause, index))
                 tour->breaks[tour->break_count++] = pause;
         if (given.start != WF_OPEN_END)
-            facts->is_end[given.start] = true;
+            data->is_end[given.start] = true;
         if (given.end != WF_OPEN_END)
-            facts->is_end[given.end] = true;
+            data->is_end[given.end] = true;
     }
 }
 
-static void study_stop(facts *facts, int stop) {
-    const wf_stop *fields = &facts->problem->stops[stop];
-    list_slots(facts->problem, stop, facts->origin, facts->slots + facts->first_slot[stop]);
-    for (int at = facts->first_slot[stop]; at < facts->first_slot[stop + 1]; at++) {
-        for (int tour = 0; tour < facts->tour_count; tour++) {
-            wf_window hours = facts->tours[tour].window;
-            double start = greater(hours.open, facts->slots[at].open);
-            if (start <= last_on_time(facts, facts->slots[at].close) &&
-                start + fields->service <= last_on_time(facts, hours.close))
-                facts->open_on[stop] |= UINT64_C(1) << tour;
+static void list_stop_slots(op_data *data, int stop) {
+    const wf_stop *fields = &data->problem->stops[stop];
+    list_slots(data->problem, stop, data->origin, data->slots + data->first_slot[stop]);
+    for (int at = data->first_slot[stop]; at < data->first_slot[stop + 1]; at++) {
+        for (int tour = 0; tour < data->tour_count; tour++) {
+            wf_window hours = data->tours[tour].window;
+            double start = greater(hours.open, data->slots[at].open);
+            if (start <= last_on_time(data, data->slots[at].close) &&
+                start + fields->service <= last_on_time(data, hours.close))
+                data->open_on[stop] |= UINT64_C(1) << tour;
         }
     }
-    facts->barrier[stop] = facts->open_on[stop] ? WF_SKIP_CROWDED_OUT : WF_SKIP_CLOSED;
+    data->exclusion[stop] = data->open_on[stop] ? WF_SKIP_CROWDED_OUT : WF_SKIP_CLOSED;
 }
 
-static void mark_unaffordable(facts *facts) {
-    for (int stop = 0; stop < facts->problem->stop_count; stop++) {
-        const wf_stop *fields = &facts->problem->stops[stop];
-        if (facts->barrier[stop] != WF_SKIP_CROWDED_OUT)
+static void mark_unaffordable(op_data *data) {
+    for (int stop = 0; stop < data->problem->stop_count; stop++) {
+        const wf_stop *fields = &data->problem->stops[stop];
+        if (data->exclusion[stop] != WF_SKIP_CROWDED_OUT)
             continue;
-        if (!within_budget(facts->problem, fields->price))
-            facts->barrier[stop] = WF_SKIP_OVER_BUDGET;
-        else if (category_limit(facts->problem, fields->category) == 0)
-            facts->barrier[stop] = WF_SKIP_CATEGORY_FULL;
+        if (!within_budget(data->problem, fields->price))
+            data->exclusion[stop] = WF_SKIP_OVER_BUDGET;
+        else if (category_limit(data->problem, fields->category) == 0)
+            data->exclusion[stop] = WF_SKIP_CATEGORY_FULL;
     }
 }
 
-const void *orienteering_study(const wf_problem *problem, arena *memory, run *run) {
+const void *orienteering_preprocess(const wf_problem *problem, arena *memory, run *run) {
     int stops = problem->stop_count;
-    facts *made = arena_array(memory, facts, 1);
-    facts facts = {
+    op_data *made = arena_array(memory, op_data, 1);
+    op_data data = {
         .problem = problem,
         .origin = INFINITY,
-        .tours = arena_array(memory, tour_facts, orienteering_tour_count(problem)),
+        .tours = arena_array(memory, tour_data, orienteering_tour_count(problem)),
         .tour_count = orienteering_tour_count(problem),
         .first_slot = arena_array(memory, int, stops + 1),
         .is_end = arena_array(memory, bool, stops),
         .open_on = arena_array(memory, uint64_t, stops),
-        .barrier = arena_array(memory, wf_skip_reason, stops),
+        .exclusion = arena_array(memory, wf_skip_reason, stops),
     };
     if (memory->failed)
         return NULL;
-    study_tours(&facts);
+    list_tours(&data);
     for (int stop = 0; stop < stops; stop++)
-        facts.first_slot[stop + 1] =
-            facts.first_slot[stop] + list_slots(problem, stop, facts.origin, NULL);
-    if (!(facts.slots = arena_array(memory, slot, facts.first_slot[stops])))
+        data.first_slot[stop + 1] =
+            data.first_slot[stop] + list_slots(problem, stop, data.origin, NULL);
+    if (!(data.slots = arena_array(memory, slot, data.first_slot[stops])))
         return NULL;
     for (int stop = 0; stop < stops; stop++)
-        study_stop(&facts, stop);
-    facts.is_direct = travel_is_direct(problem, facts.is_end);
-    mark_unreachable(&facts, memory, run);
-    mark_unaffordable(&facts);
-    *made = facts;
+        list_stop_slots(&data, stop);
+    data.is_direct = travel_is_direct(problem, data.is_end);
+    mark_unreachable(&data, memory, run);
+    mark_unaffordable(&data);
+    *made = data;
     return made;
 }

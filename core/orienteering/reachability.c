@@ -13,29 +13,29 @@ typedef struct ways {
     bool *settled;
 } ways;
 
-static double leaves_after(const facts *facts, int stop, double arrival) {
+static double leaves_after(const op_data *data, int stop, double arrival) {
     double start = INFINITY;
-    for (int at = facts->first_slot[stop]; at < facts->first_slot[stop + 1]; at++)
-        if (arrival <= last_on_time(facts, facts->slots[at].close))
-            start = lesser(start, greater(arrival, facts->slots[at].open));
-    return start + facts->problem->stops[stop].service;
+    for (int at = data->first_slot[stop]; at < data->first_slot[stop + 1]; at++)
+        if (arrival <= last_on_time(data, data->slots[at].close))
+            start = lesser(start, greater(arrival, data->slots[at].open));
+    return start + data->problem->stops[stop].service;
 }
 
-static double arrives_before(const facts *facts, int stop, double departure) {
-    double start = departure - facts->problem->stops[stop].service;
+static double arrives_before(const op_data *data, int stop, double departure) {
+    double start = departure - data->problem->stops[stop].service;
     double arrival = -INFINITY;
-    for (int at = facts->first_slot[stop]; at < facts->first_slot[stop + 1]; at++)
-        if (start >= facts->slots[at].open)
-            arrival = greater(arrival, lesser(start, last_on_time(facts, facts->slots[at].close)));
+    for (int at = data->first_slot[stop]; at < data->first_slot[stop + 1]; at++)
+        if (start >= data->slots[at].open)
+            arrival = greater(arrival, lesser(start, last_on_time(data, data->slots[at].close)));
     return arrival;
 }
 
-static void go_direct(const facts *facts, const tour_facts *tour, ways *ways) {
-    for (int stop = 0; stop < facts->problem->stop_count; stop++) {
-        double back = travel_between(facts->problem, stop, tour->end);
-        ways->arrival[stop] = tour->window.open + travel_between(facts->problem, tour->start, stop);
+static void go_direct(const op_data *data, const tour_data *tour, ways *ways) {
+    for (int stop = 0; stop < data->problem->stop_count; stop++) {
+        double back = travel_between(data->problem, stop, tour->end);
+        ways->arrival[stop] = tour->window.open + travel_between(data->problem, tour->start, stop);
         ways->departure[stop] =
-            isinf(back) ? -INFINITY : last_on_time(facts, tour->window.close) - back;
+            isinf(back) ? -INFINITY : last_on_time(data, tour->window.close) - back;
     }
 }
 
@@ -49,19 +49,19 @@ static int first_unsettled(const double *times, double sign, const bool *settled
 }
 
 /* Dijkstra's algorithm, in time that runs forwards if `sign` is 1 and backwards if it is -1. */
-static void take_detours(const facts *facts, double *times, double sign, bool *settled, run *run) {
-    int count = facts->problem->stop_count;
-    memcpy(settled, facts->is_end, (size_t)count * sizeof *settled);
+static void take_detours(const op_data *data, double *times, double sign, bool *settled, run *run) {
+    int count = data->problem->stop_count;
+    memcpy(settled, data->is_end, (size_t)count * sizeof *settled);
     while (!(run && run_poll(run))) {
         int via = first_unsettled(times, sign, settled, count);
         if (via < 0)
             return;
         settled[via] = true;
-        double time = sign > 0 ? leaves_after(facts, via, times[via])
-                               : -arrives_before(facts, via, times[via]);
+        double time =
+            sign > 0 ? leaves_after(data, via, times[via]) : -arrives_before(data, via, times[via]);
         for (int stop = 0; time < INFINITY && stop < count; stop++) {
             double leg =
-                wf_travel_time(facts->problem, sign > 0 ? via : stop, sign > 0 ? stop : via);
+                wf_travel_time(data->problem, sign > 0 ? via : stop, sign > 0 ? stop : via);
             if (isfinite(leg) && time + leg < sign * times[stop])
                 times[stop] = sign * (time + leg);
         }
@@ -69,44 +69,44 @@ static void take_detours(const facts *facts, double *times, double sign, bool *s
 }
 
 /* Returns how many stops are still in doubt. */
-static int clear_reached(facts *facts, const ways *ways) {
+static int clear_reached(op_data *data, const ways *ways) {
     int doubtful = 0;
-    for (int stop = 0; stop < facts->problem->stop_count; stop++) {
-        if (facts->barrier[stop] != WF_SKIP_UNREACHABLE)
+    for (int stop = 0; stop < data->problem->stop_count; stop++) {
+        if (data->exclusion[stop] != WF_SKIP_UNREACHABLE)
             continue;
-        double leaves = leaves_after(facts, stop, ways->arrival[stop]);
+        double leaves = leaves_after(data, stop, ways->arrival[stop]);
         if (isfinite(leaves) && leaves <= ways->departure[stop])
-            facts->barrier[stop] = WF_SKIP_CROWDED_OUT;
+            data->exclusion[stop] = WF_SKIP_CROWDED_OUT;
         else
             doubtful++;
     }
     return doubtful;
 }
 
-void mark_unreachable(facts *facts, arena *memory, run *run) {
-    int count = facts->problem->stop_count;
+void mark_unreachable(op_data *data, arena *memory, run *run) {
+    int count = data->problem->stop_count;
     ways ways = {arena_array(memory, double, count), arena_array(memory, double, count),
                  arena_array(memory, bool, count)};
     if (memory->failed)
         return;
     int doubtful = 0;
     for (int stop = 0; stop < count; stop++)
-        if (facts->open_on[stop] && !facts->is_end[stop])
-            facts->barrier[stop] = WF_SKIP_UNREACHABLE;
-    for (int tour = 0; tour < facts->tour_count; tour++) {
-        go_direct(facts, &facts->tours[tour], &ways);
-        doubtful = clear_reached(facts, &ways);
+        if (data->open_on[stop] && !data->is_end[stop])
+            data->exclusion[stop] = WF_SKIP_UNREACHABLE;
+    for (int tour = 0; tour < data->tour_count; tour++) {
+        go_direct(data, &data->tours[tour], &ways);
+        doubtful = clear_reached(data, &ways);
     }
-    for (int tour = 0; !facts->is_direct && doubtful > 0 && tour < facts->tour_count; tour++) {
-        if (tour_repeats_last(facts, tour))
+    for (int tour = 0; !data->is_direct && doubtful > 0 && tour < data->tour_count; tour++) {
+        if (tour_repeats_last(data, tour))
             continue;
-        go_direct(facts, &facts->tours[tour], &ways);
-        take_detours(facts, ways.arrival, 1, ways.settled, run);
-        take_detours(facts, ways.departure, -1, ways.settled, run);
-        doubtful = clear_reached(facts, &ways);
+        go_direct(data, &data->tours[tour], &ways);
+        take_detours(data, ways.arrival, 1, ways.settled, run);
+        take_detours(data, ways.departure, -1, ways.settled, run);
+        doubtful = clear_reached(data, &ways);
     }
     /* A search for detours that was cut short proves nothing. */
-    for (int stop = 0; !facts->is_direct && run && run_stopped(run) && stop < count; stop++)
-        if (facts->barrier[stop] == WF_SKIP_UNREACHABLE)
-            facts->barrier[stop] = WF_SKIP_CROWDED_OUT;
+    for (int stop = 0; !data->is_direct && run && run_stopped(run) && stop < count; stop++)
+        if (data->exclusion[stop] == WF_SKIP_UNREACHABLE)
+            data->exclusion[stop] = WF_SKIP_CROWDED_OUT;
 }

@@ -54,18 +54,18 @@ static bool link_break(route *route, const op_model *model, int node, step *befo
     const struct node *pause = &model->nodes[node];
     if (pause->tour != route->tour)
         return false;
-    int index = model->facts->tours[route->tour].breaks[pause->due];
+    int index = model->data->tours[route->tour].breaks[pause->due];
     const slot *host = model->nodes[before->node].slot;
-    if (!break_may_follow(model->facts, index, host))
+    if (!break_may_follow(model->data, index, host))
         return false;
     before[1] = step_of(model, node, before->place, before->place);
-    before[1].close = lesser(before[1].close, break_activity(model->facts, index, host).close);
+    before[1].close = lesser(before[1].close, break_activity(model->data, index, host).close);
     route->breaks_taken |= 1U << pause->due;
     return true;
 }
 
 void route_rebuild(route *route, const op_model *model) {
-    const tour_facts *tour = &model->facts->tours[route->tour];
+    const tour_data *tour = &model->data->tours[route->tour];
     step *last = route->steps;
     *last = step_of(model, last->node, place_of(model, tour->start), place_of(model, tour->start));
     last->departure = last->open;
@@ -130,7 +130,7 @@ void route_remove(route *route, const op_model *model, int first, int count) {
 gap gap_before_break(const route *route, const op_model *model, int after) {
     const step *at = &route->steps[after];
     gap gap = {at->place, .departure = at->departure, .most_end = INFINITY};
-    int first = model->facts->tours[route->tour].breaks[model->nodes[at[1].node].due];
+    int first = model->data->tours[route->tour].breaks[model->nodes[at[1].node].due];
     if (model->problem->orienteering.breaks[first].category)
         gap.most_end = -model->horizon; /* nothing comes between it and its host */
     double resting = 0;

@@ -16,30 +16,31 @@ typedef struct slot {
     double factor;
 } slot;
 
-typedef struct tour_facts {
+typedef struct tour_data {
     int start, end;
     wf_window window;
     int breaks[WF_MAX_BREAKS_PER_TOUR]; /* those that are due */
     int break_count;
-} tour_facts;
+} tour_data;
 
 /* What holds for every plan of a problem. */
-typedef struct facts {
+typedef struct op_data {
     const wf_problem *problem;
     double origin;
-    tour_facts *tours;
+    tour_data *tours;
     int tour_count;
     slot *slots;
-    int *first_slot;         /* by stop, and one more */
-    bool *is_end;            /* by stop: it starts or ends a tour, and so is never a visit */
-    uint64_t *open_on;       /* by stop: a bit for each tour in whose window it is open */
-    wf_skip_reason *barrier; /* by stop: what keeps it out of every plan, or WF_SKIP_CROWDED_OUT */
-    bool is_direct;          /* no detour saves time */
-} facts;
+    int *first_slot;   /* by stop, and one more */
+    bool *is_end;      /* by stop: it starts or ends a tour, and so is never a visit */
+    uint64_t *open_on; /* by stop: a bit for each tour in whose window it is open */
+    wf_skip_reason
+        *exclusion; /* by stop: what keeps it out of every plan, or WF_SKIP_CROWDED_OUT */
+    bool is_direct; /* no detour saves time */
+} op_data;
 
 bool orienteering_check(const wf_problem *problem, wf_error *error);
-const void *orienteering_study(const wf_problem *problem, arena *memory, run *run);
-wf_solution *orienteering_evaluate(const wf_problem *problem, const void *facts,
+const void *orienteering_preprocess(const wf_problem *problem, arena *memory, run *run);
+wf_solution *orienteering_evaluate(const wf_problem *problem, const void *data,
                                    const wf_plan *plan);
 
 int orienteering_tour_count(const wf_problem *problem);
@@ -50,10 +51,10 @@ bool break_is_due(const wf_problem *problem, int index, int tour);
 int list_slots(const wf_problem *problem, int stop, double origin, slot *slots);
 
 /* Marks as unreachable the open stops that no tour can get to and back from. */
-void mark_unreachable(facts *facts, arena *memory, run *run);
+void mark_unreachable(op_data *data, arena *memory, run *run);
 
 /* Whether a tour has the ends and the window of the one before it. */
-bool tour_repeats_last(const facts *facts, int index);
+bool tour_repeats_last(const op_data *data, int index);
 
 /* INT_MAX if there is none. */
 int category_limit(const wf_problem *problem, int category);
@@ -63,12 +64,12 @@ static inline bool within_budget(const wf_problem *problem, double spent) {
 }
 
 /* The last moment that meets a deadline. */
-static inline double last_on_time(const facts *facts, double deadline) {
-    return on_time_until(deadline, facts->origin);
+static inline double last_on_time(const op_data *data, double deadline) {
+    return on_time_until(deadline, data->origin);
 }
 
-static inline bool window_holds(const facts *facts, wf_window window, double time) {
-    return window.open <= last_on_time(facts, time) && time <= last_on_time(facts, window.close);
+static inline bool window_holds(const op_data *data, wf_window window, double time) {
+    return window.open <= last_on_time(data, time) && time <= last_on_time(data, window.close);
 }
 
 static inline wf_window counted_from(double origin, wf_window window) {

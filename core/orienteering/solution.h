@@ -5,12 +5,12 @@
 #include "orienteering/route.h"
 
 /* Ordered as the evaluator orders solutions. */
-typedef struct standing {
-    int flaws; /* required stops and breaks that are left out; a late route counts for many */
+typedef struct op_fitness {
+    int violations; /* required stops and breaks that are left out; a late route counts for many */
     double score, travel;
-} standing;
+} op_fitness;
 
-typedef struct team {
+typedef struct op_solution {
     const op_model *model;
     run *run;
     route *routes;
@@ -24,54 +24,54 @@ typedef struct team {
     activity *activities;    /* scratch */
     int *listed;             /* scratch for an offer */
     double *starts;
-} team;
+} op_solution;
 
-/* A team's nodes, route after route, each with its start and end. */
-typedef struct snapshot {
+/* A solution's nodes, route after route, each with its start and end. */
+typedef struct op_snapshot {
     int *nodes;
-    standing standing;
-} snapshot;
+    op_fitness fitness;
+} op_snapshot;
 
 /* With empty routes. False if memory ran out. */
-bool team_init(team *team, const op_model *model, run *run);
-bool snapshot_init(snapshot *snapshot, const op_model *model, arena *memory);
-void snapshot_copy(snapshot *to, const snapshot *from, const op_model *model);
+bool op_solution_init(op_solution *solution, const op_model *model, run *run);
+bool op_snapshot_init(op_snapshot *snapshot, const op_model *model, arena *memory);
+void op_snapshot_copy(op_snapshot *to, const op_snapshot *from, const op_model *model);
 
-/* Call before changing a route's steps by hand, and team_rebuild after. Between the two, its stops
- * count as not visited. */
-route *team_release(team *team, int tour);
-void team_rebuild(team *team, int tour);
+/* Call before changing a route's steps by hand, and op_solution_rebuild after. Between the two, its
+ * stops count as not visited. */
+route *op_solution_release(op_solution *solution, int tour);
+void op_solution_rebuild(op_solution *solution, int tour);
 
-void team_insert(team *team, int tour, int after, int node);
+void op_solution_insert(op_solution *solution, int tour, int after, int node);
 
 /* Takes out `count` steps from position `first` on. */
-void team_remove(team *team, int tour, int first, int count);
-void team_reverse(team *team, int tour, int first, int last);
-void team_clear(team *team);
+void op_solution_remove(op_solution *solution, int tour, int first, int count);
+void op_solution_reverse(op_solution *solution, int tour, int first, int last);
+void op_solution_clear(op_solution *solution);
 
-void team_keep(team *team);
-void team_undo(team *team);
+void op_solution_keep(op_solution *solution);
+void op_solution_undo(op_solution *solution);
 
 /* Whether the stop is unvisited, affordable, and within its category's limit on the tour. */
-bool team_admits(const team *team, int tour, int stop);
+bool op_solution_admits(const op_solution *solution, int tour, int stop);
 
 /* A position on the tour whose visit breaks the budget or a category's limit, or 0. */
-int team_find_excess(const team *team, int tour);
+int op_solution_find_excess(const op_solution *solution, int tour);
 
 /* Brings the route's stays up to date, if the model has any. */
-void team_schedule(team *team, int tour);
+void op_solution_schedule(op_solution *solution, int tour);
 
-standing team_standing(team *team);
-bool standing_beats(standing a, standing b);
+op_fitness op_solution_fitness(op_solution *solution);
+bool op_fitness_beats(op_fitness a, op_fitness b);
 
-void team_save(team *team, snapshot *snapshot);
-void team_load(team *team, const snapshot *snapshot);
+void op_solution_save(op_solution *solution, op_snapshot *snapshot);
+void op_solution_load(op_solution *solution, const op_snapshot *snapshot);
 
 /* Fills empty routes with what fits of the run's `start_from`, if it has one. */
-void team_adopt(team *team);
+void op_solution_adopt(op_solution *solution);
 
-/* Returns whether the team is the run's best so far. */
-bool team_offer(team *team);
+/* Returns whether the solution is the run's best so far. */
+bool op_solution_offer(op_solution *solution);
 
 /* The position of a stop that is on the route. */
 static inline int position_in(const route *route, int stop) {

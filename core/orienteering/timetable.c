@@ -25,8 +25,8 @@ typedef struct choice {
 } choice;
 
 typedef struct chooser {
-    const facts *facts;
-    const tour_facts *tour;
+    const op_data *data;
+    const tour_data *tour;
     wf_sequence visits;
     int skipped_start; /* 1 if the plan lists the start, which shifts the positions of its breaks */
     bool obeys_plan;   /* in its times and breaks */
@@ -37,32 +37,32 @@ typedef struct chooser {
     int first, count; /* the present visit's labels are those from `first` on */
 } chooser;
 
-double slot_score(const facts *facts, const slot *slot) {
-    const wf_stop *stop = &facts->problem->stops[slot->stop];
+double slot_score(const op_data *data, const slot *slot) {
+    const wf_stop *stop = &data->problem->stops[slot->stop];
     double stayed =
         stop->stay ? stop->stay->score * (1 - exp(-stop->stay->rate * stop->service)) : 0;
     return slot->factor * (stop->score + stayed);
 }
 
-activity visit_activity(const facts *facts, const slot *slot, double leg) {
-    const wf_stop *stop = &facts->problem->stops[slot->stop];
+activity visit_activity(const op_data *data, const slot *slot, double leg) {
+    const wf_stop *stop = &data->problem->stops[slot->stop];
     return (activity){leg,           slot->open,
                       slot->close,   slot->last_departure,
                       stop->service, stay_curve_of(stop, slot->factor)};
 }
 
-activity break_activity(const facts *facts, int pause, const slot *host) {
-    const wf_break *fields = &facts->problem->orienteering.breaks[pause];
-    wf_window window = counted_from(facts->origin, fields->window);
+activity break_activity(const op_data *data, int pause, const slot *host) {
+    const wf_break *fields = &data->problem->orienteering.breaks[pause];
+    wf_window window = counted_from(data->origin, fields->window);
     if (fields->category && host)
         window.close = lesser(window.close, host->last_departure - fields->service);
     return (activity){0, window.open, window.close, window.close + fields->service,
                       fields->service};
 }
 
-bool break_may_follow(const facts *facts, int pause, const slot *host) {
-    int category = facts->problem->orienteering.breaks[pause].category;
-    return category == 0 || (host && facts->problem->stops[host->stop].category == category);
+bool break_may_follow(const op_data *data, int pause, const slot *host) {
+    int category = data->problem->orienteering.breaks[pause].category;
+    return category == 0 || (host && data->problem->stops[host->stop].category == category);
 }
 
 static bool dominates(const choice *a, const choice *b) {
@@ -110,12 +110,12 @@ static void take_breaks(chooser *all, int visit) {
         for (int due = 0; due < all->tour->break_count; due++) {
             const choice *last = &all->choices[index];
             int pause = all->tour->breaks[due];
-            if (last->breaks_taken >> due & 1 || !break_may_follow(all->facts, pause, last->slot) ||
+            if (last->breaks_taken >> due & 1 || !break_may_follow(all->data, pause, last->slot) ||
                 (all->obeys_plan && !is_planned(all, pause, visit)))
                 continue;
-            activity rest = break_activity(all->facts, pause, last->slot);
+            activity rest = break_activity(all->data, pause, last->slot);
             double start = greater(last->time, rest.open);
-            if (start <= last_on_time(all->facts, rest.close))
+            if (start <= last_on_time(all->data, rest.close))
                 add(all,
                     (choice){index,
                              {-1, pause},
@@ -138,19 +138,19 @@ static int stop_at(const chooser *all, int visit) {
 
 /* A forbidden arc is scheduled as if it took no time. */
 static double leg_to(const chooser *all, int visit) {
-    double leg = travel_between(all->facts->problem, stop_at(all, visit - 1), stop_at(all, visit));
+    double leg = travel_between(all->data->problem, stop_at(all, visit - 1), stop_at(all, visit));
     return isinf(leg) ? 0 : leg;
 }
 
 /* The best slot that holds the plan's time for a visit, or NULL. */
 static const slot *planned_slot(const chooser *all, int visit) {
-    const facts *facts = all->facts;
+    const op_data *data = all->data;
     int stop = all->visits.stops[visit];
-    double time = all->visits.starts[visit] - facts->origin;
-    double margin = time_tolerance(time, facts->origin) + rounding_error(facts->origin) / 10;
+    double time = all->visits.starts[visit] - data->origin;
+    double margin = time_tolerance(time, data->origin) + rounding_error(data->origin) / 10;
     const slot *best = NULL;
-    for (const slot *at = facts->slots + facts->first_slot[stop];
-         at < facts->slots + facts->first_slot[stop + 1]; at++)
+    for (const slot *at = data->slots + data->first_slot[stop];
+         at < data->slots + data->first_slot[stop + 1]; at++)
         if (at->open - margin <= time && time <= at->close + margin &&
             (!best || at->factor > best->factor))
             best = at;
@@ -158,29 +158,29 @@ static const slot *planned_slot(const chooser *all, int visit) {
 }
 
 static void extend(chooser *all, int parent, int visit, const slot *planned) {
-    const facts *facts = all->facts;
+    const op_data *data = all->data;
     int stop = all->visits.stops[visit];
     const choice last = all->choices[parent];
     double arrival = last.time + leg_to(all, visit);
-    double service = facts->problem->stops[stop].service;
+    double service = data->problem->stops[stop].service;
     choice next = {parent,    {visit, -1}, NULL,     last.breaks_taken, arrival + service,
                    last.late, last.score,  last.hope};
-    const wf_stay *stay = facts->problem->stops[stop].stay;
+    const wf_stay *stay = data->problem->stops[stop].stay;
     const slot *latest = NULL;
     double earliest = INFINITY; /* of the departures that are on time so far */
-    for (const slot *at = facts->slots + facts->first_slot[stop];
-         at < facts->slots + facts->first_slot[stop + 1]; at++) {
+    for (const slot *at = data->slots + data->first_slot[stop];
+         at < data->slots + data->first_slot[stop + 1]; at++) {
         latest = !latest || at->close > latest->close ? at : latest;
-        if (arrival > last_on_time(facts, at->close) || (planned && at != planned))
+        if (arrival > last_on_time(data, at->close) || (planned && at != planned))
             continue;
         double departure = greater(arrival, at->open) + service;
-        if (departure > greater(all->latest[visit], last_on_time(facts, earliest)))
+        if (departure > greater(all->latest[visit], last_on_time(data, earliest)))
             continue;
         earliest = lesser(earliest, departure);
         add(all,
             (choice){parent, next.entry, at, last.breaks_taken, departure, last.late,
-                     last.score + slot_score(facts, at),
-                     last.hope + slot_score(facts, at) + (stay ? at->factor * stay->score : 0)},
+                     last.score + slot_score(data, at),
+                     last.hope + slot_score(data, at) + (stay ? at->factor * stay->score : 0)},
             all->tour->break_count == 0);
     }
     next.slot = latest;
@@ -191,17 +191,17 @@ static void extend(chooser *all, int parent, int visit, const slot *planned) {
 }
 
 static void find_latest(chooser *all) {
-    const facts *facts = all->facts;
-    double arrival = last_on_time(facts, all->tour->window.close);
+    const op_data *data = all->data;
+    double arrival = last_on_time(data, all->tour->window.close);
     for (int visit = all->visits.stop_count - 1; visit >= 0; visit--) {
         int stop = all->visits.stops[visit];
         all->latest[visit] = arrival - leg_to(all, visit + 1);
-        double last_start = all->latest[visit] - facts->problem->stops[stop].service;
+        double last_start = all->latest[visit] - data->problem->stops[stop].service;
         arrival = -INFINITY;
-        for (int at = facts->first_slot[stop]; at < facts->first_slot[stop + 1]; at++)
-            if (facts->slots[at].open <= last_start)
-                arrival = greater(arrival,
-                                  lesser(last_start, last_on_time(facts, facts->slots[at].close)));
+        for (int at = data->first_slot[stop]; at < data->first_slot[stop + 1]; at++)
+            if (data->slots[at].open <= last_start)
+                arrival =
+                    greater(arrival, lesser(last_start, last_on_time(data, data->slots[at].close)));
     }
 }
 
@@ -243,11 +243,11 @@ static void list_activities(const chooser *all, int last, timetable *table) {
         table->entries[--place] = made->entry;
         if (made->entry.pause >= 0) {
             table->activities[place] =
-                break_activity(all->facts, made->entry.pause, all->choices[made->parent].slot);
+                break_activity(all->data, made->entry.pause, all->choices[made->parent].slot);
             continue;
         }
         slot closed = {stop_at(all, made->entry.visit), -INFINITY, INFINITY, INFINITY, 0};
-        table->activities[place] = visit_activity(all->facts, made->slot ? made->slot : &closed,
+        table->activities[place] = visit_activity(all->data, made->slot ? made->slot : &closed,
                                                   leg_to(all, made->entry.visit));
     }
 }
@@ -257,7 +257,7 @@ static merit schedule(const chooser *all, int last, timetable *table) {
     const choice *made = &all->choices[last];
     double arrival = made->time + leg_to(all, all->visits.stop_count);
     double close = all->tour->window.close;
-    merit merit = {made->late + (arrival > last_on_time(all->facts, close) ? arrival - close : 0),
+    merit merit = {made->late + (arrival > last_on_time(all->data, close) ? arrival - close : 0),
                    __builtin_popcount(made->breaks_taken), made->score};
     list_activities(all, last, table);
     for (int at = 0; merit.late > 0 && at < table->count; at++)
@@ -291,14 +291,14 @@ static merit schedule_best(chooser *all, timetable *table) {
     return best == all->count - 1 ? highest : schedule(all, best, table);
 }
 
-bool timetable_make(timetable *table, const facts *facts, int tour, const wf_plan *plan,
+bool timetable_make(timetable *table, const op_data *data, int tour, const wf_plan *plan,
                     arena *memory) {
-    chooser all = {facts, &facts->tours[tour], .is_picky = true};
+    chooser all = {data, &data->tours[tour], .is_picky = true};
     all.visits = plan_visits(plan, tour, all.tour->start, all.tour->end);
     all.skipped_start = all.visits.stop_count > 0 && all.visits.stops != plan->routes[tour].stops;
     int visits = all.visits.stop_count;
     for (int visit = 0; visit < visits; visit++)
-        all.is_picky &= !facts->problem->stops[all.visits.stops[visit]].stay;
+        all.is_picky &= !data->problem->stops[all.visits.stops[visit]].stay;
     table->activities = arena_array(memory, activity, visits + WF_MAX_BREAKS_PER_TOUR + 1);
     all.latest = arena_array(memory, double, visits);
     table->entries = arena_array(memory, entry, visits + WF_MAX_BREAKS_PER_TOUR + 1);

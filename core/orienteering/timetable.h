@@ -20,17 +20,17 @@ typedef struct timetable {
 
 /* Schedules a route of the plan: as little late as can be, then with the most breaks, then for the
  * most score. False if memory ran out. */
-bool timetable_make(timetable *table, const facts *facts, int tour, const wf_plan *plan,
+bool timetable_make(timetable *table, const op_data *data, int tour, const wf_plan *plan,
                     arena *memory);
 
 /* For a visit in a slot, and for a break. `host` is the slot that a break directly follows. */
-activity visit_activity(const facts *facts, const slot *slot, double leg);
-activity break_activity(const facts *facts, int pause, const slot *host);
+activity visit_activity(const op_data *data, const slot *slot, double leg);
+activity break_activity(const op_data *data, int pause, const slot *host);
 
 /* Whether a break may directly follow a visit in this slot. NULL stands for no visit. */
-bool break_may_follow(const facts *facts, int pause, const slot *host);
+bool break_may_follow(const op_data *data, int pause, const slot *host);
 
 /* What a visit in a slot earns without any extra stay. */
-double slot_score(const facts *facts, const slot *slot);
+double slot_score(const op_data *data, const slot *slot);
 
 #endif

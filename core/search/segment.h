@@ -1,4 +1,4 @@
-/* The timing of a stretch of a tour in four numbers, so that a move is priced in O(1) by joining
+/* The timing of a stretch of a route in four numbers, so that a move is priced in O(1) by joining
  * the stretches that it leaves whole (Vidal et al. 2013).
  *
  * A late arrival "warps" back to the deadline and the warp is penalised, so one late stop does not

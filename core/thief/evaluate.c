@@ -8,12 +8,12 @@
 #include <wayfare/limits.h>
 
 /* The items taken, by stop: those of a stop run from its `first` to the next stop's. */
-typedef struct loot {
+typedef struct packed_items {
     int *first, *items;
-} loot;
+} packed_items;
 
-static void sort_loot(const wf_problem *problem, const wf_plan *plan, bool *is_taken,
-                      wf_solution *solution, loot *loot) {
+static void sort_items(const wf_problem *problem, const wf_plan *plan, bool *is_taken,
+                       wf_solution *solution, packed_items *packed_items) {
     const wf_item *items = problem->thief.items;
     for (int at = 0; at < plan->item_count; at++)
         is_taken[plan->items[at]] = true;
@@ -21,13 +21,14 @@ static void sort_loot(const wf_problem *problem, const wf_plan *plan, bool *is_t
         if (is_taken[index]) {
             solution->items[solution->item_count++] = index;
             solution->profit += items[index].profit;
-            loot->first[items[index].stop]++;
+            packed_items->first[items[index].stop]++;
         }
     }
     for (int stop = 0; stop < problem->stop_count; stop++)
-        loot->first[stop + 1] += loot->first[stop];
+        packed_items->first[stop + 1] += packed_items->first[stop];
     for (int at = solution->item_count - 1; at >= 0; at--)
-        loot->items[--loot->first[items[solution->items[at]].stop]] = solution->items[at];
+        packed_items->items[--packed_items->first[items[solution->items[at]].stop]] =
+            solution->items[at];
 }
 
 /* An overfull knapsack moves at the least speed. */
@@ -49,8 +50,8 @@ static double arrival_after(const wf_problem *problem, const wf_visit *last, int
 }
 
 /* `is_emptied` is by stop. Times count from `origin`. */
-static void follow(const wf_problem *problem, const loot *loot, double origin, bool *is_emptied,
-                   wf_solution *solution) {
+static void follow(const wf_problem *problem, const packed_items *packed_items, double origin,
+                   bool *is_emptied, wf_solution *solution) {
     const wf_route *route = &solution->routes[0];
     double load = 0;
     for (int at = 0; at < route->visit_count; at++) {
@@ -64,9 +65,10 @@ static void follow(const wf_problem *problem, const loot *loot, double origin, b
             visit->late = visit->arrival - (window.close - origin);
             solution_add_breach(solution, (wf_breach){WF_RULE_LATE, visit->stop, 0, visit->late});
         }
-        visit->items = loot->items + loot->first[visit->stop];
-        visit->item_count =
-            is_emptied[visit->stop] ? 0 : loot->first[visit->stop + 1] - loot->first[visit->stop];
+        visit->items = packed_items->items + packed_items->first[visit->stop];
+        visit->item_count = is_emptied[visit->stop] ? 0
+                                                    : packed_items->first[visit->stop + 1] -
+                                                          packed_items->first[visit->stop];
         is_emptied[visit->stop] = true;
         for (int index = 0; index < visit->item_count; index++)
             load += problem->thief.items[visit->items[index]].weight;
@@ -77,8 +79,9 @@ static void follow(const wf_problem *problem, const loot *loot, double origin, b
                             (wf_breach){WF_RULE_CAPACITY, -1, 0, load - problem->thief.capacity});
 }
 
-wf_solution *thief_evaluate(const wf_problem *problem, const void *facts, const wf_plan *plan) {
-    (void)facts;
+wf_solution *thief_evaluate(const wf_problem *problem, const void *preprocessed,
+                            const wf_plan *plan) {
+    (void)preprocessed;
     wf_sequence between = plan_visits(plan, 0, 0, 0);
     int count = between.stop_count + 2;
     wf_solution *solution =
@@ -87,8 +90,8 @@ wf_solution *thief_evaluate(const wf_problem *problem, const void *facts, const 
         return NULL;
     arena *memory = solution_memory(solution);
     wf_visit *visits = arena_array(memory, wf_visit, count);
-    loot loot = {arena_array(memory, int, problem->stop_count + 1),
-                 arena_array(memory, int, plan->item_count)};
+    packed_items packed_items = {arena_array(memory, int, problem->stop_count + 1),
+                                 arena_array(memory, int, plan->item_count)};
     bool *marks = arena_array(memory, bool, 2 * problem->stop_count + problem->thief.item_count);
     solution->items = arena_array(memory, int, plan->item_count);
     if (memory->failed) {
@@ -100,8 +103,8 @@ wf_solution *thief_evaluate(const wf_problem *problem, const void *facts, const 
     solution->routes[0] = (wf_route){visits, count};
     double origin = only_window(&problem->stops[0]).open;
     solution_check_coverage(solution, problem->stop_count, between, 0, 0, marks);
-    sort_loot(problem, plan, marks + 2 * problem->stop_count, solution, &loot);
-    follow(problem, &loot, origin, marks + problem->stop_count, solution);
+    sort_items(problem, plan, marks + 2 * problem->stop_count, solution, &packed_items);
+    follow(problem, &packed_items, origin, marks + problem->stop_count, solution);
     solution->objective = solution->profit - problem->thief.rent * visits[count - 1].arrival;
     solution_shift_times(solution, origin);
     return solution;

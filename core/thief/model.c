@@ -67,7 +67,7 @@ static void fill_table(thief_model *model, run *run) {
         }
         total += longest;
     }
-    /* Even at the top speed it takes longer than any allowed tour at the least. */
+    /* Even at the top speed it takes longer than any allowed route at the least. */
     model->forbidden = 2 * total * model->max_speed / model->problem->thief.min_speed;
     for (size_t from = 0; model->problem->travel.matrix && from < size && !run_poll(run); from++) {
         for (size_t to = 0; to < size; to++) {

@@ -1,10 +1,10 @@
-/* A path with a packing, and what is known of the two as last kept. */
+/* A route with a packing, and what is known of the two as last kept. */
 #ifndef THIEF_SOLUTION_H
 #define THIEF_SOLUTION_H
 
 #include "search/tsp/route.h"
 
-/* By position in the kept path. */
+/* By position in the kept route. */
 typedef struct leg {
     double distance; /* to the next stop */
     double load;     /* on leaving */
@@ -19,14 +19,14 @@ typedef struct leg {
     double latest;    /* arrival here that keeps the rest on time */
 } leg;
 
-typedef struct outcome {
+typedef struct thief_fitness {
     double lateness, value;
-} outcome;
+} thief_fitness;
 
-typedef struct heist {
+typedef struct thief_solution {
     const thief_model *model;
     run *run;
-    path path;
+    tsp_route route;
     bool *is_taken;    /* by item of the model */
     double *weight_at; /* by stop: of the items taken there */
     double *profit_at;
@@ -35,51 +35,51 @@ typedef struct heist {
     int flip_count;
 
     leg *legs;
-    outcome outcome;
-    double rent; /* never quite 0, so that a shorter tour is always better */
-    /* The share of the rent for waiting that is let off. Before a wait, no change to the tour makes
-     * any difference to the true value, and a search would have nothing to go by. */
+    thief_fitness fitness;
+    double rent; /* never quite 0, so that a shorter route is always better */
+    /* The share of the rent for waiting that is let off. Before a wait, no change to the route
+     * makes any difference to the true value, and a search would have nothing to go by. */
     double wait_discount;
     double capacity_price; /* what one more unit of capacity would earn */
     int *listed;           /* scratch for an offer */
-} heist;
+} thief_solution;
 
-typedef struct stash {
+typedef struct thief_snapshot {
     int *stops;
     bool *is_taken;
-    outcome outcome;
-} stash;
+    thief_fitness fitness;
+} thief_snapshot;
 
 /* False if memory ran out. */
-bool heist_init(heist *heist, const thief_model *model, run *run);
-bool stash_init(stash *stash, const thief_model *model, arena *memory);
-void stash_copy(stash *to, const stash *from, const thief_model *model);
+bool thief_solution_init(thief_solution *solution, const thief_model *model, run *run);
+bool thief_snapshot_init(thief_snapshot *snapshot, const thief_model *model, arena *memory);
+void thief_snapshot_copy(thief_snapshot *to, const thief_snapshot *from, const thief_model *model);
 
 /* At most three times as many flips as there are items may come between two calls of keep or undo.
  */
-void heist_flip(heist *heist, int item);
+void thief_solution_flip(thief_solution *solution, int item);
 
-/* Of the path and packing as they are, which must be as kept before position `from`. */
-outcome heist_outcome(const heist *heist, int from);
+/* Of the route and packing as they are, which must be as kept before position `from`. */
+thief_fitness thief_solution_fitness(const thief_solution *solution, int from);
 
-void heist_keep(heist *heist);
-void heist_undo(heist *heist);
+void thief_solution_keep(thief_solution *solution);
+void thief_solution_undo(thief_solution *solution);
 
-void heist_discount_waiting(heist *heist, double share);
+void thief_solution_discount_waiting(thief_solution *solution, double share);
 
-/* Sets the path and empties the knapsack. */
-void heist_begin(heist *heist, const int *stops);
+/* Sets the route and empties the knapsack. */
+void thief_solution_begin(thief_solution *solution, const int *stops);
 
-/* exchange.c. Takes over a plan, with any stops that it lacks at the end; or the run's best
+/* conversion.c. Takes over a plan, with any stops that it lacks at the end; or the run's best
  * solution. */
-void heist_adopt(heist *heist, const wf_plan *plan);
-void heist_adopt_best(heist *heist);
+void thief_solution_adopt(thief_solution *solution, const wf_plan *plan);
+void thief_solution_adopt_best(thief_solution *solution);
 
-void heist_save(const heist *heist, stash *stash);
-void heist_load(heist *heist, const stash *stash);
+void thief_solution_save(const thief_solution *solution, thief_snapshot *snapshot);
+void thief_solution_load(thief_solution *solution, const thief_snapshot *snapshot);
 
 /* Returns whether it is the run's best so far. */
-bool heist_offer(heist *heist);
+bool thief_solution_offer(thief_solution *solution);
 
 /* By more than rounding. */
 static inline bool is_later(double lateness, double other) {
@@ -87,7 +87,7 @@ static inline bool is_later(double lateness, double other) {
 }
 
 /* Less late, or else of more value by at least `margin`, which may be negative. */
-static inline bool outcome_beats(outcome a, outcome b, double margin) {
+static inline bool fitness_beats(thief_fitness a, thief_fitness b, double margin) {
     if (is_later(a.lateness, b.lateness) || is_later(b.lateness, a.lateness))
         return a.lateness < b.lateness;
     return a.value > b.value + margin + rounding_noise(a.value);

@@ -170,14 +170,15 @@ static void schedule_route(schedule *route, wf_solution *solution) {
     if (tsptw->uncertainty.budget > 0)
         set_worst_arrivals(route);
     check_deadlines(route, solution);
-    /* Only now, as rounding could carry a tour that leaves at the last moment past a deadline. */
+    /* Only now, as rounding could carry a route that leaves at the last moment past a deadline. */
     if (tsptw->objective == WF_DURATION)
         set_times(route, best_departure(route));
     solution->objective = objective_of(route, cost);
 }
 
-wf_solution *tsptw_evaluate(const wf_problem *problem, const void *facts, const wf_plan *plan) {
-    (void)facts;
+wf_solution *tsptw_evaluate(const wf_problem *problem, const void *preprocessed,
+                            const wf_plan *plan) {
+    (void)preprocessed;
     wf_sequence between = plan_visits(plan, 0, problem->tsptw.start, problem->tsptw.end);
     int most_visits = between.stop_count + 2;
     /* A visit can be repeated, late and at the end of a forbidden arc; a stop can be missing. */

@@ -5,9 +5,10 @@
 #include <wayfare/solution.h>
 
 bool tsptw_check(const wf_problem *problem, wf_error *error);
-wf_solution *tsptw_evaluate(const wf_problem *problem, const void *facts, const wf_plan *plan);
+wf_solution *tsptw_evaluate(const wf_problem *problem, const void *preprocessed,
+                            const wf_plan *plan);
 
-/* When the tour can begin. Times are counted from here, so that a problem dated in seconds since
+/* When the route can begin. Times are counted from here, so that a problem dated in seconds since
  * 1970 keeps its precision. */
 double tsptw_origin(const wf_problem *problem);
 

@@ -112,7 +112,7 @@ static bool await_dial(dial *dial, silence *silence) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_mutex_lock(&dial->lock);
     while (!dial->has_ended && !dial->is_abandoned) {
-        steady_wait(&dial->ended, &dial->lock, steady_seconds() + SILENCE_STEP_MS / 1000.0);
+        monotonic_wait(&dial->ended, &dial->lock, monotonic_seconds() + SILENCE_STEP_MS / 1000.0);
         dial->is_abandoned = !dial->has_ended && !silence_bear(silence);
     }
     bool has_ended = dial->has_ended;
@@ -130,7 +130,7 @@ static dial *start_dial(database *database, pthread_t *thread) {
     if (!dial)
         return NULL;
     pthread_mutex_init(&dial->lock, NULL);
-    steady_cond_init(&dial->ended);
+    monotonic_cond_init(&dial->ended);
     dial->timeout_ms = max_int(database->silence_ms, LEAST_TIMEOUT_MS);
     memcpy(dial->url, database->location, size);
     pthread_mutex_lock(&database->lock);

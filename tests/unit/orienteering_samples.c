@@ -8,76 +8,76 @@
 
 static const double DAY = 100, TOLERANCE = 1e-6;
 
-static void draw_stop(outing *outing, random_source *random, int index, unsigned features) {
-    wf_stop *stop = &outing->stops[index];
+static void draw_stop(op_sample *sample, random_source *random, int index, unsigned features) {
+    wf_stop *stop = &sample->stops[index];
     *stop = (wf_stop){random_below(random, 30),
                       random_below(random, 30),
                       random_below(random, 12),
-                      outing->windows[index],
+                      sample->windows[index],
                       random_below(random, 12) ? random_between(random, 1, 2) : 0,
                       random_below(random, 10)};
     double open = random_below(random, 60);
     double close = open + random_below(random, 40);
-    outing->windows[index][0] = (wf_window){open, close};
-    outing->windows[index][1] = (wf_window){close + 5, close + 5 + random_below(random, 30)};
+    sample->windows[index][0] = (wf_window){open, close};
+    sample->windows[index][1] = (wf_window){close + 5, close + 5 + random_below(random, 30)};
     stop->windows = features & WINDOWS && random_below(random, 5) ? stop->windows : NULL;
-    for (int period = 0; period < OUTING_PERIODS; period++)
-        outing->factors[index][period] = 0.5 * random_below(random, 4);
-    outing->stays[index] =
+    for (int period = 0; period < OP_SAMPLE_PERIODS; period++)
+        sample->factors[index][period] = 0.5 * random_below(random, 4);
+    sample->stays[index] =
         (wf_stay){random_below(random, 20), random_magnitude(random, 0.01, 0.5),
                   random_below(random, 2) ? INFINITY : stop->service + random_below(random, 20)};
-    stop->factors = features & PERIODS && random_below(random, 4) ? outing->factors[index] : NULL;
-    stop->stay = features & STAYS && random_below(random, 4) ? &outing->stays[index] : NULL;
+    stop->factors = features & PERIODS && random_below(random, 4) ? sample->factors[index] : NULL;
+    stop->stay = features & STAYS && random_below(random, 4) ? &sample->stays[index] : NULL;
     stop->required = features & REQUIRED && random_below(random, 5) == 0;
     stop->price = random_below(random, 6);
     stop->category = random_below(random, 3);
 }
 
-static void draw_tours(outing *outing, random_source *random, unsigned features) {
-    wf_orienteering *fields = &outing->problem.orienteering;
-    fields->tours = outing->tours;
-    fields->tour_count = random_between(random, 1, OUTING_MOST_TOURS);
+static void draw_tours(op_sample *sample, random_source *random, unsigned features) {
+    wf_orienteering *fields = &sample->problem.orienteering;
+    fields->tours = sample->tours;
+    fields->tour_count = random_between(random, 1, OP_SAMPLE_MOST_TOURS);
     for (int tour = 0; tour < fields->tour_count; tour++) {
-        int last = min_int(1, outing->problem.stop_count - 1);
+        int last = min_int(1, sample->problem.stop_count - 1);
         wf_tour own = {random_between(random, WF_OPEN_END, last),
                        random_between(random, WF_OPEN_END, last),
                        {random_below(random, 30), DAY - random_below(random, 40)}};
-        outing->tours[tour] = features & OWN_TOURS ? own : (wf_tour){.window = {0, DAY}};
+        sample->tours[tour] = features & OWN_TOURS ? own : (wf_tour){.window = {0, DAY}};
     }
     for (int index = 0; index < 2; index++) {
         double open = 20 + random_below(random, 40);
-        outing->breaks[index] = (wf_break){{open, open + random_below(random, 25)},
+        sample->breaks[index] = (wf_break){{open, open + random_below(random, 25)},
                                            random_below(random, 15),
                                            random_below(random, 3) == 0,
                                            random_below(random, 2),
                                            0};
-        outing->limits[index] = random_below(random, 3);
+        sample->limits[index] = random_below(random, 3);
     }
 }
 
-void outing_init(outing *outing, int seed, int stop_count, unsigned features) {
+void op_sample_init(op_sample *sample, int seed, int stop_count, unsigned features) {
     random_source random = {(uint64_t)seed};
-    outing->problem = (wf_problem){WF_ORIENTEERING, outing->stops, stop_count};
-    outing->problem.orienteering = (wf_orienteering){
-        .periods = outing->periods,
-        .period_count = OUTING_PERIODS,
+    sample->problem = (wf_problem){WF_ORIENTEERING, sample->stops, stop_count};
+    sample->problem.orienteering = (wf_orienteering){
+        .periods = sample->periods,
+        .period_count = OP_SAMPLE_PERIODS,
         .has_budget = features & BUDGET,
         .budget = random_below(&random, 2 * stop_count),
-        .category_limits = outing->limits,
+        .category_limits = sample->limits,
         .category_limit_count = features & CATEGORIES ? 2 : 0,
-        .breaks = outing->breaks,
+        .breaks = sample->breaks,
         .break_count = features & BREAKS ? random_between(&random, 1, 2) : 0,
     };
-    for (int period = 0; period < OUTING_PERIODS; period++)
-        outing->periods[period] =
+    for (int period = 0; period < OP_SAMPLE_PERIODS; period++)
+        sample->periods[period] =
             (wf_window){30 * period, 30 * period + random_between(&random, 15, 45)};
     for (int stop = 0; stop < stop_count; stop++)
-        draw_stop(outing, &random, stop, features);
+        draw_stop(sample, &random, stop, features);
     for (int arc = 0; arc < stop_count * stop_count; arc++)
-        outing->times[arc] =
+        sample->times[arc] =
             random_below(&random, 10) ? random_magnitude(&random, 1, 90) : INFINITY;
-    outing->problem.travel.matrix = features & MATRIX ? outing->times : NULL;
-    draw_tours(outing, &random, features);
+    sample->problem.travel.matrix = features & MATRIX ? sample->times : NULL;
+    draw_tours(sample, &random, features);
 }
 
 static double travel(const wf_problem *problem, int from, int to) {
@@ -169,7 +169,7 @@ static void try_visit(trying *all, so_far at, int index) {
     for (int which = 0; which < (stop->windows ? stop->window_count : 1); which++) {
         wf_window window = window_of(stop, which);
         double last_start = window.close - (stop->stay ? stop->service : 0);
-        for (int period = -1; period < (stop->factors ? OUTING_PERIODS : 0); period++) {
+        for (int period = -1; period < (stop->factors ? OP_SAMPLE_PERIODS : 0); period++) {
             wf_window span = period < 0 ? window : all->problem->orienteering.periods[period];
             double factor = period < 0 ? !stop->factors : stop->factors[period];
             so_far next = {at.count,
@@ -216,10 +216,10 @@ static void try_from(trying *all, so_far at) {
             try_visit(all, at, stop);
 }
 
-double outing_optimum(const wf_problem *problem) {
-    trying tours[OUTING_MOST_TOURS];
+double op_optimum(const wf_problem *problem) {
+    trying tours[OP_SAMPLE_MOST_TOURS];
     unsigned subsets = 1U << problem->stop_count;
-    for (int tour = 0; tour < OUTING_MOST_TOURS; tour++) {
+    for (int tour = 0; tour < OP_SAMPLE_MOST_TOURS; tour++) {
         bool exists = tour < problem->orienteering.tour_count;
         tours[tour] = (trying){problem, tour};
         for (unsigned subset = !exists; subset < subsets; subset++)
@@ -249,7 +249,7 @@ static double recount_visit(const wf_problem *problem, const wf_visit *visit, do
             visit->start >= window_of(stop, which).open - TOLERANCE &&
             leaves <= window_of(stop, which).close + (stop->stay ? 0 : stop->service) + TOLERANCE;
     double factor = !stop->factors;
-    for (int period = 0; stop->factors && period < OUTING_PERIODS; period++) {
+    for (int period = 0; stop->factors && period < OP_SAMPLE_PERIODS; period++) {
         wf_window span = problem->orienteering.periods[period];
         if (span.open - TOLERANCE <= visit->start && visit->start <= span.close + TOLERANCE)
             factor = fmax(factor, stop->factors[period]);
@@ -312,7 +312,7 @@ static double recount_route(const wf_problem *problem, int index, const wf_route
                : NAN;
 }
 
-double outing_recount(const wf_problem *problem, const wf_solution *solution) {
+double op_recount(const wf_problem *problem, const wf_solution *solution) {
     uint64_t all = 0;
     double score = 0;
     for (int tour = 0; tour < problem->orienteering.tour_count; tour++) {

@@ -6,9 +6,9 @@
 #include <wayfare/wayfare.h>
 
 enum {
-    OUTING_MOST_STOPS = 40,
-    OUTING_MOST_TOURS = 2,
-    OUTING_PERIODS = 3
+    OP_SAMPLE_MOST_STOPS = 40,
+    OP_SAMPLE_MOST_TOURS = 2,
+    OP_SAMPLE_PERIODS = 3
 };
 
 typedef enum feature {
@@ -24,24 +24,24 @@ typedef enum feature {
     FEATURES_END = 512,
 } feature;
 
-typedef struct outing {
+typedef struct op_sample {
     wf_problem problem;
-    wf_stop stops[OUTING_MOST_STOPS];
-    wf_window windows[OUTING_MOST_STOPS][2], periods[OUTING_PERIODS];
-    wf_stay stays[OUTING_MOST_STOPS];
-    double factors[OUTING_MOST_STOPS][OUTING_PERIODS];
-    double times[OUTING_MOST_STOPS * OUTING_MOST_STOPS];
-    wf_tour tours[OUTING_MOST_TOURS];
+    wf_stop stops[OP_SAMPLE_MOST_STOPS];
+    wf_window windows[OP_SAMPLE_MOST_STOPS][2], periods[OP_SAMPLE_PERIODS];
+    wf_stay stays[OP_SAMPLE_MOST_STOPS];
+    double factors[OP_SAMPLE_MOST_STOPS][OP_SAMPLE_PERIODS];
+    double times[OP_SAMPLE_MOST_STOPS * OP_SAMPLE_MOST_STOPS];
+    wf_tour tours[OP_SAMPLE_MOST_TOURS];
     wf_break breaks[2];
     int limits[2];
-} outing;
+} op_sample;
 
-void outing_init(outing *outing, int seed, int stop_count, unsigned features);
+void op_sample_init(op_sample *sample, int seed, int stop_count, unsigned features);
 
 /* -INFINITY if no plan is feasible. For up to seven stops. */
-double outing_optimum(const wf_problem *problem);
+double op_optimum(const wf_problem *problem);
 
 /* What the solution's own times earn, or NAN if they break a rule. */
-double outing_recount(const wf_problem *problem, const wf_solution *solution);
+double op_recount(const wf_problem *problem, const wf_solution *solution);
 
 #endif

@@ -9,12 +9,12 @@
 static int first_seed = 0, case_count = 1500;
 
 /* The truth about a problem, and how to read its solver's objective. */
-typedef struct verdict {
+typedef struct expectation {
     bool is_feasible;
     double optimum;
     double unit, origin; /* of the solver's objective */
     double size;         /* of the largest terms in it, if they exceed the optimum */
-} verdict;
+} expectation;
 
 static wf_result solved(int seed, wf_problem *problem, const units *units,
                         uint64_t most_evaluations) {
@@ -28,7 +28,7 @@ static wf_result solved(int seed, wf_problem *problem, const units *units,
 }
 
 /* These problems are small enough for a proof, one way or the other. */
-static void check_result(int seed, const wf_result *result, const units *units, verdict truth) {
+static void check_result(int seed, const wf_result *result, const units *units, expectation truth) {
     const wf_solution *best = result->best;
     check(seed, truth.is_feasible == (best && best->feasible));
     check(seed, result->stop_reason == (truth.is_feasible ? WF_STOP_OPTIMAL : WF_STOP_INFEASIBLE));
@@ -46,16 +46,17 @@ static void check_both_kinds_were_met(int feasible) {
 TEST(tsptw) {
     int feasible = 0;
     for (int seed = first_seed; seed < first_seed + case_count; seed++) {
-        sample sample;
+        tsptw_sample sample;
         wf_problem *problem = &sample.problem;
         wf_objective objective = seed % 6 < 4 ? (wf_objective)(seed % 6) : WF_COST;
-        sample_init(&sample, seed, 2 + seed / 6 % 6, objective, seed % 6 >= 4);
+        tsptw_sample_init(&sample, seed, 2 + seed / 6 % 6, objective, seed % 6 >= 4);
         units units = make_awkward(problem, seed);
-        answer best = best_by_brute_force(problem);
-        verdict truth = {best.exists && best.late == 0, best.objective,
-                         objective == WF_COST && problem->travel.costs ? units.value : units.time,
-                         objective == WF_MAKESPAN ? units.always_open.open : 0,
-                         objective == WF_SLACK ? best.travel : 0};
+        answer best = tsptw_optimum(problem);
+        expectation truth = {best.exists && best.late == 0, best.objective,
+                             objective == WF_COST && problem->travel.costs ? units.value
+                                                                           : units.time,
+                             objective == WF_MAKESPAN ? units.always_open.open : 0,
+                             objective == WF_SLACK ? best.travel : 0};
         wf_result result = solved(seed, problem, &units, 0);
         check_result(seed, &result, &units, truth);
         feasible += truth.is_feasible;
@@ -67,16 +68,16 @@ TEST(tsptw) {
 TEST(orienteering) {
     int feasible = 0;
     for (int seed = first_seed; seed < first_seed + case_count; seed++) {
-        outing outing;
-        outing_init(&outing, seed, 2 + seed % 5, (unsigned)(seed / 5 * 73 % FEATURES_END));
-        units units = make_awkward(&outing.problem, seed);
-        double optimum = outing_optimum(&outing.problem);
-        verdict truth = {isfinite(optimum), optimum, units.value};
+        op_sample sample;
+        op_sample_init(&sample, seed, 2 + seed % 5, (unsigned)(seed / 5 * 73 % FEATURES_END));
+        units units = make_awkward(&sample.problem, seed);
+        double optimum = op_optimum(&sample.problem);
+        expectation truth = {isfinite(optimum), optimum, units.value};
         /* A stay's gain comes from a logarithm and an exponential, which cost a digit or two. */
-        for (const wf_stop *stop = outing.stops; stop < outing.stops + outing.problem.stop_count;
+        for (const wf_stop *stop = sample.stops; stop < sample.stops + sample.problem.stop_count;
              stop++)
             truth.size += stop->stay ? 100 * stop->stay->score : 0;
-        wf_result result = solved(seed, &outing.problem, &units, 0);
+        wf_result result = solved(seed, &sample.problem, &units, 0);
         check_result(seed, &result, &units, truth);
         feasible += truth.is_feasible;
         wf_result_finish(&result);
@@ -94,8 +95,8 @@ TEST(thief) {
         units units = make_awkward(&sample.problem, seed);
         worth best = thief_optimum(&sample.problem);
         wf_result result = solved(seed, &sample.problem, &units, 0);
-        verdict truth = {best.lateness == 0, best.value, units.value, 0,
-                         result.best ? result.best->profit / units.value : 0};
+        expectation truth = {best.lateness == 0, best.value, units.value, 0,
+                             result.best ? result.best->profit / units.value : 0};
         check_result(seed, &result, &units, truth);
         feasible += truth.is_feasible;
         wf_result_finish(&result);
@@ -105,8 +106,8 @@ TEST(thief) {
 
 typedef union any_sample {
     wf_problem problem;
-    sample tsptw;
-    outing orienteering;
+    tsptw_sample tsptw;
+    op_sample orienteering;
     thief_sample thief;
 } any_sample;
 
@@ -120,9 +121,9 @@ static claims claims_about(int seed, double factor) {
     wf_problem *problem = &any.problem;
     int stops = 10 + seed / 3 % 9;
     if (seed % 3 == 0)
-        sample_init(&any.tsptw, seed, stops, WF_COST, false);
+        tsptw_sample_init(&any.tsptw, seed, stops, WF_COST, false);
     else if (seed % 3 == 1)
-        outing_init(&any.orienteering, seed, stops, (unsigned)(seed * 73 % FEATURES_END));
+        op_sample_init(&any.orienteering, seed, stops, (unsigned)(seed * 73 % FEATURES_END));
     else
         thief_sample_init(&any.thief, seed, stops, stops);
     problem->thief.rent = 0; /* or there is no bound */

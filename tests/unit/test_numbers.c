@@ -54,9 +54,9 @@ TEST(selection_agrees_with_sorting) {
         ranking_sort(entries, count);
         int rank = random_below(&random, count);
         check(seed, ranking_select(keys, count, rank) == entries[rank].key);
-        sieve sieve = sieve_for(keys, count, rank);
+        rank_cutoff cutoff = cutoff_for(keys, count, rank);
         for (int at = 0; at < count; at++)
-            check(seed, sieve_passes(&sieve, entries[at].key) == (at < rank));
+            check(seed, cutoff_admits(&cutoff, entries[at].key) == (at < rank));
     }
 }
 

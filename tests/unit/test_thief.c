@@ -1,4 +1,4 @@
-/* The thief against brute force over tours and packings. */
+/* The thief against brute force over routes and packings. */
 #include "check.h"
 #include "thief/algorithms.h"
 #include "thief_samples.h"

@@ -1,4 +1,4 @@
-/* The search's running figures against the evaluator, and its narrow beams against wide ones. */
+/* The search's running costs against the evaluator, and its narrow beams against wide ones. */
 #include "check.h"
 #include "search/beam/beam.h"
 #include "search/time_windows/annealing.h"
@@ -6,23 +6,23 @@
 #include "tsptw_samples.h"
 
 typedef struct bench {
-    sample sample;
+    tsptw_sample sample;
     wf_options options;
     run run;
-    tsptw_model model;
+    tw_graph graph;
     neighbours near;
-    annealer annealer;
+    tw_annealer annealer;
 } bench;
 
 static void set_up(bench *bench, int seed, int stops, wf_objective objective, bool robust) {
-    sample_init(&bench->sample, seed, stops, objective, robust);
+    tsptw_sample_init(&bench->sample, seed, stops, objective, robust);
     bench->options = (wf_options){.seed = (uint64_t)seed};
     run *run = &bench->run;
     check(seed, run_init(run, &bench->sample.problem, &bench->options));
-    check(seed, tsptw_model_init(&bench->model, run) && tsptw_model_fill(&bench->model, run) &&
-                    neighbours_init(&bench->near, &bench->model, run) &&
-                    annealer_init(&bench->annealer, &bench->model, &bench->near, robust, run) &&
-                    construct_tour(&bench->annealer.tour, 1, run));
+    check(seed, tw_graph_init(&bench->graph, run) && tw_graph_fill(&bench->graph, run) &&
+                    neighbours_init(&bench->near, &bench->graph, run) &&
+                    tw_annealer_init(&bench->annealer, &bench->graph, &bench->near, robust, run) &&
+                    construct_route(&bench->annealer.route, 1, run));
 }
 
 static void tear_down(bench *bench) {
@@ -31,43 +31,45 @@ static void tear_down(bench *bench) {
     wf_result_finish(&result);
 }
 
-static void check_figures(int seed, bench *bench) {
-    tour *tour = &bench->annealer.tour;
-    const tsptw_model *model = &bench->model;
-    int route[SAMPLE_MOST_STOPS + 2];
+static void check_costs(int seed, bench *bench) {
+    tw_route *route = &bench->annealer.route;
+    const tw_graph *graph = &bench->graph;
+    int stops[TSPTW_SAMPLE_MOST_STOPS + 2];
     int count = 0;
-    for (int at = 0; at < tour->count; at++)
-        if (model->stop_of[tour->nodes[at]] != WF_OPEN_END)
-            route[count++] = model->stop_of[tour->nodes[at]];
-    answer truth = judge_route(&bench->sample.problem, route, count);
-    figures quick = tour_figures(tour, false);
-    weights weights = {.late = 1, .wait = 1};
-    check(seed,
-          tour->count == model->size && tour_scores(tour, &weights, weighed(quick, &weights)));
+    for (int at = 0; at < route->count; at++)
+        if (graph->stop_of[route->nodes[at]] != WF_OPEN_END)
+            stops[count++] = graph->stop_of[route->nodes[at]];
+    answer truth = tsptw_recount(&bench->sample.problem, stops, count);
+    tw_costs quick = tw_route_costs(route, false);
+    tw_weights weights = {.late = 1, .wait = 1};
+    check(seed, route->count == graph->size &&
+                    tw_route_scores(route, &weights, penalised_cost(quick, &weights)));
     if (!truth.exists)
         return;
-    check(seed, near(tour_figures(tour, true).late, truth.late) && quick.late <= truth.late + 1e-6);
-    double value = model->objective == WF_SLACK ? -tour_slack(tour)
-                                                : quick.cost + counts_waiting(model) * quick.wait;
-    check(seed, truth.late > 0 || near(objective_of_value(model, value), truth.objective));
+    check(seed,
+          near(tw_route_costs(route, true).late, truth.late) && quick.late <= truth.late + 1e-6);
+    double value = graph->objective == WF_SLACK ? -tw_route_slack(route)
+                                                : quick.cost + counts_waiting(graph) * quick.wait;
+    check(seed, truth.late > 0 || near(objective_of_value(graph, value), truth.objective));
 }
 
 TEST(figures_stay_right_through_kept_and_undone_moves) {
     for (int seed = 0; seed < 100; seed++) {
         bench bench;
         set_up(&bench, seed, 5 + seed % 30, (wf_objective)(seed % 5 % 4), seed % 5 == 4);
-        mover *mover = &bench.annealer.mover;
-        tour *tour = mover->tour;
+        move_context *moves = &bench.annealer.moves;
+        tw_route *route = moves->route;
         for (int step = 0; step < 200; step++) {
-            int centre = random_between(&bench.run.random, 1, tour->count - 2);
-            double limit = weighed(tour_figures(tour, mover->weights.exact), &mover->weights) + 20;
-            bool made = step % 2 ? move_rebuild(mover, centre, limit)
-                                 : move_reconnect(mover, centre, limit);
+            int centre = random_between(&bench.run.random, 1, route->count - 2);
+            double limit =
+                penalised_cost(tw_route_costs(route, moves->weights.exact), &moves->weights) + 20;
+            bool made = step % 2 ? move_rebuild(moves, centre, limit)
+                                 : move_reconnect(moves, centre, limit);
             if (made && step % 3)
-                tour_keep(tour);
+                tw_route_keep(route);
             else
-                tour_undo(tour);
-            check_figures(seed, &bench);
+                tw_route_undo(route);
+            check_costs(seed, &bench);
         }
         tear_down(&bench);
     }
@@ -76,9 +78,10 @@ TEST(figures_stay_right_through_kept_and_undone_moves) {
 TEST(the_debug_check_notices_a_planted_fault) {
     bench bench;
     set_up(&bench, 1, 10, WF_COST, false);
-    tour *tour = &bench.annealer.tour;
-    weights weights = {.late = 1};
-    assert_false(tour_scores(tour, &weights, weighed(tour_figures(tour, false), &weights) + 0.01));
+    tw_route *route = &bench.annealer.route;
+    tw_weights weights = {.late = 1};
+    assert_false(tw_route_scores(route, &weights,
+                                 penalised_cost(tw_route_costs(route, false), &weights) + 0.01));
     tear_down(&bench);
 }
 
@@ -88,7 +91,7 @@ TEST(a_narrow_beam_gives_a_true_bound) {
         bench bench;
         set_up(&bench, seed, 12, (wf_objective)(seed % 4), false);
         beam beam;
-        check(seed, beam_init(&beam, &bench.model, &bench.run, 32 << 20, &bench.run.memory));
+        check(seed, beam_init(&beam, &bench.graph, &bench.run, 32 << 20, &bench.run.memory));
         beam_outcome wide = beam_search(&beam, &(beam_pass){1 << 30, INFINITY});
         check(seed, wide.exact);
         for (int width = 1; width < 100; width *= 4) {
@@ -105,12 +108,12 @@ TEST(a_narrow_beam_gives_a_true_bound) {
 
 /* The cheapest way to give each node from this one on a successor that is not `taken`.
  * NOLINTNEXTLINE(misc-no-recursion) */
-static double cheapest_assignment(const tsptw_model *model, int from, unsigned taken) {
-    double least = from == model->size - 1 ? 0 : INFINITY;
-    for (int to = 1; to < model->size; to++)
-        if (!(taken >> to & 1) && arc_is_usable(model, from, to))
-            least = fmin(least, cost_of(model, from, to) +
-                                    cheapest_assignment(model, from + 1, taken | 1U << to));
+static double cheapest_assignment(const tw_graph *graph, int from, unsigned taken) {
+    double least = from == graph->size - 1 ? 0 : INFINITY;
+    for (int to = 1; to < graph->size; to++)
+        if (!(taken >> to & 1) && arc_is_usable(graph, from, to))
+            least = fmin(least, cost_of(graph, from, to) +
+                                    cheapest_assignment(graph, from + 1, taken | 1U << to));
     return least;
 }
 
@@ -119,19 +122,19 @@ TEST(the_tightened_bound_is_that_of_the_assignment_problem) {
     for (int seed = 0; seed < 300; seed++) {
         bench bench;
         set_up(&bench, seed, 8, WF_COST, false);
-        const tsptw_model *model = &bench.model;
-        reach reach;
-        check(seed, reach_init(&reach, model, &bench.run, &bench.run.memory));
-        double before = reach.floor;
-        reach_tighten(&reach, model, &bench.run);
-        double cheapest = cheapest_assignment(model, 0, 0);
-        check(seed, isinf(cheapest) || near(reach.floor, cheapest));
-        for (int from = 0; isfinite(before) && from < model->size; from++)
-            for (int to = 0; to < model->size; to++)
-                check(seed,
-                      !arc_is_usable(model, from, to) || reach.leaving[from] + reach.entering[to] <=
-                                                             cost_of(model, from, to) + 1e-9);
-        raised += reach.floor > before;
+        const tw_graph *graph = &bench.graph;
+        completion_bounds bounds;
+        check(seed, bounds_init(&bounds, graph, &bench.run, &bench.run.memory));
+        double before = bounds.floor;
+        bounds_tighten(&bounds, graph, &bench.run);
+        double cheapest = cheapest_assignment(graph, 0, 0);
+        check(seed, isinf(cheapest) || near(bounds.floor, cheapest));
+        for (int from = 0; isfinite(before) && from < graph->size; from++)
+            for (int to = 0; to < graph->size; to++)
+                check(seed, !arc_is_usable(graph, from, to) ||
+                                bounds.leaving[from] + bounds.entering[to] <=
+                                    cost_of(graph, from, to) + 1e-9);
+        raised += bounds.floor > before;
         tear_down(&bench);
     }
     assert_true(raised > 100);
@@ -142,24 +145,24 @@ TEST(a_splice_keeps_the_figures_right_and_can_beat_both_tours) {
     for (int seed = 0; seed < 300; seed++) {
         bench bench;
         set_up(&bench, seed, 30, (wf_objective)(seed % 3), false);
-        tour *tour = &bench.annealer.tour;
-        record *record = &bench.annealer.record;
-        record_set(record, tour, tour_figures(tour, false));
-        for (int at = 1; at < tour->count - 3; at += 4)
-            tour_reverse(tour, at, at + 1 + seed % 2, bench.annealer.mover.buffer);
-        record_note(record, tour, tour_figures(tour, false));
-        figures better = record->figures;
-        record->has_risen = false;
-        record_splice(record, tour, &bench.run);
-        check(seed, record->figures.late <= better.late + 1e-6);
-        beats_both += record->has_risen;
+        tw_route *route = &bench.annealer.route;
+        incumbent *incumbent = &bench.annealer.incumbent;
+        incumbent_set(incumbent, route, tw_route_costs(route, false));
+        for (int at = 1; at < route->count - 3; at += 4)
+            tw_route_reverse(route, at, at + 1 + seed % 2, bench.annealer.moves.buffer);
+        incumbent_note(incumbent, route, tw_route_costs(route, false));
+        tw_costs better = incumbent->costs;
+        incumbent->has_improved = false;
+        incumbent_splice(incumbent, route, &bench.run);
+        check(seed, incumbent->costs.late <= better.late + 1e-6);
+        beats_both += incumbent->has_improved;
 
-        tour_set(tour, record->tour.nodes, tour->count);
-        weights weights = {.late = 1, .wait = 1};
-        check(seed, tour_scores(tour, &weights, weighed(record->figures, &weights)));
-        check_figures(seed, &bench);
-        for (int node = 0; node < tour->count; node++)
-            check(seed, tour->nodes[tour->kept_position[node]] == node);
+        tw_route_set(route, incumbent->route.nodes, route->count);
+        tw_weights weights = {.late = 1, .wait = 1};
+        check(seed, tw_route_scores(route, &weights, penalised_cost(incumbent->costs, &weights)));
+        check_costs(seed, &bench);
+        for (int node = 0; node < route->count; node++)
+            check(seed, route->nodes[route->kept_position[node]] == node);
         tear_down(&bench);
     }
     assert_true(beats_both > 30);
@@ -170,16 +173,16 @@ TEST(balas_simonetti_lets_no_node_overtake_by_its_depth) {
     for (int seed = 0; seed < 200; seed++) {
         bench bench;
         set_up(&bench, seed, 14, WF_COST, false);
-        const tour *tour = &bench.annealer.tour;
+        const tw_route *route = &bench.annealer.route;
         beam beam;
-        check(seed, beam_init(&beam, &bench.model, &bench.run, 8 << 20, &bench.run.memory));
-        beam_pass pass = {1 << 30, INFINITY, .around = tour->nodes, .depth = 3};
+        check(seed, beam_init(&beam, &bench.graph, &bench.run, 8 << 20, &bench.run.memory));
+        beam_pass pass = {1 << 30, INFINITY, .around = route->nodes, .depth = 3};
         bool found = beam_search(&beam, &pass).found;
-        for (int at = 0; found && at < tour->count; at++) {
-            moved += beam.tour[at] != tour->nodes[at];
-            for (int later = at; later < tour->count; later++)
-                check(seed, tour->kept_position[beam.tour[at]] <
-                                tour->kept_position[beam.tour[later]] + 3);
+        for (int at = 0; found && at < route->count; at++) {
+            moved += beam.route[at] != route->nodes[at];
+            for (int later = at; later < route->count; later++)
+                check(seed, route->kept_position[beam.route[at]] <
+                                route->kept_position[beam.route[later]] + 3);
         }
         beam_finish(&beam);
         tear_down(&bench);

@@ -28,10 +28,10 @@ static void check_claims(int seed, const wf_problem *problem, const wf_result *r
     const wf_solution *best = result->best;
     if (!best)
         return;
-    int route[SAMPLE_MOST_STOPS + 1];
+    int route[TSPTW_SAMPLE_MOST_STOPS + 1];
     for (int at = 0; at < best->routes[0].visit_count; at++)
         route[at] = best->routes[0].visits[at].stop;
-    answer own = judge_route(problem, route, best->routes[0].visit_count);
+    answer own = tsptw_recount(problem, route, best->routes[0].visit_count);
     check(seed, own.exists && near(own.late, best->violation) && best->feasible == (own.late == 0));
     check(seed, !best->feasible || near(own.objective, best->objective));
     check(seed, !best->optimal || (best->feasible && near(best->objective, truth.objective)));
@@ -43,9 +43,9 @@ static void check_claims(int seed, const wf_problem *problem, const wf_result *r
 static void check_auto(wf_objective objective, bool robust) {
     int feasible = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
-        sample sample;
-        sample_init(&sample, seed, 1 + seed % 8, objective, robust);
-        answer truth = best_by_brute_force(&sample.problem);
+        tsptw_sample sample;
+        tsptw_sample_init(&sample, seed, 1 + seed % 8, objective, robust);
+        answer truth = tsptw_optimum(&sample.problem);
         wf_result result = solved(seed, &sample.problem, (wf_options){.max_iterations = 20000});
         check_claims(seed, &sample.problem, &result, truth);
         check(seed, truth.exists == (result.best != NULL));
@@ -95,9 +95,10 @@ TEST(papers) {
         int feasible = 0;
         int optimal = 0;
         for (int seed = 0; seed < SEEDS / 2; seed++) {
-            sample sample;
-            sample_init(&sample, seed, 1 + seed % 7, (wf_objective)(seed % 5 % 4), seed % 5 == 4);
-            answer truth = best_by_brute_force(&sample.problem);
+            tsptw_sample sample;
+            tsptw_sample_init(&sample, seed, 1 + seed % 7, (wf_objective)(seed % 5 % 4),
+                              seed % 5 == 4);
+            answer truth = tsptw_optimum(&sample.problem);
             wf_options options = {.algorithm = *name, .max_evaluations = 10000};
             wf_result result = solved(seed, &sample.problem, options);
             check_claims(seed, &sample.problem, &result, truth);

@@ -7,7 +7,7 @@
 
 static const double TOLERANCE = 1e-7;
 
-static void draw_arcs(sample *sample, random_source *random, int count) {
+static void draw_arcs(tsptw_sample *sample, random_source *random, int count) {
     double unit = random_chance(random, 0.5) ? 1 : 0.137;
     double forbidden = random_chance(random, 0.3) ? 0.4 * random_fraction(random) : 0;
     for (int arc = 0; arc < count * count; arc++) {
@@ -28,7 +28,8 @@ static int draw_end(random_source *random, int count) {
                                       : random_between(random, WF_OPEN_END, min_int(1, count - 1));
 }
 
-void sample_init(sample *sample, int seed, int stop_count, wf_objective objective, bool robust) {
+void tsptw_sample_init(tsptw_sample *sample, int seed, int stop_count, wf_objective objective,
+                       bool robust) {
     random_source random = {(uint64_t)seed};
     wf_problem *problem = &sample->problem;
     *problem = (wf_problem){.stops = sample->stops, .stop_count = stop_count};
@@ -79,8 +80,8 @@ static void drive(const wf_problem *problem, const int *route, int count, double
 }
 
 static double lateness(const wf_problem *problem, const int *route, int count, double departure) {
-    double worst[SAMPLE_MOST_STOPS + 1] = {0};
-    double arrivals[SAMPLE_MOST_STOPS + 1];
+    double worst[TSPTW_SAMPLE_MOST_STOPS + 1] = {0};
+    double arrivals[TSPTW_SAMPLE_MOST_STOPS + 1];
     for (int first = 0; first < (problem->tsptw.uncertainty.budget > 0 ? count : 1); first++) {
         drive(problem, route, count, departure, first, arrivals);
         for (int at = 0; at < count; at++)
@@ -103,7 +104,7 @@ static double last_departure(const wf_problem *problem, const int *route, int co
     return fabs(early - round(early)) < 2 * TOLERANCE ? round(early) : early;
 }
 
-answer judge_route(const wf_problem *problem, const int *route, int count) {
+answer tsptw_recount(const wf_problem *problem, const int *route, int count) {
     answer answer = {0};
     for (int at = 1; at < count; at++) {
         double travel = wf_travel_time(problem, route[at - 1], route[at]);
@@ -120,7 +121,7 @@ answer judge_route(const wf_problem *problem, const int *route, int count) {
     if (objective == WF_DURATION && answer.late == 0)
         departure = last_departure(problem, route, count);
 
-    double arrivals[SAMPLE_MOST_STOPS + 1];
+    double arrivals[TSPTW_SAMPLE_MOST_STOPS + 1];
     drive(problem, route, count, departure, count, arrivals);
     int last = route[count - 1];
     double finish = arrivals[count - 1];
@@ -138,7 +139,7 @@ answer judge_route(const wf_problem *problem, const int *route, int count) {
 typedef struct enumeration {
     const wf_problem *problem;
     unsigned required, used; /* a bit per stop */
-    int route[SAMPLE_MOST_STOPS + 1];
+    int route[TSPTW_SAMPLE_MOST_STOPS + 1];
     answer best;
 } enumeration;
 
@@ -157,7 +158,7 @@ static void enumerate(enumeration *all, int count) {
     int length = count + (problem->tsptw.end != WF_OPEN_END);
     if (!(all->required & ~all->used) && length > 0) {
         all->route[count] = problem->tsptw.end;
-        answer answer = judge_route(problem, all->route, length);
+        answer answer = tsptw_recount(problem, all->route, length);
         all->best = is_better(problem, answer, all->best) ? answer : all->best;
     }
     for (int stop = 0; stop < problem->stop_count; stop++) {
@@ -179,7 +180,7 @@ static answer best_serving(const wf_problem *problem, unsigned required) {
     return all.best;
 }
 
-answer best_by_brute_force(const wf_problem *problem) {
+answer tsptw_optimum(const wf_problem *problem) {
     return best_serving(problem, (1U << problem->stop_count) - 1);
 }
 

@@ -6,21 +6,22 @@
 #include <wayfare/wayfare.h>
 
 enum {
-    SAMPLE_MOST_STOPS = 40
+    TSPTW_SAMPLE_MOST_STOPS = 40
 };
 
-typedef struct sample {
+typedef struct tsptw_sample {
     wf_problem problem;
-    wf_stop stops[SAMPLE_MOST_STOPS];
-    wf_window windows[SAMPLE_MOST_STOPS];
-    double times[SAMPLE_MOST_STOPS * SAMPLE_MOST_STOPS];
-    double costs[SAMPLE_MOST_STOPS * SAMPLE_MOST_STOPS];
-    double delays[SAMPLE_MOST_STOPS * SAMPLE_MOST_STOPS];
-} sample;
+    wf_stop stops[TSPTW_SAMPLE_MOST_STOPS];
+    wf_window windows[TSPTW_SAMPLE_MOST_STOPS];
+    double times[TSPTW_SAMPLE_MOST_STOPS * TSPTW_SAMPLE_MOST_STOPS];
+    double costs[TSPTW_SAMPLE_MOST_STOPS * TSPTW_SAMPLE_MOST_STOPS];
+    double delays[TSPTW_SAMPLE_MOST_STOPS * TSPTW_SAMPLE_MOST_STOPS];
+} tsptw_sample;
 
 /* The seed decides on asymmetry, detours, forbidden arcs, fractions, service, ends and tightness.
  */
-void sample_init(sample *sample, int seed, int stop_count, wf_objective objective, bool robust);
+void tsptw_sample_init(tsptw_sample *sample, int seed, int stop_count, wf_objective objective,
+                       bool robust);
 
 typedef struct answer {
     bool exists; /* a tour without a forbidden arc */
@@ -28,10 +29,10 @@ typedef struct answer {
 } answer;
 
 /* For a whole route, with its ends. */
-answer judge_route(const wf_problem *problem, const int *route, int count);
+answer tsptw_recount(const wf_problem *problem, const int *route, int count);
 
 /* The least late tour, then the best, then that of least travel. */
-answer best_by_brute_force(const wf_problem *problem);
+answer tsptw_optimum(const wf_problem *problem);
 
 /* Whether some route serves these stops on time, visiting any of the others or not. */
 bool can_serve(const wf_problem *problem, const int *stops, int count);

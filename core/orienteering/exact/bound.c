@@ -29,9 +29,9 @@ double op_model_bound(const op_model *model, run *run) {
         return NAN;
     double time = 0;
     bool starts_anywhere = false;
-    for (const tour_facts *tour = model->facts->tours;
-         tour < model->facts->tours + model->tour_count; tour++) {
-        time += last_on_time(model->facts, lesser(tour->window.close, model->horizon)) -
+    for (const tour_data *tour = model->data->tours; tour < model->data->tours + model->tour_count;
+         tour++) {
+        time += last_on_time(model->data, lesser(tour->window.close, model->horizon)) -
                 tour->window.open;
         starts_anywhere |= tour->start == WF_OPEN_END;
     }

@@ -55,13 +55,13 @@ static bool has_given_up(const enumeration *all) {
 
 static void go_to_end(enumeration *all, const partial *route) {
     const op_model *model = all->model;
-    const tour_facts *tour = &model->facts->tours[all->tour];
+    const tour_data *tour = &model->data->tours[all->tour];
     activity *end = &all->activities[route->count];
     all->nodes[route->count] = end_node(model, all->tour);
     *end = model->nodes[all->nodes[route->count]].timing;
     end->leg = travel_of(model, route->place, place_of(model, tour->end));
     if (route->breaks_taken + 1 != 1U << tour->break_count ||
-        route->time + end->leg > last_on_time(model->facts, end->close))
+        route->time + end->leg > last_on_time(model->data, end->close))
         return;
     merit merit = {true, route->score, route->travel + end->leg};
     if (model->has_stays) {
@@ -100,7 +100,7 @@ static bool append(enumeration *all, partial *route, int node, activity timing) 
     route->travel += timing.leg;
     route->score += all->model->nodes[node].score;
     return route->time <= all->latest_finish &&
-           start <= last_on_time(all->model->facts, timing.close);
+           start <= last_on_time(all->model->data, timing.close);
 }
 
 static bool category_has_room(const op_model *model, unsigned subset, int member) {
@@ -114,16 +114,16 @@ static bool category_has_room(const op_model *model, unsigned subset, int member
 /* No deeper than MOST_STEPS. NOLINTNEXTLINE(misc-no-recursion) */
 static void extend(enumeration *all, const partial *route) {
     const op_model *model = all->model;
-    const tour_facts *tour = &model->facts->tours[all->tour];
+    const tour_data *tour = &model->data->tours[all->tour];
     const slot *host = model->nodes[all->nodes[route->count - 1]].slot;
     go_to_end(all, route);
     for (int due = 0; due < tour->break_count; due++) {
         partial next = *route;
         next.breaks_taken |= 1U << due;
         if (next.breaks_taken != route->breaks_taken &&
-            break_may_follow(model->facts, tour->breaks[due], host) &&
+            break_may_follow(model->data, tour->breaks[due], host) &&
             append(all, &next, model->start_node[all->tour] + 1 + due,
-                   break_activity(model->facts, tour->breaks[due], host)))
+                   break_activity(model->data, tour->breaks[due], host)))
             extend(all, &next);
     }
     for (int member = 0; member < model->stop_count && !has_given_up(all); member++) {
@@ -143,9 +143,9 @@ static void extend(enumeration *all, const partial *route) {
 }
 
 static bool is_like_last(const op_model *model, int tour) {
-    const tour_facts *facts = &model->facts->tours[tour];
-    return tour > 0 && facts->break_count == 0 && facts[-1].break_count == 0 &&
-           tour_repeats_last(model->facts, tour);
+    const tour_data *data = &model->data->tours[tour];
+    return tour > 0 && data->break_count == 0 && data[-1].break_count == 0 &&
+           tour_repeats_last(model->data, tour);
 }
 
 /* By subset, for the tours up to one: their best together, and that tour's part of the subset. */
@@ -208,14 +208,14 @@ static void find_conflict(const op_model *model, const sharing *shared, conflict
 }
 
 static exact_outcome read_back(const op_model *model, best_route *const *routes,
-                               sharing *const *shared, snapshot *optimum) {
+                               sharing *const *shared, op_snapshot *optimum) {
     unsigned parts[WF_MAX_TOURS] = {0};
     int best = best_subset(model, shared[model->tour_count - 1], required_subset(model));
     if (best < 0)
         return EXACT_INFEASIBLE;
     unsigned left = (unsigned)best;
     merit merit = shared[model->tour_count - 1][best].merit;
-    optimum->standing = (standing){0, merit.score, merit.travel};
+    optimum->fitness = (op_fitness){0, merit.score, merit.travel};
     for (int tour = model->tour_count - 1; tour >= 0; tour--)
         left ^= parts[tour] = shared[tour][left].part;
     int *next = optimum->nodes;
@@ -231,8 +231,8 @@ static exact_outcome read_back(const op_model *model, best_route *const *routes,
     return EXACT_SOLVED;
 }
 
-exact_outcome exact_solve(const op_model *model, run *run, uint64_t evaluations, snapshot *optimum,
-                          conflict *conflict) {
+exact_outcome exact_solve(const op_model *model, run *run, uint64_t evaluations,
+                          op_snapshot *optimum, conflict *conflict) {
     if (model->stop_count > EXACT_MOST_STOPS || model->tour_count < 1)
         return EXACT_GAVE_UP;
     unsigned subsets = 1U << model->stop_count;
@@ -242,7 +242,7 @@ exact_outcome exact_solve(const op_model *model, run *run, uint64_t evaluations,
     best_route *routes[WF_MAX_TOURS] = {0};
     sharing *shared[WF_MAX_TOURS] = {0};
     for (; all.tour < model->tour_count && !has_given_up(&all); all.tour++) {
-        const tour_facts *tour = &model->facts->tours[all.tour];
+        const tour_data *tour = &model->data->tours[all.tour];
         bool is_new = !is_like_last(model, all.tour);
         routes[all.tour] = all.routes =
             is_new ? arena_array(&memory, best_route, subsets) : all.routes;
@@ -252,7 +252,7 @@ exact_outcome exact_solve(const op_model *model, run *run, uint64_t evaluations,
         if (is_new && all.tour > 0)
             memset(all.seen, 0, subsets * EXACT_MOST_STOPS * sizeof *all.seen);
         all.latest_finish =
-            last_on_time(model->facts, model->nodes[end_node(model, all.tour)].timing.close);
+            last_on_time(model->data, model->nodes[end_node(model, all.tour)].timing.close);
         all.nodes[0] = model->start_node[all.tour];
         if (is_new)
             extend(&all, &(partial){1, place_of(model, tour->start), .time = tour->window.open});

@@ -11,8 +11,8 @@ enum {
 
 typedef enum exact_outcome {
     EXACT_GAVE_UP,
-    EXACT_SOLVED,     /* the snapshot holds an optimal team */
-    EXACT_INFEASIBLE, /* no team is without a flaw */
+    EXACT_SOLVED,     /* the snapshot holds an optimal solution */
+    EXACT_INFEASIBLE, /* no solution is without a violation */
 } exact_outcome;
 
 /* Required stops that no plan can have together. */
@@ -24,7 +24,7 @@ typedef struct conflict {
 
 /* Fills in the conflict if it finds one, unless one is known. Gives up after so many evaluations,
  * or if there are too many stops or too little memory. */
-exact_outcome exact_solve(const op_model *model, run *run, uint64_t evaluations, snapshot *optimum,
-                          conflict *conflict);
+exact_outcome exact_solve(const op_model *model, run *run, uint64_t evaluations,
+                          op_snapshot *optimum, conflict *conflict);
 
 #endif

@@ -11,60 +11,63 @@ static const double LEAST_TRAVEL_CHARGE = 0.07, MOST_TRAVEL_CHARGE = 0.3;
 
 /* Stays turn saved time into score by themselves, and in finer steps than whole visits do. Each
  * iteration costs more. */
-static const double TRAVEL_CHARGE_WITH_STAYS = 0.1, HEAT_WITH_STAYS = 0.7, EFFORT_WITH_STAYS = 0.5;
+static const double TRAVEL_CHARGE_WITH_STAYS = 0.1, TEMPERATURE_WITH_STAYS = 0.7,
+                    EFFORT_WITH_STAYS = 0.5;
 
-/* A flaw costs more than any score or travel could make up for. */
-static double worth(const op_model *model, standing standing, double travel_price) {
-    double flaw_price = 4 * (model->total_score + model->mean_score * model->stop_count);
-    return standing.score - travel_price * standing.travel - flaw_price * standing.flaws;
+/* A violation costs more than any score or travel could make up for. */
+static double worth(const op_model *model, op_fitness fitness, double travel_price) {
+    double violation_price = 4 * (model->total_score + model->mean_score * model->stop_count);
+    return fitness.score - travel_price * fitness.travel - violation_price * fitness.violations;
 }
 
-static void note(team *team, standing now, snapshot *found, snapshot *record) {
-    if (!standing_beats(now, found->standing))
+static void note(op_solution *solution, op_fitness now, op_snapshot *found, op_snapshot *best) {
+    if (!op_fitness_beats(now, found->fitness))
         return;
-    team_save(team, found);
-    if (standing_beats(now, record->standing)) {
-        team_save(team, record);
-        team_offer(team);
+    op_solution_save(solution, found);
+    if (op_fitness_beats(now, best->fitness)) {
+        op_solution_save(solution, best);
+        op_solution_offer(solution);
     }
 }
 
-void anneal_team(refiller *refiller, heat heat, snapshot *found, snapshot *record, double enough) {
-    team *team = refiller->team;
-    const op_model *model = team->model;
-    random_source *random = &team->run->random;
+void op_anneal(recreator *recreator, op_schedule schedule, op_snapshot *found, op_snapshot *best,
+               double enough) {
+    op_solution *solution = recreator->solution;
+    const op_model *model = solution->model;
+    random_source *random = &solution->run->random;
     bool is_dear = model->has_stays && model->stop_count > EXACT_MOST_STOPS;
-    int iterations =
-        (int)ceil(heat.iterations_per_stop * model->stop_count * (is_dear ? EFFORT_WITH_STAYS : 1));
-    double unit = model->mean_score * (model->has_stays ? HEAT_WITH_STAYS : 1);
-    cooling cooling = cooling_from(heat.hot * unit, heat.cold * unit, max_int(1, iterations));
+    int iterations = (int)ceil(schedule.iterations_per_stop * model->stop_count *
+                               (is_dear ? EFFORT_WITH_STAYS : 1));
+    double unit = model->mean_score * (model->has_stays ? TEMPERATURE_WITH_STAYS : 1);
+    cooling cooling =
+        cooling_from(schedule.hot * unit, schedule.cold * unit, max_int(1, iterations));
     double travel_price = random_magnitude(random, LEAST_TRAVEL_CHARGE, MOST_TRAVEL_CHARGE) *
                           (model->has_stays ? TRAVEL_CHARGE_WITH_STAYS : 1) /
-                          refiller->time_per_score;
-    refill(refiller, OP_NO_STOP);
-    team_keep(team);
-    standing current = team_standing(team);
-    found->standing = (standing){.flaws = INT_MAX};
-    note(team, current, found, record);
+                          recreator->time_per_score;
+    recreate(recreator, OP_NO_STOP);
+    op_solution_keep(solution);
+    op_fitness current = op_solution_fitness(solution);
+    found->fitness = (op_fitness){.violations = INT_MAX};
+    note(solution, current, found, best);
 
     for (int step = 0;
-         step < iterations && (record->standing.flaws > 0 || record->standing.score < enough) &&
-         run_iterate(team->run);
+         step < iterations && (best->fitness.violations > 0 || best->fitness.score < enough) &&
+         run_iterate(solution->run);
          step++) {
         int stop = model->stops[random_below(random, model->stop_count)];
         double least = worth(model, current, travel_price) - cooling_allowance(&cooling, random);
-        ruin_around(team, stop);
-        team->run->evaluations++;
-        if (!team->touched && !model->has_stays)
+        ruin_around(solution, stop);
+        solution->run->evaluations++;
+        if (!solution->touched && !model->has_stays)
             continue;
-        refill(refiller, stop);
-        standing now = team_standing(team);
-        note(team, now, found, record);
+        recreate(recreator, stop);
+        op_fitness now = op_solution_fitness(solution);
+        note(solution, now, found, best);
         if (worth(model, now, travel_price) >= least) {
             current = now;
-            team_keep(team);
+            op_solution_keep(solution);
         } else {
-            team_undo(team);
+            op_solution_undo(solution);
         }
     }
 }

@@ -1,16 +1,17 @@
-/* A short simulated annealing of a team by ruin and refill. */
+/* A short simulated annealing of a solution by ruin and recreation. */
 #ifndef ORIENTEERING_HEURISTIC_ANNEALING_H
 #define ORIENTEERING_HEURISTIC_ANNEALING_H
 
 #include "orienteering/heuristic/recreate.h"
 
-typedef struct heat {
+typedef struct op_schedule {
     double hot, cold; /* in mean scores */
     double iterations_per_stop;
-} heat;
+} op_schedule;
 
-/* Fills the team, anneals it, and saves the best that was met in `found`. Any team that beats
- * `record` is offered and saved there too. It ends early once the record has reached `enough`. */
-void anneal_team(refiller *refiller, heat heat, snapshot *found, snapshot *record, double enough);
+/* Fills the solution, anneals it, and saves the best that was met in `found`. Any solution that
+ * beats `best` is offered and saved there too. It ends early once the best has reached `enough`. */
+void op_anneal(recreator *recreator, op_schedule schedule, op_snapshot *found, op_snapshot *best,
+               double enough);
 
 #endif

@@ -9,22 +9,23 @@ enum {
 /* Where time costs nothing, the shorter detour still wins. */
 static const double TIE_BREAK = 1e-6;
 
-typedef struct spot {
+typedef struct position {
     int tour, after, node;
     double merit;
-} spot;
+} position;
 
-typedef double appraisal(const team *team, const route *route, int after, const gap *gap,
+typedef double appraisal(const op_solution *solution, const route *route, int after, const gap *gap,
                          const node *node);
 
-static spot find_spot(team *team, int stop, appraisal *appraise, double least_merit) {
-    const op_model *model = team->model;
-    spot best = {.node = -1, .merit = least_merit};
+static position find_position(op_solution *solution, int stop, appraisal *appraise,
+                              double least_merit) {
+    const op_model *model = solution->model;
+    position best = {.node = -1, .merit = least_merit};
     for (int tour = 0; tour < model->tour_count; tour++) {
-        const route *route = &team->routes[tour];
-        if (!team_admits(team, tour, stop))
+        const route *route = &solution->routes[tour];
+        if (!op_solution_admits(solution, tour, stop))
             continue;
-        team_schedule(team, tour);
+        op_solution_schedule(solution, tour);
         for (int at = model->first_node[stop]; at >= 0; at = model->nodes[at].sibling) {
             const node *node = &model->nodes[at];
             if (node->timing.open > route->steps[route->count - 1].close)
@@ -36,36 +37,36 @@ static spot find_spot(team *team, int stop, appraisal *appraise, double least_me
                 gap gap = gap_after(route, model, after);
                 if (overrun_in(&gap, model, node) > model->tolerance)
                     continue;
-                double merit = appraise(team, route, after, &gap, node);
-                if (merit > best.merit && random_below(&team->run->random, BLINK_PERIOD) != 0)
-                    best = (spot){tour, after, at, merit};
+                double merit = appraise(solution, route, after, &gap, node);
+                if (merit > best.merit && random_below(&solution->run->random, BLINK_PERIOD) != 0)
+                    best = (position){tour, after, at, merit};
             }
-            team->run->evaluations += 1 + (uint64_t)after;
+            solution->run->evaluations += 1 + (uint64_t)after;
         }
     }
     return best;
 }
 
 /* A better slot is worth a detour, of about one leg for a whole mean score. */
-static double appraise_detour(const team *team, const route *route, int after, const gap *gap,
-                              const node *node) {
-    const op_model *model = team->model;
+static double appraise_detour(const op_solution *solution, const route *route, int after,
+                              const gap *gap, const node *node) {
+    const op_model *model = solution->model;
     (void)after;
     return node->most_score / model->mean_score * route->travel / route->count -
            detour_in(gap, model, node->stop);
 }
 
-void place_cheapest(team *team, int stop) {
-    spot best = find_spot(team, stop, appraise_detour, -INFINITY);
+void place_cheapest(op_solution *solution, int stop) {
+    position best = find_position(solution, stop, appraise_detour, -INFINITY);
     if (best.node >= 0)
-        team_insert(team, best.tour, best.after, best.node);
+        op_solution_insert(solution, best.tour, best.after, best.node);
 }
 
 /* The visit's score, less what the time that it takes is worth to the stays on either side. Their
  * prices would rise as they gave up time, so this errs on the high side. */
-static double appraise_gain(const team *team, const route *route, int after, const gap *gap,
-                            const node *node) {
-    const op_model *model = team->model;
+static double appraise_gain(const op_solution *solution, const route *route, int after,
+                            const gap *gap, const node *node) {
+    const op_model *model = solution->model;
     const activity *timing = &node->timing;
     const timed_step *before = &route->timed[after];
     const timed_step *next = before + 1;
@@ -86,25 +87,25 @@ static double appraise_gain(const team *team, const route *route, int after, con
                         : inward;
     double cost = before->price * excess(before->end + outward, start) +
                   next->price * excess(start + length + onward, next->start);
-    cost = greater(cost, team->least_time_price * (length + detour_in(gap, model, node->stop)));
+    cost = greater(cost, solution->least_time_price * (length + detour_in(gap, model, node->stop)));
     if (node->most_score < cost)
         return -INFINITY;
     return node->score + stay_gain(&timing->curve, extra) - cost -
            TIE_BREAK * model->mean_score * detour_in(gap, model, node->stop) / model->horizon;
 }
 
-void place_if_it_pays(team *team, int stop) {
-    const op_model *model = team->model;
-    spot best = find_spot(team, stop, appraise_gain, -TIE_BREAK * model->mean_score);
+void place_if_it_pays(op_solution *solution, int stop) {
+    const op_model *model = solution->model;
+    position best = find_position(solution, stop, appraise_gain, -TIE_BREAK * model->mean_score);
     if (best.node < 0)
         return;
-    route *route = &team->routes[best.tour];
-    int count = route_activities(route, model, best.after, best.node, team->activities);
-    double gain = stays_schedule(team->activities, count, route->steps[0].departure);
-    team->run->evaluations += 4 * (uint64_t)count;
+    route *route = &solution->routes[best.tour];
+    int count = route_activities(route, model, best.after, best.node, solution->activities);
+    double gain = stays_schedule(solution->activities, count, route->steps[0].departure);
+    solution->run->evaluations += 4 * (uint64_t)count;
     if (model->nodes[best.node].score + gain <= route->stay_gain && !route->is_late)
         return;
-    team_insert(team, best.tour, best.after, best.node);
+    op_solution_insert(solution, best.tour, best.after, best.node);
     if (!route->is_late && route->count == count + 1)
-        route_take_schedule(route, team->activities, gain);
+        route_take_schedule(route, solution->activities, gain);
 }

@@ -1,5 +1,5 @@
-/* A few good and different teams, and the making of a child from two of them. The threads of a crew
- * share one population, and each makes the next team that it needs. */
+/* A few good and different solutions, and the making of a child from two of them. All threads
+ * share one population, and each makes the next solution that it needs. */
 #ifndef ORIENTEERING_HEURISTIC_POPULATION_H
 #define ORIENTEERING_HEURISTIC_POPULATION_H
 
@@ -10,29 +10,31 @@ enum {
 };
 
 typedef struct population {
-    team *team;
+    op_solution *solution;
     int *nodes; /* scratch, as many as the model has */
 } population;
 
-typedef enum errand_kind {
-    ERRAND_FIRST,   /* a founder, from the best that there is */
-    ERRAND_FOUNDER, /* from nothing */
-    ERRAND_CHILD, /* the team is then a member with a stretch of another grafted in, not refilled */
-    ERRAND_POLISH,
-} errand_kind;
+typedef enum task_kind {
+    TASK_BEST_START,   /* from the best that there is */
+    TASK_RANDOM_START, /* from nothing */
+    TASK_CHILD,        /* a member with a segment of another put in, and not yet recreated
+                        */
+    TASK_POLISH,
+} task_kind;
 
-typedef struct errand {
-    errand_kind kind;
+typedef struct task {
+    task_kind kind;
     int generation; /* how often the population has stagnated and started again */
-} errand;
+} task;
 
-bool population_init(population *population, team *team);
+bool population_init(population *population, op_solution *solution);
 
-errand population_next(population *population);
+task population_next(population *population);
 
-/* A founder joins. A child replaces the member most like it, if one is very like it, and else the
+/* A start joins. A child replaces the member most like it, if one is very like it, and else the
  * worst; but only if it is better. `best` and the best of any thread both
  * become the better of the two. */
-void population_admit(population *population, errand errand, const snapshot *made, snapshot *best);
+void population_admit(population *population, task task, const op_snapshot *made,
+                      op_snapshot *best);
 
 #endif

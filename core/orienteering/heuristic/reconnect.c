@@ -7,9 +7,9 @@ static double visit_time(const route *route) {
 }
 
 /* The steps of one route after `cut` and those of the other after `other_cut` change places. */
-static void swap_tails(team *team, int tour, int cut, int other_tour, int other_cut) {
-    route *one = team_release(team, tour);
-    route *other = team_release(team, other_tour);
+static void swap_tails(op_solution *solution, int tour, int cut, int other_tour, int other_cut) {
+    route *one = op_solution_release(solution, tour);
+    route *other = op_solution_release(solution, other_tour);
     int tail = one->count - cut - 1;
     int other_tail = other->count - other_cut - 1;
     for (int at = 1; at <= max_int(tail, other_tail); at++) {
@@ -21,29 +21,31 @@ static void swap_tails(team *team, int tour, int cut, int other_tour, int other_
     }
     one->count = cut + other_tail + 1;
     other->count = other_cut + tail + 1;
-    team_rebuild(team, tour);
-    team_rebuild(team, other_tour);
-    shed_around(team, tour, cut + 1, cut + 1);
-    shed_around(team, other_tour, other_cut + 1, other_cut + 1);
+    op_solution_rebuild(solution, tour);
+    op_solution_rebuild(solution, other_tour);
+    remove_until_feasible(solution, tour, cut + 1, cut + 1);
+    remove_until_feasible(solution, other_tour, other_cut + 1, other_cut + 1);
 }
 
-static bool join_routes(team *team, const route *one, int at, const route *other, int other_at) {
+static bool join_routes(op_solution *solution, const route *one, int at, const route *other,
+                        int other_at) {
     const step *from = &one->steps[at];
     const step *to = &other->steps[other_at];
     double allowance = visit_time(one);
-    if (from->departure + travel_of(team->model, from->place, to->place) > to->latest + allowance ||
-        to[-1].departure + travel_of(team->model, to[-1].place, from[1].place) >
+    if (from->departure + travel_of(solution->model, from->place, to->place) >
+            to->latest + allowance ||
+        to[-1].departure + travel_of(solution->model, to[-1].place, from[1].place) >
             from[1].latest + allowance)
         return false;
-    swap_tails(team, one->tour, at, other->tour, other_at - 1);
+    swap_tails(solution, one->tour, at, other->tour, other_at - 1);
     return true;
 }
 
-static bool reverse(team *team, const route *route, int first, int last) {
+static bool reverse(op_solution *solution, const route *route, int first, int last) {
     const step *steps = route->steps;
     double allowance = visit_time(route);
-    double added = travel_of(team->model, steps[first - 1].place, steps[last].place) +
-                   travel_of(team->model, steps[first].place, steps[last + 1].place) -
+    double added = travel_of(solution->model, steps[first - 1].place, steps[last].place) +
+                   travel_of(solution->model, steps[first].place, steps[last + 1].place) -
                    steps[first].leg - steps[last + 1].leg;
     if (last <= first || added > allowance / 2)
         return false;
@@ -53,23 +55,23 @@ static bool reverse(team *team, const route *route, int first, int last) {
             moved->close < steps[at].departure - steps[at].service - allowance)
             return false;
     }
-    team_reverse(team, route->tour, first, last);
-    int seam = random_below(&team->run->random, 2) ? first : last + 1;
-    shed_around(team, route->tour, seam, seam);
+    op_solution_reverse(solution, route->tour, first, last);
+    int seam = random_below(&solution->run->random, 2) ? first : last + 1;
+    remove_until_feasible(solution, route->tour, seam, seam);
     return true;
 }
 
-bool reconnect(team *team, int stop) {
-    int near = random_neighbour(team->model, stop, &team->run->random);
-    team->run->evaluations++;
-    if (team->tour_of[stop] < 0 || team->tour_of[near] < 0 || near == stop)
+bool reconnect(op_solution *solution, int stop) {
+    int near = random_neighbour(solution->model, stop, &solution->run->random);
+    solution->run->evaluations++;
+    if (solution->tour_of[stop] < 0 || solution->tour_of[near] < 0 || near == stop)
         return false;
-    const route *one = &team->routes[team->tour_of[stop]];
-    const route *other = &team->routes[team->tour_of[near]];
+    const route *one = &solution->routes[solution->tour_of[stop]];
+    const route *other = &solution->routes[solution->tour_of[near]];
     int at = position_in(one, stop);
     int other_at = position_in(other, near);
     if (one != other)
-        return join_routes(team, one, at, other, other_at);
-    return at < other_at ? reverse(team, one, at + 1, other_at)
-                         : reverse(team, one, other_at, at - 1);
+        return join_routes(solution, one, at, other, other_at);
+    return at < other_at ? reverse(solution, one, at + 1, other_at)
+                         : reverse(solution, one, other_at, at - 1);
 }

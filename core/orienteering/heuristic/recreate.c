@@ -2,16 +2,16 @@
 
 enum {
     NOISE_VALUES = 4096,
-    REFILLS_PER_TASTE = 16,
+    RECREATIONS_PER_DRAW = 16,
 };
 
-/* Each stop's worth is off by up to this factor, differently in each refill. */
+/* Each stop's worth is off by up to this factor, differently in each recreation. */
 static const double NOISE = 1.35;
 
 static const double MOST_WAIT_WEIGHT = 0.6;
 
 /* Each visit is taken to cost this share of a mean visit's time, so that none seems free. */
-static const double LEAST_BURDEN = 0.05;
+static const double LEAST_FIXED_COST = 0.05;
 
 /* Most gains are in the gaps that the ruin made. The others of a changed route are each looked at
  * this often, and so are the routes that did not change. */
@@ -22,78 +22,78 @@ static const double MOST_OLD_GAPS = 4;
 
 /* A stop without score can only be a shortcut. It is tried this often, and then last. */
 static const double SHARE_WITH_SHORTCUTS = 0.1;
-static const float SHORTCUT_DISTASTE = 10;
+static const float SHORTCUT_COST_FACTOR = 10;
 
-bool refiller_init(refiller *refiller, team *team) {
-    const op_model *model = team->model;
-    run *run = team->run;
-    *refiller = (struct refiller){team};
-    if (!model->has_stays && !scan_init(&refiller->table, model, SCAN_AVX512, run))
+bool recreator_init(recreator *recreator, op_solution *solution) {
+    const op_model *model = solution->model;
+    run *run = solution->run;
+    *recreator = (struct recreator){solution};
+    if (!model->has_stays && !scan_init(&recreator->table, model, SCAN_AVX512, run))
         return false;
-    int width = refiller->table.width;
-    refiller->taste = arena_array(&run->memory, float, width);
-    refiller->noise = arena_array(&run->memory, float, width + NOISE_VALUES);
-    refiller->openings = arena_array(&run->memory, opening, model->node_count);
-    refiller->followed_by = arena_array(&run->memory, int, model->node_count);
-    refiller->candidates =
-        arena_array(&run->memory, int, model->stop_count + REFILL_NEIGHBOURS + 1);
-    refiller->ranking =
-        arena_array(&run->memory, ranked, model->stop_count + REFILL_NEIGHBOURS + 1);
-    refiller->required = arena_array(&run->memory, int, model->stop_count);
+    int width = recreator->table.width;
+    recreator->cost_factor = arena_array(&run->memory, float, width);
+    recreator->noise = arena_array(&run->memory, float, width + NOISE_VALUES);
+    recreator->insertions = arena_array(&run->memory, gap_insertion, model->node_count);
+    recreator->followed_by = arena_array(&run->memory, int, model->node_count);
+    recreator->candidates =
+        arena_array(&run->memory, int, model->stop_count + RECREATE_NEIGHBOURS + 1);
+    recreator->ranking =
+        arena_array(&run->memory, ranked, model->stop_count + RECREATE_NEIGHBOURS + 1);
+    recreator->required = arena_array(&run->memory, int, model->stop_count);
     if (run->memory.failed)
         return false;
     for (int at = 0; at < width + NOISE_VALUES; at++)
-        refiller->noise[at] = (float)random_magnitude(&run->random, 1 / NOISE, NOISE);
+        recreator->noise[at] = (float)random_magnitude(&run->random, 1 / NOISE, NOISE);
     for (int index = 0; index < model->stop_count; index++)
         if (model->problem->stops[model->stops[index]].required)
-            refiller->required[refiller->required_count++] = model->stops[index];
+            recreator->required[recreator->required_count++] = model->stops[index];
     return true;
 }
 
 /* At most, the whole budget is worth as much as all of the tours' time. */
-static double draw_time_per_price(const refiller *refiller) {
-    const team *team = refiller->team;
-    const wf_orienteering *fields = &team->model->problem->orienteering;
-    double score = team->model->mean_score;
-    for (int tour = 0; tour < team->model->tour_count; tour++)
-        score += team->routes[tour].score;
-    double share = random_fraction(&team->run->random);
+static double draw_time_per_price(const recreator *recreator) {
+    const op_solution *solution = recreator->solution;
+    const wf_orienteering *fields = &solution->model->problem->orienteering;
+    double score = solution->model->mean_score;
+    for (int tour = 0; tour < solution->model->tour_count; tour++)
+        score += solution->routes[tour].score;
+    double share = random_fraction(&solution->run->random);
     return fields->has_budget && fields->budget > 0
-               ? share * score * refiller->time_per_score / fields->budget
+               ? share * score * recreator->time_per_score / fields->budget
                : 0;
 }
 
 /* How much score counts against time, and waiting and money against travel, is drawn anew. */
-static void change_taste(refiller *refiller) {
-    const op_model *model = refiller->team->model;
-    random_source *random = &refiller->team->run->random;
-    scan_table *table = &refiller->table;
-    double least_burden = LEAST_BURDEN * refiller->time_per_score * model->mean_score;
-    double time_per_price = draw_time_per_price(refiller);
+static void draw_cost_factors(recreator *recreator) {
+    const op_model *model = recreator->solution->model;
+    random_source *random = &recreator->solution->run->random;
+    scan_table *table = &recreator->table;
+    double least_fixed_cost = LEAST_FIXED_COST * recreator->time_per_score * model->mean_score;
+    double time_per_price = draw_time_per_price(recreator);
     int power = random_below(random, 3); /* of the score: 1, 1.5 or 2 */
-    bool tries_shortcuts = !model->facts->is_direct && random_chance(random, SHARE_WITH_SHORTCUTS);
+    bool tries_shortcuts = !model->data->is_direct && random_chance(random, SHARE_WITH_SHORTCUTS);
     table->wait_weight = (float)(MOST_WAIT_WEIGHT * random_fraction(random));
     for (int at = 0; at < model->visit_count; at++) {
         float worth = (float)(model->nodes[at].score / model->mean_score);
         float weight = worth * (power == 0 ? 1 : power == 1 ? sqrtf(worth) : worth);
-        refiller->taste[at] = worth > 0         ? 1 / (weight + 1e-15F)
-                              : tries_shortcuts ? SHORTCUT_DISTASTE
-                                                : INFINITY;
-        table->burden[at] =
-            table->service[at] + (float)(least_burden + time_per_price * table->price[at]);
+        recreator->cost_factor[at] = worth > 0         ? 1 / (weight + 1e-15F)
+                                     : tries_shortcuts ? SHORTCUT_COST_FACTOR
+                                                       : INFINITY;
+        table->fixed_cost[at] =
+            table->service[at] + (float)(least_fixed_cost + time_per_price * table->price[at]);
     }
 }
 
-static void set_distaste(refiller *refiller) {
-    const team *team = refiller->team;
-    const float *noise = refiller->noise + random_below(&team->run->random, NOISE_VALUES);
-    scan_weigh(&refiller->table, refiller->taste, noise, team->tour_of);
-    team->run->evaluations += (uint64_t)team->model->visit_count / 8;
+static void add_noise(recreator *recreator) {
+    const op_solution *solution = recreator->solution;
+    const float *noise = recreator->noise + random_below(&solution->run->random, NOISE_VALUES);
+    scan_weigh(&recreator->table, recreator->cost_factor, noise, solution->tour_of);
+    solution->run->evaluations += (uint64_t)solution->model->visit_count / 8;
 }
 
-static uint32_t full_categories(const team *team, int tour) {
-    const wf_orienteering *fields = &team->model->problem->orienteering;
-    const int *counts = team->in_category + tour * fields->category_limit_count;
+static uint32_t full_categories(const op_solution *solution, int tour) {
+    const wf_orienteering *fields = &solution->model->problem->orienteering;
+    const int *counts = solution->in_category + tour * fields->category_limit_count;
     uint32_t full = 0;
     for (int index = 0; index < min_int(SCAN_CATEGORIES, fields->category_limit_count); index++)
         full |= (uint32_t)(counts[index] >= fields->category_limits[index]) << index;
@@ -101,131 +101,133 @@ static uint32_t full_categories(const team *team, int tour) {
 }
 
 /* Scans a gap, and lists it if anything fits. Returns the node that does, or -1. */
-static int look_at(refiller *refiller, int tour, int after) {
-    team *team = refiller->team;
-    const wf_orienteering *fields = &team->model->problem->orienteering;
-    gap gap = gap_after(&team->routes[tour], team->model, after);
-    double left = fields->has_budget ? excess(with_leeway(fields->budget), team->spent) : INFINITY;
-    find find = scan_gap(&refiller->table, &gap, left, full_categories(team, tour),
-                         &team->run->evaluations);
-    refiller->openings[refiller->opening_count] = (opening){tour, after, find};
-    refiller->opening_count += find.node >= 0;
-    return find.node;
+static int look_at(recreator *recreator, int tour, int after) {
+    op_solution *solution = recreator->solution;
+    const wf_orienteering *fields = &solution->model->problem->orienteering;
+    gap gap = gap_after(&solution->routes[tour], solution->model, after);
+    double left =
+        fields->has_budget ? excess(with_leeway(fields->budget), solution->spent) : INFINITY;
+    scan_result found = scan_gap(&recreator->table, &gap, left, full_categories(solution, tour),
+                                 &solution->run->evaluations);
+    recreator->insertions[recreator->insertion_count] = (gap_insertion){tour, after, found};
+    recreator->insertion_count += found.node >= 0;
+    return found.node;
 }
 
-static opening take_best_opening(refiller *refiller) {
-    opening *openings = refiller->openings;
+static gap_insertion take_best_insertion(recreator *recreator) {
+    gap_insertion *insertions = recreator->insertions;
     int best = 0;
-    for (int index = 1; index < refiller->opening_count; index++)
-        best = openings[index].find.price < openings[best].find.price ? index : best;
-    opening taken = openings[best];
-    openings[best] = openings[--refiller->opening_count];
+    for (int index = 1; index < recreator->insertion_count; index++)
+        best = insertions[index].found.price < insertions[best].found.price ? index : best;
+    gap_insertion taken = insertions[best];
+    insertions[best] = insertions[--recreator->insertion_count];
     return taken;
 }
 
 /* An insertion only makes other gaps tighter, so each is looked at again only when its turn comes.
  */
-static void use_opening(refiller *refiller, opening chosen) {
-    team *team = refiller->team;
-    const op_model *model = team->model;
-    const node *node = &model->nodes[chosen.find.node];
-    gap gap = gap_after(&team->routes[chosen.tour], model, chosen.after);
-    if (!team_admits(team, chosen.tour, node->stop) ||
+static void try_insertion(recreator *recreator, gap_insertion chosen) {
+    op_solution *solution = recreator->solution;
+    const op_model *model = solution->model;
+    const node *node = &model->nodes[chosen.found.node];
+    gap gap = gap_after(&solution->routes[chosen.tour], model, chosen.after);
+    if (!op_solution_admits(solution, chosen.tour, node->stop) ||
         overrun_in(&gap, model, node) > model->tolerance) {
-        if (look_at(refiller, chosen.tour, chosen.after) == chosen.find.node)
-            refiller->table.distaste[chosen.find.node] = INFINITY; /* it only seems to fit */
+        if (look_at(recreator, chosen.tour, chosen.after) == chosen.found.node)
+            recreator->table.noisy_cost_factor[chosen.found.node] =
+                INFINITY; /* it only seems to fit */
         return;
     }
-    team_insert(team, chosen.tour, chosen.after, chosen.find.node);
+    op_solution_insert(solution, chosen.tour, chosen.after, chosen.found.node);
     for (int at = model->first_node[node->stop]; at >= 0; at = model->nodes[at].sibling)
-        refiller->table.distaste[at] = INFINITY;
-    for (opening *other = refiller->openings; other < refiller->openings + refiller->opening_count;
-         other++)
+        recreator->table.noisy_cost_factor[at] = INFINITY;
+    for (gap_insertion *other = recreator->insertions;
+         other < recreator->insertions + recreator->insertion_count; other++)
         other->after += other->tour == chosen.tour && other->after > chosen.after;
-    look_at(refiller, chosen.tour, chosen.after);
-    look_at(refiller, chosen.tour, chosen.after + 1);
+    look_at(recreator, chosen.tour, chosen.after);
+    look_at(recreator, chosen.tour, chosen.after + 1);
 }
 
-int list_dropped(refiller *refiller) {
-    const team *team = refiller->team;
+int list_dropped(recreator *recreator) {
+    const op_solution *solution = recreator->solution;
     int count = 0;
-    for (uint64_t left = team->touched; left; left &= left - 1) {
-        const route *kept = &team->kept[__builtin_ctzll(left)];
+    for (uint64_t left = solution->touched; left; left &= left - 1) {
+        const route *kept = &solution->kept[__builtin_ctzll(left)];
         for (const step *step = kept->steps + 1; step < kept->steps + kept->count - 1; step++)
-            if (step->node < team->model->visit_count && team->tour_of[step->place] < 0)
-                refiller->candidates[count++] = step->place;
+            if (step->node < solution->model->visit_count && solution->tour_of[step->place] < 0)
+                recreator->candidates[count++] = step->place;
     }
     return count;
 }
 
-static bool suits_dropped(const refiller *refiller, int dropped, const gap *gap) {
-    const op_model *model = refiller->team->model;
+static bool suits_dropped(const recreator *recreator, int dropped, const gap *gap) {
+    const op_model *model = recreator->solution->model;
     for (int index = 0; index < dropped; index++)
-        for (int at = model->first_node[refiller->candidates[index]]; at >= 0;
+        for (int at = model->first_node[recreator->candidates[index]]; at >= 0;
              at = model->nodes[at].sibling)
             if (overrun_in(gap, model, &model->nodes[at]) <= model->tolerance)
                 return true;
     return false;
 }
 
-static void look_at_changed(refiller *refiller, const route *route, const struct route *kept) {
-    int *followed_by = refiller->followed_by;
+static void look_at_changed(recreator *recreator, const route *route, const struct route *kept) {
+    int *followed_by = recreator->followed_by;
     for (int at = 0; at < route->count; at++)
         followed_by[route->steps[at].node] = -1;
     for (int at = 0; at < kept->count - 1; at++)
         followed_by[kept->steps[at].node] = kept->steps[at + 1].node;
     int period = (int)greater(1 / SHARE_OF_OLD_GAPS, route->count / MOST_OLD_GAPS);
-    int due = random_below(&refiller->team->run->random, period);
+    int due = random_below(&recreator->solution->run->random, period);
     for (int at = 0; at < route->count - 1; at++) {
         if (at == due || followed_by[route->steps[at].node] != route->steps[at + 1].node)
-            look_at(refiller, route->tour, at);
+            look_at(recreator, route->tour, at);
         due += at == due ? period : 0;
     }
 }
 
 /* It was full, so only a dropped stop can be new to it, unless money has been freed. */
-static void look_at_unchanged(refiller *refiller, const route *route, int dropped) {
-    const op_model *model = refiller->team->model;
+static void look_at_unchanged(recreator *recreator, const route *route, int dropped) {
+    const op_model *model = recreator->solution->model;
     for (int at = 0; at < route->count - 1; at++) {
         gap gap = gap_after(route, model, at);
         if (dropped < 0 || model->problem->orienteering.has_budget ||
-            suits_dropped(refiller, dropped, &gap))
-            look_at(refiller, route->tour, at);
+            suits_dropped(recreator, dropped, &gap))
+            look_at(recreator, route->tour, at);
     }
 }
 
-static void fill_by_gaps(refiller *refiller, bool tries_all) {
-    team *team = refiller->team;
-    if (refiller->refills++ % REFILLS_PER_TASTE == 0 || tries_all)
-        change_taste(refiller);
-    set_distaste(refiller);
-    bool tries_unchanged = random_chance(&team->run->random, SHARE_OF_OLD_GAPS);
-    int dropped = tries_unchanged && !tries_all ? list_dropped(refiller) : -1;
-    refiller->opening_count = 0;
-    for (int tour = 0; tour < team->model->tour_count && !run_stopped(team->run); tour++) {
-        if (team->touched >> tour & 1 && !tries_all)
-            look_at_changed(refiller, &team->routes[tour], &team->kept[tour]);
+static void fill_by_gaps(recreator *recreator, bool tries_all) {
+    op_solution *solution = recreator->solution;
+    if (recreator->recreations++ % RECREATIONS_PER_DRAW == 0 || tries_all)
+        draw_cost_factors(recreator);
+    add_noise(recreator);
+    bool tries_unchanged = random_chance(&solution->run->random, SHARE_OF_OLD_GAPS);
+    int dropped = tries_unchanged && !tries_all ? list_dropped(recreator) : -1;
+    recreator->insertion_count = 0;
+    for (int tour = 0; tour < solution->model->tour_count && !run_stopped(solution->run); tour++) {
+        if (solution->touched >> tour & 1 && !tries_all)
+            look_at_changed(recreator, &solution->routes[tour], &solution->kept[tour]);
         else if (tries_all || tries_unchanged)
-            look_at_unchanged(refiller, &team->routes[tour], dropped);
-        team->run->evaluations += (uint64_t)team->routes[tour].count / 4;
+            look_at_unchanged(recreator, &solution->routes[tour], dropped);
+        solution->run->evaluations += (uint64_t)solution->routes[tour].count / 4;
     }
-    while (refiller->opening_count > 0 && !run_stopped(team->run))
-        use_opening(refiller, take_best_opening(refiller));
+    while (recreator->insertion_count > 0 && !run_stopped(solution->run))
+        try_insertion(recreator, take_best_insertion(recreator));
 }
 
-void refill(refiller *refiller, int stop) {
-    team *team = refiller->team;
-    if (team->model->has_limits)
-        place_breaks(team);
-    if (team->required_left > 0)
-        random_shuffle(&team->run->random, refiller->required, refiller->required_count);
-    for (int index = 0;
-         team->required_left > 0 && index < refiller->required_count && !run_stopped(team->run);
+void recreate(recreator *recreator, int stop) {
+    op_solution *solution = recreator->solution;
+    if (solution->model->has_limits)
+        place_breaks(solution);
+    if (solution->required_left > 0)
+        random_shuffle(&solution->run->random, recreator->required, recreator->required_count);
+    for (int index = 0; solution->required_left > 0 && index < recreator->required_count &&
+                        !run_stopped(solution->run);
          index++)
-        if (team->tour_of[refiller->required[index]] < 0)
-            place_cheapest(team, refiller->required[index]);
-    if (team->model->has_stays)
-        refill_among_stays(refiller, stop);
+        if (solution->tour_of[recreator->required[index]] < 0)
+            place_cheapest(solution, recreator->required[index]);
+    if (solution->model->has_stays)
+        recreate_among_stays(recreator, stop);
     else
-        fill_by_gaps(refiller, stop == OP_NO_STOP);
+        fill_by_gaps(recreator, stop == OP_NO_STOP);
 }

@@ -1,4 +1,4 @@
-/* Filling a team's routes with whatever fits: first what it must have, then what pays best. */
+/* Filling a solution's routes with whatever fits: first what it must have, then what pays best. */
 #ifndef ORIENTEERING_HEURISTIC_RECREATE_H
 #define ORIENTEERING_HEURISTIC_RECREATE_H
 
@@ -6,50 +6,50 @@
 #include "orienteering/heuristic/scan.h"
 #include "orienteering/solution.h"
 
-typedef struct opening {
+typedef struct gap_insertion {
     int tour, after;
-    find find;
-} opening;
+    scan_result found;
+} gap_insertion;
 
 enum {
-    REFILL_NEIGHBOURS = 4
+    RECREATE_NEIGHBOURS = 4
 };
 
-typedef struct refiller {
-    team *team;
+typedef struct recreator {
+    op_solution *solution;
     double time_per_score; /* as the search has found it to be */
-    int refills;
+    int recreations;
 
     scan_table table;
-    float *taste; /* by node: distaste without noise */
+    float *cost_factor; /* by node: 1 / its worth */
     float *noise;
-    opening *openings; /* gaps, each with the best visit that fitted when it was scanned */
-    int opening_count;
+    gap_insertion *insertions; /* gaps, each with the best visit that fitted when it was scanned */
+    int insertion_count;
     int *followed_by; /* by node, in the kept routes */
 
     int *candidates; /* stops */
     int *required;   /* stops */
     int required_count;
     ranked *ranking; /* scratch */
-} refiller;
+} recreator;
 
 /* False if memory ran out or the run stopped. */
-bool refiller_init(refiller *refiller, team *team);
+bool recreator_init(recreator *recreator, op_solution *solution);
 
 /* After a ruin around `stop`. With OP_NO_STOP, it tries all stops in all routes. */
-void refill(refiller *refiller, int stop);
+void recreate(recreator *recreator, int stop);
 
-/* placing.c: one stop at a time, at the least detour or for the most gain with stays. */
-void place_cheapest(team *team, int stop);
-void place_if_it_pays(team *team, int stop);
+/* insertion.c: one stop at a time, at the least detour or for the most gain with stays. */
+void place_cheapest(op_solution *solution, int stop);
+void place_if_it_pays(op_solution *solution, int stop);
 
 /* breaks.c: gives each tour the breaks that it lacks, where it can. */
-void place_breaks(team *team);
+void place_breaks(op_solution *solution);
 
 /* Lists the stops that the ruin took out as candidates. Returns how many. */
-int list_dropped(refiller *refiller);
+int list_dropped(recreator *recreator);
 
-/* refill_stays.c: the part of `refill` that differs if there are stays. */
-void refill_among_stays(refiller *refiller, int stop);
+/* recreate_stays.c: the part of `recreate` that differs if there are stays. */
+void recreate_among_stays(recreator *recreator, int stop);
 
 #endif

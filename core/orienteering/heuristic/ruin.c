@@ -16,8 +16,8 @@ static const double SHARE_OF_FORCED_VISITS = 0.15; /* when the stop is not visit
 /* In choosing where to force a visit, overrunning counts this much more than the detour. */
 static const double OVERRUN_WEIGHT = 3;
 
-void shed_around(team *team, int tour, int first, int end) {
-    const route *route = &team->routes[tour];
+void remove_until_feasible(op_solution *solution, int tour, int first, int end) {
+    const route *route = &solution->routes[tour];
     for (;;) {
         /* A break may have gone with its host. */
         end = min_int(end, route->count - 1);
@@ -27,32 +27,33 @@ void shed_around(team *team, int tour, int first, int end) {
         const step *kept = &route->steps[first];
         bool comes_late = kept->departure - kept->service > kept->close;
         if (first > 1 &&
-            (end == route->count - 1 || comes_late || random_below(&team->run->random, 2))) {
-            team_remove(team, tour, --first, 1);
+            (end == route->count - 1 || comes_late || random_below(&solution->run->random, 2))) {
+            op_solution_remove(solution, tour, --first, 1);
             end--;
         } else {
-            team_remove(team, tour, end, 1);
+            op_solution_remove(solution, tour, end, 1);
         }
     }
-    for (int at = 0; (at = team_find_excess(team, tour));)
-        team_remove(team, tour, at, 1);
+    for (int at = 0; (at = op_solution_find_excess(solution, tour));)
+        op_solution_remove(solution, tour, at, 1);
 }
 
-static void remove_strings(team *team, int stop) {
-    random_source *random = &team->run->random;
+static void remove_strings(op_solution *solution, int stop) {
+    random_source *random = &solution->run->random;
     int strings = random_between(random, 1, MOST_STRINGS);
     for (int turn = 0; strings > 0 && turn < TRIES_FOR_STRINGS; turn++) {
-        int near = turn == 0 ? stop : random_neighbour(team->model, stop, random);
-        int tour = team->tour_of[near];
+        int near = turn == 0 ? stop : random_neighbour(solution->model, stop, random);
+        int tour = solution->tour_of[near];
         if (tour < 0)
             continue;
-        const route *route = &team->routes[tour];
+        const route *route = &solution->routes[tour];
         int longest = random_chance(random, SHARE_OF_RARE_STRINGS) ? LONGEST_RARE_STRING
-                      : team->model->has_stays                     ? LONGEST_STRING_WITH_STAYS
+                      : solution->model->has_stays                 ? LONGEST_STRING_WITH_STAYS
                                                                    : LONGEST_STRING;
         int length = min_int(random_between(random, 1, longest), route->count - 2);
         int first = position_in(route, near) - random_below(random, length);
-        team_remove(team, tour, max_int(1, min_int(first, route->count - 1 - length)), length);
+        op_solution_remove(solution, tour, max_int(1, min_int(first, route->count - 1 - length)),
+                           length);
         strings--;
     }
 }
@@ -70,47 +71,47 @@ static double misfit(const route *route, const op_model *model, int after, const
 }
 
 /* The position that fits better than `*least`, which it lowers; -1 if there is none. */
-static int least_misfit(team *team, int tour, int node, double *least) {
-    const route *route = &team->routes[tour];
+static int least_misfit(op_solution *solution, int tour, int node, double *least) {
+    const route *route = &solution->routes[tour];
     int best = -1;
     for (int after = 0; after < route->count - 1; after++) {
-        double value = misfit(route, team->model, after, &team->model->nodes[node]);
+        double value = misfit(route, solution->model, after, &solution->model->nodes[node]);
         best = value < *least ? after : best;
         *least = lesser(*least, value);
     }
-    team->run->evaluations += (uint64_t)route->count;
+    solution->run->evaluations += (uint64_t)route->count;
     return best;
 }
 
-void force_into(team *team, int tour, int host, int node) {
-    int after = max_int(0, least_misfit(team, tour, node, &(double){INFINITY}));
+void force_into(op_solution *solution, int tour, int host, int node) {
+    int after = max_int(0, least_misfit(solution, tour, node, &(double){INFINITY}));
     if (host >= 0)
-        team_insert(team, tour, after, host);
-    team_insert(team, tour, after + (host >= 0), node);
-    shed_around(team, tour, after + 1, after + 2 + (host >= 0));
+        op_solution_insert(solution, tour, after, host);
+    op_solution_insert(solution, tour, after + (host >= 0), node);
+    remove_until_feasible(solution, tour, after + 1, after + 2 + (host >= 0));
 }
 
-static void force_visit(team *team, int stop) {
-    const op_model *model = team->model;
-    int node = random_node(model, stop, -1, &team->run->random);
+static void force_visit(op_solution *solution, int stop) {
+    const op_model *model = solution->model;
+    int node = random_node(model, stop, -1, &solution->run->random);
     double least = INFINITY;
     int best = 0;
     for (int tour = 0; tour < model->tour_count; tour++)
-        best = least_misfit(team, tour, node, &least) >= 0 ? tour : best;
-    force_into(team, best, -1, node);
+        best = least_misfit(solution, tour, node, &least) >= 0 ? tour : best;
+    force_into(solution, best, -1, node);
 }
 
-void ruin_around(team *team, int stop) {
-    const op_model *model = team->model;
-    random_source *random = &team->run->random;
+void ruin_around(op_solution *solution, int stop) {
+    const op_model *model = solution->model;
+    random_source *random = &solution->run->random;
     for (int turn = random_chance(random, SHARE_OF_RECONNECTIONS) ? TRIES_TO_RECONNECT : 0;
          turn > 0; turn--)
-        if (reconnect(team, model->stops[random_below(random, model->stop_count)]))
+        if (reconnect(solution, model->stops[random_below(random, model->stop_count)]))
             return;
-    bool forces = team->tour_of[stop] < 0 && (model->problem->stops[stop].required ||
-                                              random_chance(random, SHARE_OF_FORCED_VISITS));
+    bool forces = solution->tour_of[stop] < 0 && (model->problem->stops[stop].required ||
+                                                  random_chance(random, SHARE_OF_FORCED_VISITS));
     if (!forces || random_below(random, 2))
-        remove_strings(team, stop);
+        remove_strings(solution, stop);
     if (forces)
-        force_visit(team, stop);
+        force_visit(solution, stop);
 }

@@ -44,24 +44,28 @@ least_key(const scan_request *request, int first, int end, bool has_limits) {
         union {
             float price;
             int32_t bits;
-        } key = {(detour + table.burden[at] + table.wait_weight * (start - arrival)) *
-                 table.distaste[at]};
+        } key = {(detour + table.fixed_cost[at] + table.wait_weight * (start - arrival)) *
+                 table.noisy_cost_factor[at]};
         key.bits = (key.bits & -CHUNK) | (at & (CHUNK - 1)) | (NO_KEY & (fits - 1));
         least = key.bits < least ? key.bits : least;
     }
     return least;
 }
 
-__attribute__((always_inline)) static inline void
-weigh(float *restrict distaste, const float *restrict taste, const float *restrict noise,
-      const int *restrict stop_of, const int *restrict tour_of, int count) {
+__attribute__((always_inline)) static inline void weigh(float *restrict noisy_cost_factor,
+                                                        const float *restrict cost_factor,
+                                                        const float *restrict noise,
+                                                        const int *restrict stop_of,
+                                                        const int *restrict tour_of, int count) {
     for (int at = 0; at < count; at++)
-        distaste[at] = taste[at] * noise[at] + (tour_of[stop_of[at]] < 0 ? 0 : INFINITY);
+        noisy_cost_factor[at] =
+            cost_factor[at] * noise[at] + (tour_of[stop_of[at]] < 0 ? 0 : INFINITY);
 }
 
 struct scan_kernels {
     int32_t (*least_key)(const scan_request *request, int first, int end);
-    void (*weigh)(scan_table *table, const float *taste, const float *noise, const int *tour_of);
+    void (*weigh)(scan_table *table, const float *cost_factor, const float *noise,
+                  const int *tour_of);
 };
 
 /* The compiler makes vectors of the same two loops for each set of instructions. Attributes cannot
@@ -71,9 +75,10 @@ struct scan_kernels {
         return request->has_limits ? least_key(request, first, end, true)                          \
                                    : least_key(request, first, end, false);                        \
     }                                                                                              \
-    for_weights static void name##_weigh(scan_table *table, const float *taste,                    \
+    for_weights static void name##_weigh(scan_table *table, const float *cost_factor,              \
                                          const float *noise, const int *tour_of) {                 \
-        weigh(table->distaste, taste, noise, table->stop_of, tour_of, table->width & -SCAN_BLOCK); \
+        weigh(table->noisy_cost_factor, cost_factor, noise, table->stop_of, tour_of,               \
+              table->width & -SCAN_BLOCK);                                                         \
     }                                                                                              \
     static const scan_kernels name = {name##_least_key, name##_weigh}
 /* NOLINTEND(bugprone-macro-parentheses) */
@@ -98,8 +103,9 @@ static const scan_kernels *choose_kernels(scan_width widest) {
     return &plain;
 }
 
-void scan_weigh(scan_table *table, const float *taste, const float *noise, const int *tour_of) {
-    table->kernels->weigh(table, taste, noise, tour_of);
+void scan_weigh(scan_table *table, const float *cost_factor, const float *noise,
+                const int *tour_of) {
+    table->kernels->weigh(table, cost_factor, noise, tour_of);
 }
 
 static void gather(const scan_table *table, int place, bool outward, int first, int end,
@@ -119,7 +125,7 @@ static void fill_nodes(scan_table *table) {
         table->close[at] =
             at < model->visit_count ? (float)(node->timing.close * LEEWAY + model->tolerance) : -1;
         table->service[at] = (float)node->timing.service;
-        table->burden[at] = 1; /* for the padding: 0 times INFINITY is no price at all */
+        table->fixed_cost[at] = 1; /* for the padding: 0 times INFINITY is no price at all */
         table->price[at] = (float)stop->price;
         table->category_bit[at] = stop->category > 0 && stop->category <= SCAN_CATEGORIES
                                       ? 1U << (stop->category - 1)
@@ -127,23 +133,24 @@ static void fill_nodes(scan_table *table) {
     }
 }
 
-/* The last era runs on for ever. */
-static int era_of(const scan_table *table, float time) {
-    float era = time * table->eras_per_time;
-    return era < SCAN_ERAS - 1 ? (int)most(era, 0) : SCAN_ERAS - 1;
+/* The last bucket runs on for ever. */
+static int bucket_of(const scan_table *table, float time) {
+    float bucket = time * table->buckets_per_time;
+    return bucket < SCAN_BUCKETS - 1 ? (int)most(bucket, 0) : SCAN_BUCKETS - 1;
 }
 
-static void fill_eras(scan_table *table) {
+static void fill_buckets(scan_table *table) {
     float last_opening = table->width > 0 ? table->open[table->width - 1] : 0;
-    table->eras_per_time = last_opening > table->model->tolerance ? SCAN_ERAS / last_opening : 0;
+    table->buckets_per_time =
+        last_opening > table->model->tolerance ? SCAN_BUCKETS / last_opening : 0;
     int closed = 0;
     int opened = 0;
-    for (int era = 0; era < SCAN_ERAS; era++) {
-        while (closed < table->width && era_of(table, table->close[closed]) < era)
+    for (int bucket = 0; bucket < SCAN_BUCKETS; bucket++) {
+        while (closed < table->width && bucket_of(table, table->close[closed]) < bucket)
             closed++;
-        while (opened < table->width && era_of(table, table->open[opened]) <= era)
+        while (opened < table->width && bucket_of(table, table->open[opened]) <= bucket)
             opened += SCAN_BLOCK;
-        table->eras[era] = (scan_era){closed & -SCAN_BLOCK, opened};
+        table->buckets[bucket] = (scan_bucket){closed & -SCAN_BLOCK, opened};
     }
 }
 
@@ -169,15 +176,15 @@ bool scan_init(scan_table *table, const op_model *model, scan_width widest, run 
     bool is_symmetric = !model->problem->travel.matrix && !model->problem->travel.costs;
     table->inward =
         table->outward && !is_symmetric ? aligned_floats(memory, entries) : table->outward;
-    float **columns[] = {&table->open,  &table->close,  &table->service,
-                         &table->price, &table->burden, &table->distaste};
+    float **columns[] = {&table->open,  &table->close,      &table->service,
+                         &table->price, &table->fixed_cost, &table->noisy_cost_factor};
     for (int index = 0; index < COUNT_OF(columns); index++)
         *columns[index] = aligned_floats(memory, width);
     if (memory->failed)
         return false;
     table->kernels = choose_kernels(widest);
     fill_nodes(table);
-    fill_eras(table);
+    fill_buckets(table);
     for (int place = 0; table->outward && place < model->places && !run_poll(run); place++) {
         gather(table, place, true, 0, table->width, table->outward + (size_t)place * width);
         if (!is_symmetric)
@@ -189,8 +196,8 @@ bool scan_init(scan_table *table, const op_model *model, scan_width widest, run 
     return !run_stopped(run);
 }
 
-find scan_gap(scan_table *table, const gap *gap, double budget_left, uint32_t full_categories,
-              uint64_t *evaluations) {
+scan_result scan_gap(scan_table *table, const gap *gap, double budget_left,
+                     uint32_t full_categories, uint64_t *evaluations) {
     const op_model *model = table->model;
     scan_request request = {
         table,
@@ -205,8 +212,8 @@ find scan_gap(scan_table *table, const gap *gap, double budget_left, uint32_t fu
         full_categories,
         model->has_limits,
     };
-    int first = table->eras[era_of(table, request.departure)].first;
-    int end = table->eras[era_of(table, request.latest)].end;
+    int first = table->buckets[bucket_of(table, request.departure)].first;
+    int end = table->buckets[bucket_of(table, request.latest)].end;
     if (table->outward) {
         request.outward = table->outward + (size_t)gap->from * (size_t)table->width;
         request.inward = table->inward + (size_t)gap->to * (size_t)table->width;
@@ -214,13 +221,13 @@ find scan_gap(scan_table *table, const gap *gap, double budget_left, uint32_t fu
         gather(table, gap->from, true, first, end, table->rows);
         gather(table, gap->to, false, first, end, table->rows + table->width);
     }
-    find best = {-1, NO_KEY};
+    scan_result best = {-1, NO_KEY};
     *evaluations += 2 + (uint64_t)max_int(0, end - first) / (table->outward ? SCAN_BLOCK : 2);
     while (first < end) {
         int chunk = first & -CHUNK;
         int32_t key = table->kernels->least_key(&request, first, min_int(end, chunk + CHUNK));
         if (key < best.price)
-            best = (find){chunk + (key & (CHUNK - 1)), key};
+            best = (scan_result){chunk + (key & (CHUNK - 1)), key};
         first = chunk + CHUNK;
     }
     return best;

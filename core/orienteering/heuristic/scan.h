@@ -21,14 +21,14 @@ typedef struct scan_request scan_request;
 typedef struct scan_kernels scan_kernels;
 
 enum {
-    SCAN_ERAS = 256
+    SCAN_BUCKETS = 256
 };
 
-/* In whole blocks: the nodes before `first` have closed before the era, and those from `end` on
+/* In whole blocks: the nodes before `first` have closed before the bucket, and those from `end` on
  * open after it. */
-typedef struct scan_era {
+typedef struct scan_bucket {
     int first, end;
-} scan_era;
+} scan_bucket;
 
 /* Arrays are by node, padded to whole blocks. */
 typedef struct scan_table {
@@ -36,15 +36,16 @@ typedef struct scan_table {
     int width;
     float *open, *close, *service, *price;
     uint32_t *category_bit;
-    float *burden;   /* what a visit costs beyond its detour, as time */
-    float *distaste; /* 1 / its worth, or INFINITY to leave it out; the caller sets these two */
+    float *fixed_cost;        /* what a visit costs beyond its detour, as time */
+    float *noisy_cost_factor; /* 1 / its worth, or INFINITY to leave it out; the caller sets these
+                                 two */
     float wait_weight;
 
     float *outward, *inward; /* by place, then node; NULL if that would be too large */
     float *rows;             /* in that case, room for one of each */
     int *stop_of;
-    scan_era eras[SCAN_ERAS]; /* equal spans of time, up to the last opening */
-    float eras_per_time;
+    scan_bucket buckets[SCAN_BUCKETS]; /* equal spans of time, up to the last opening */
+    float buckets_per_time;
     const scan_kernels *kernels;
 } scan_table;
 
@@ -54,19 +55,21 @@ typedef enum scan_width {
     SCAN_AVX512,
 } scan_width;
 
-typedef struct find {
+typedef struct scan_result {
     int node;      /* -1 if none fits */
     int32_t price; /* orders finds: the lower the better */
-} find;
+} scan_result;
 
 /* Uses no wider instructions than `widest`. False if memory ran out or the run stopped. */
 bool scan_init(scan_table *table, const op_model *model, scan_width widest, run *run);
 
-/* Sets each distaste to its taste times its noise, or to INFINITY if its stop is on a tour. */
-void scan_weigh(scan_table *table, const float *taste, const float *noise, const int *tour_of);
+/* Sets each noisy cost factor to its cost factor times its noise, or to INFINITY if its stop is on
+ * a tour. */
+void scan_weigh(scan_table *table, const float *cost_factor, const float *noise,
+                const int *tour_of);
 
-/* The visit that fits with the least (detour + burden + weighted wait) * distaste. */
-find scan_gap(scan_table *table, const gap *gap, double budget_left, uint32_t full_categories,
-              uint64_t *evaluations);
+/* The visit that fits with the least (detour + fixed cost + weighted wait) * noisy cost factor. */
+scan_result scan_gap(scan_table *table, const gap *gap, double budget_left,
+                     uint32_t full_categories, uint64_t *evaluations);
 
 #endif

@@ -1,6 +1,6 @@
 /* The `auto` search. Good plans differ in whole regions, which one long annealing settles early and
- * for ever. So there is a population of briefly annealed teams, whose children take a stretch of
- * one parent into another and are annealed in turn. When it stagnates it starts again, with more
+ * for ever. So there is a population of briefly annealed solutions, whose children take a stretch
+ * of one parent into another and are annealed in turn. When it stagnates it starts again, with more
  * effort. Small problems also get an exact search, with a budget that grows. */
 #include "orienteering/algorithms.h"
 
@@ -9,10 +9,11 @@
 #include "orienteering/heuristic/population.h"
 #include "orienteering/heuristic/ruin.h"
 
-static const heat FIRST_HEAT = {0.1, 0.1, 2};
-static const heat FOUNDER_HEAT = {0.8, 0.12, 4};
-static const heat CHILD_HEAT = {0.35, 0.1, 2};
-static const heat POLISH_HEAT = {0.05, 0.003, 10}; /* for less travel at the same score */
+static const op_schedule FIRST_SCHEDULE = {0.1, 0.1, 2};
+static const op_schedule START_SCHEDULE = {0.8, 0.12, 4};
+static const op_schedule CHILD_SCHEDULE = {0.35, 0.1, 2};
+static const op_schedule POLISH_SCHEDULE = {0.05, 0.003,
+                                            10}; /* for less travel at the same score */
 static const double EFFORT_GROWTH = 1.5, MOST_EFFORT = 1000;
 
 /* A problem can have far more time than anything else lets it use. */
@@ -29,26 +30,26 @@ enum {
 typedef struct search {
     run *run;
     op_model model;
-    team team;
-    refiller refiller;
+    op_solution solution;
+    recreator recreator;
     population population;
-    snapshot best, child;
+    op_snapshot best, child;
     double enough; /* a score that meets the bound */
     bool is_solved;
     uint64_t exact_budget, next_exact;
     conflict conflict;
 } search;
 
-static void anneal(search *search, heat heat, snapshot *found) {
-    anneal_team(&search->refiller, heat, found, &search->best, search->enough);
+static void anneal(search *search, op_schedule schedule, op_snapshot *found) {
+    op_anneal(&search->recreator, schedule, found, &search->best, search->enough);
 }
 
 static void polish(search *search) {
-    team_load(&search->team, &search->best);
-    anneal_team(&search->refiller, POLISH_HEAT, &search->child, &search->best, INFINITY);
+    op_solution_load(&search->solution, &search->best);
+    op_anneal(&search->recreator, POLISH_SCHEDULE, &search->child, &search->best, INFINITY);
 }
 
-/* A team's score is a running total, so a proof goes by the evaluator's figure. */
+/* A solution's score is a running total, so a proof goes by the evaluator's figure. */
 static bool best_reaches(const search *search, double bound) {
     const wf_solution *best = search->run->best;
     double error = search->model.has_stays ? function_error(bound) : rounding_error(bound);
@@ -67,10 +68,10 @@ static void try_exact(search *search) {
         outcome == EXACT_GAVE_UP ? run->evaluations + search->exact_budget : UINT64_MAX;
     search->exact_budget *= EXACT_BUDGET_GROWTH;
     if (outcome == EXACT_SOLVED) {
-        double optimum = search->child.standing.score + search->model.end_score;
-        team_load(&search->team, &search->child);
-        team_save(&search->team, &search->best);
-        team_offer(&search->team);
+        double optimum = search->child.fitness.score + search->model.end_score;
+        op_solution_load(&search->solution, &search->child);
+        op_solution_save(&search->solution, &search->best);
+        op_solution_offer(&search->solution);
         run_bound(run, optimum);
         search->is_solved = search->conflict.is_proved || best_reaches(search, optimum);
     }
@@ -78,10 +79,10 @@ static void try_exact(search *search) {
 
 static bool goes_on(search *search) {
     run *run = search->run;
-    standing best = search->best.standing;
+    op_fitness best = search->best.fitness;
     if (!search->is_solved)
         try_exact(search); /* even at the bound, as it also finds the least travel */
-    if (!search->is_solved && best.flaws == 0 && best.score >= search->enough) {
+    if (!search->is_solved && best.violations == 0 && best.score >= search->enough) {
         polish(search);
         search->is_solved = search->conflict.is_proved || best_reaches(search, run->bound);
         search->enough = INFINITY;
@@ -96,32 +97,32 @@ static bool goes_on(search *search) {
 }
 
 /* Filling empty routes leads to the same regions every time, so each begins with a random stop. */
-static void scatter(search *search) {
+static void start_at_random(search *search) {
     const op_model *model = &search->model;
     random_source *random = &search->run->random;
-    team_clear(&search->team);
+    op_solution_clear(&search->solution);
     for (int tour = 0; tour < model->tour_count && model->visit_count > 0; tour++) {
         int node = random_below(random, model->visit_count);
-        if (team_admits(&search->team, tour, model->nodes[node].stop))
-            force_into(&search->team, tour, -1, node);
-        shed_around(&search->team, tour, 1, 1);
+        if (op_solution_admits(&search->solution, tour, model->nodes[node].stop))
+            force_into(&search->solution, tour, -1, node);
+        remove_until_feasible(&search->solution, tour, 1, 1);
     }
 }
 
-static void run_errand(search *search) {
-    errand errand = population_next(&search->population);
-    heat heat = errand.kind == ERRAND_CHILD ? CHILD_HEAT : FOUNDER_HEAT;
-    if (errand.kind == ERRAND_CHILD)
-        heat.iterations_per_stop *= lesser(MOST_EFFORT, pow(EFFORT_GROWTH, errand.generation));
-    else if (errand.kind == ERRAND_FIRST)
-        team_load(&search->team, &search->best); /* which may be the user's own plan */
-    else if (errand.kind == ERRAND_FOUNDER)
-        scatter(search);
-    if (errand.kind == ERRAND_POLISH)
+static void run_task(search *search) {
+    task task = population_next(&search->population);
+    op_schedule schedule = task.kind == TASK_CHILD ? CHILD_SCHEDULE : START_SCHEDULE;
+    if (task.kind == TASK_CHILD)
+        schedule.iterations_per_stop *= lesser(MOST_EFFORT, pow(EFFORT_GROWTH, task.generation));
+    else if (task.kind == TASK_BEST_START)
+        op_solution_load(&search->solution, &search->best); /* which may be the user's own plan */
+    else if (task.kind == TASK_RANDOM_START)
+        start_at_random(search);
+    if (task.kind == TASK_POLISH)
         polish(search);
     else
-        anneal(search, heat, &search->child);
-    population_admit(&search->population, errand, &search->child, &search->best);
+        anneal(search, schedule, &search->child);
+    population_admit(&search->population, task, &search->child, &search->best);
     run_catch_up(search->run);
 }
 
@@ -129,15 +130,16 @@ static void run_errand(search *search) {
 static void measure_time_per_score(search *search) {
     double available = 0;
     double busy = 0;
-    for (const route *route = search->team.routes;
-         route < search->team.routes + search->model.tour_count; route++) {
+    for (const route *route = search->solution.routes;
+         route < search->solution.routes + search->model.tour_count; route++) {
         available += route->steps[route->count - 1].close - route->steps[0].open;
         for (int at = 0; at < route->count; at++)
             busy += route->steps[at].service + (route->is_late ? 0 : route->steps[at].leg);
     }
     double time = busy > 0 ? lesser(available, MOST_IDLENESS * busy) : available;
-    double score = busy > 0 ? team_standing(&search->team).score : search->model.total_score;
-    search->refiller.time_per_score =
+    double score =
+        busy > 0 ? op_solution_fitness(&search->solution).score : search->model.total_score;
+    search->recreator.time_per_score =
         greater(time, search->model.tolerance) / greater(score, search->model.mean_score);
 }
 
@@ -145,28 +147,29 @@ static void measure_time_per_score(search *search) {
 static bool set_up(search *search, run *run) {
     op_model *model = &search->model;
     if (!op_model_init(model, run) || !op_model_relate(model, run) ||
-        !team_init(&search->team, model, run) || !refiller_init(&search->refiller, &search->team) ||
-        !population_init(&search->population, &search->team) ||
-        !snapshot_init(&search->best, model, &run->memory) ||
-        !snapshot_init(&search->child, model, &run->memory))
+        !op_solution_init(&search->solution, model, run) ||
+        !recreator_init(&search->recreator, &search->solution) ||
+        !population_init(&search->population, &search->solution) ||
+        !op_snapshot_init(&search->best, model, &run->memory) ||
+        !op_snapshot_init(&search->child, model, &run->memory))
         return false;
     double bound = op_model_bound(model, run);
     run_bound(run, bound);
     search->enough = bound - rounding_noise(bound) - model->end_score;
     search->exact_budget = FIRST_EXACT_BUDGET;
     search->next_exact = model->stop_count <= EXACT_MOST_STOPS ? 0 : UINT64_MAX;
-    team_adopt(&search->team);
+    op_solution_adopt(&search->solution);
     return !run->memory.failed;
 }
 
 /* Required stops that no plan can have. The model, and so the search, goes on without them. */
-static bool note_barred(search *search, run *run) {
-    const facts *facts = run->facts;
+static bool note_excluded(search *search, run *run) {
+    const op_data *data = run->preprocessed;
     conflict *conflict = &search->conflict;
     conflict->stops = arena_array(&run->memory, int, run->problem->stop_count);
     for (int stop = 0; conflict->stops && stop < run->problem->stop_count; stop++)
-        if (run->problem->stops[stop].required && !facts->is_end[stop] &&
-            facts->barrier[stop] != WF_SKIP_CROWDED_OUT)
+        if (run->problem->stops[stop].required && !data->is_end[stop] &&
+            data->exclusion[stop] != WF_SKIP_CROWDED_OUT)
             conflict->stops[conflict->count++] = stop;
     conflict->is_proved = conflict->count > 0;
     return conflict->stops != NULL;
@@ -174,15 +177,15 @@ static bool note_barred(search *search, run *run) {
 
 bool orienteering_search(run *run) {
     search search = {run};
-    if (!note_barred(&search, run) || !set_up(&search, run))
+    if (!note_excluded(&search, run) || !set_up(&search, run))
         return !run->memory.failed;
     measure_time_per_score(&search);
-    anneal(&search, (heat){FIRST_HEAT.hot, FIRST_HEAT.cold, 0}, &search.child);
+    anneal(&search, (op_schedule){FIRST_SCHEDULE.hot, FIRST_SCHEDULE.cold, 0}, &search.child);
     measure_time_per_score(&search);
-    anneal(&search, FIRST_HEAT, &search.child);
+    anneal(&search, FIRST_SCHEDULE, &search.child);
 
     while (goes_on(&search))
-        run_errand(&search);
+        run_task(&search);
     if (search.conflict.is_proved && run->stop_reason != WF_STOP_CANCELLED)
         run_prove_infeasible(run, WF_CAUSE_REQUIRED, search.conflict.stops, search.conflict.count);
     else if (search.is_solved && run->best && run->best->feasible)

@@ -1,4 +1,4 @@
-/* An activity's `extra` is the trial stay here, and its `share` the best so far. */
+/* An activity's `extra` is the stay being tried here, and its `share` the best so far. */
 #include "orienteering/papers/coordinate_search.h"
 
 #include "common/numbers.h"

@@ -6,26 +6,26 @@ enum {
 
 #include <string.h>
 
-bool coder_init(coder *coder, run *run) {
-    *coder = (struct coder){run};
-    op_model *model = &coder->model;
-    if (!op_model_init(model, run) || !team_init(&coder->team, model, run))
+bool decoder_init(decoder *decoder, run *run) {
+    *decoder = (struct decoder){run};
+    op_model *model = &decoder->model;
+    if (!op_model_init(model, run) || !op_solution_init(&decoder->solution, model, run))
         return false;
-    coder->length = model->stop_count + model->tour_count - 1;
-    coder->flexible = arena_array(&run->memory, int, model->stop_count);
-    for (int index = 0; coder->flexible && index < model->stop_count; index++)
+    decoder->length = model->stop_count + model->tour_count - 1;
+    decoder->flexible = arena_array(&run->memory, int, model->stop_count);
+    for (int index = 0; decoder->flexible && index < model->stop_count; index++)
         if (model->nodes[model->first_node[model->stops[index]]].sibling >= 0)
-            coder->flexible[coder->flexible_count++] = model->stops[index];
-    team_adopt(&coder->team);
-    return model->stop_count > 0 && string_init(coder, &coder->trial, false);
+            decoder->flexible[decoder->flexible_count++] = model->stops[index];
+    op_solution_adopt(&decoder->solution);
+    return model->stop_count > 0 && string_init(decoder, &decoder->neighbour, false);
 }
 
-/* The team's routes first, and then the stops that they leave out. */
-static void follow_team(const coder *coder, string *string) {
-    const op_model *model = &coder->model;
+/* The solution's routes first, and then the stops that they leave out. */
+static void follow_team(const decoder *decoder, string *string) {
+    const op_model *model = &decoder->model;
     int *next = string->order;
-    for (const route *route = coder->team.routes; route < coder->team.routes + model->tour_count;
-         route++) {
+    for (const route *route = decoder->solution.routes;
+         route < decoder->solution.routes + model->tour_count; route++) {
         if (route->tour > 0)
             *next++ = DIVIDER;
         for (const step *step = route->steps; step < route->steps + route->count; step++) {
@@ -36,42 +36,42 @@ static void follow_team(const coder *coder, string *string) {
         }
     }
     for (int index = 0; index < model->stop_count; index++)
-        if (coder->team.tour_of[model->stops[index]] < 0)
+        if (decoder->solution.tour_of[model->stops[index]] < 0)
             *next++ = model->stops[index];
 }
 
-bool string_init(coder *coder, string *string, bool uses_start) {
-    const op_model *model = &coder->model;
-    string->order = arena_array(&coder->run->memory, int, coder->length);
-    string->node_of = arena_array(&coder->run->memory, int, model->places);
-    if (coder->run->memory.failed)
+bool string_init(decoder *decoder, string *string, bool uses_start) {
+    const op_model *model = &decoder->model;
+    string->order = arena_array(&decoder->run->memory, int, decoder->length);
+    string->node_of = arena_array(&decoder->run->memory, int, model->places);
+    if (decoder->run->memory.failed)
         return false;
     for (int index = 0; index < model->stop_count; index++)
         string->node_of[model->stops[index]] =
-            random_node(model, model->stops[index], -1, &coder->run->random);
-    for (int at = 0; at < coder->length; at++)
+            random_node(model, model->stops[index], -1, &decoder->run->random);
+    for (int at = 0; at < decoder->length; at++)
         string->order[at] = at < model->stop_count ? model->stops[at] : DIVIDER;
-    random_shuffle(&coder->run->random, string->order, coder->length);
-    if (uses_start && coder->run->options->start_from)
-        follow_team(coder, string);
+    random_shuffle(&decoder->run->random, string->order, decoder->length);
+    if (uses_start && decoder->run->options->start_from)
+        follow_team(decoder, string);
     return true;
 }
 
 /* Goes along the order, and passes over each stop that would make its tour late. With `routes`,
  * writes the tours' nodes into them. Returns the score. */
-static double decode(const coder *coder, const string *string, route *routes) {
-    const op_model *model = &coder->model;
+static double decode(const decoder *decoder, const string *string, route *routes) {
+    const op_model *model = &decoder->model;
     const int *next = string->order;
     double score = 0;
     for (int tour = 0; tour < model->tour_count; tour++, next++) {
-        const tour_facts *facts = &model->facts->tours[tour];
-        gap rest = {place_of(model, facts->start),
-                    place_of(model, facts->end),
-                    facts->window.open,
+        const tour_data *data = &model->data->tours[tour];
+        gap rest = {place_of(model, data->start),
+                    place_of(model, data->end),
+                    data->window.open,
                     0,
                     INFINITY,
                     model->nodes[end_node(model, tour)].timing.close};
-        for (; next < string->order + coder->length && *next != DIVIDER; next++) {
+        for (; next < string->order + decoder->length && *next != DIVIDER; next++) {
             const node *node = &model->nodes[string->node_of[*next]];
             if (overrun_in(&rest, model, node) > model->tolerance)
                 continue;
@@ -87,28 +87,28 @@ static double decode(const coder *coder, const string *string, route *routes) {
     return score;
 }
 
-void string_evaluate(coder *coder, string *string) {
-    team *team = &coder->team;
-    run *run = coder->run;
+void string_evaluate(decoder *decoder, string *string) {
+    op_solution *solution = &decoder->solution;
+    run *run = decoder->run;
     uint64_t counted = run->evaluations + 1;
-    string->score = decode(coder, string, NULL);
-    if (string->score > coder->best_score) {
-        coder->best_score = string->score;
-        for (int tour = 0; tour < coder->model.tour_count; tour++)
-            team_release(team, tour)->count = 2;
-        decode(coder, string, team->routes);
-        for (int tour = 0; tour < coder->model.tour_count; tour++)
-            team_rebuild(team, tour);
-        team_offer(team);
+    string->score = decode(decoder, string, NULL);
+    if (string->score > decoder->best_score) {
+        decoder->best_score = string->score;
+        for (int tour = 0; tour < decoder->model.tour_count; tour++)
+            op_solution_release(solution, tour)->count = 2;
+        decode(decoder, string, solution->routes);
+        for (int tour = 0; tour < decoder->model.tour_count; tour++)
+            op_solution_rebuild(solution, tour);
+        op_solution_offer(solution);
     }
     run->evaluations = counted;
-    if (counted % (uint64_t)(1 + ENTRIES_PER_POLL / coder->length) == 0)
+    if (counted % (uint64_t)(1 + ENTRIES_PER_POLL / decoder->length) == 0)
         run_poll(run); /* an evaluation here takes as long as the string is */
 }
 
-void string_copy(const coder *coder, string *to, const string *from) {
-    memcpy(to->order, from->order, (size_t)coder->length * sizeof *to->order);
-    memcpy(to->node_of, from->node_of, (size_t)coder->model.places * sizeof *to->node_of);
+void string_copy(const decoder *decoder, string *to, const string *from) {
+    memcpy(to->order, from->order, (size_t)decoder->length * sizeof *to->order);
+    memcpy(to->node_of, from->node_of, (size_t)decoder->model.places * sizeof *to->node_of);
     to->score = from->score;
 }
 
@@ -128,35 +128,36 @@ void string_move(string *string, int from, int to) {
     order[to] = entry;
 }
 
-void string_try_neighbour(coder *coder, const string *string) {
-    random_source *random = &coder->run->random;
-    struct string *trial = &coder->trial;
-    string_copy(coder, trial, string);
-    int one = random_below(random, coder->length);
-    int other = random_below(random, coder->length);
+void string_try_neighbour(decoder *decoder, const string *string) {
+    random_source *random = &decoder->run->random;
+    struct string *neighbour = &decoder->neighbour;
+    string_copy(decoder, neighbour, string);
+    int one = random_below(random, decoder->length);
+    int other = random_below(random, decoder->length);
     enum {
         MOVE,
         SWAP,
         REVERSE,
         OTHER_SLOT
     };
-    int kind = random_between(random, MOVE, coder->flexible_count > 0 ? OTHER_SLOT : REVERSE);
+    int kind = random_between(random, MOVE, decoder->flexible_count > 0 ? OTHER_SLOT : REVERSE);
     if (kind == MOVE) {
-        string_move(trial, one, other);
+        string_move(neighbour, one, other);
     } else if (kind == SWAP) {
-        string_swap(trial, one, other);
+        string_swap(neighbour, one, other);
     } else if (kind == REVERSE) {
         for (int low = min_int(one, other), high = max_int(one, other); low < high; low++, high--)
-            string_swap(trial, low, high);
+            string_swap(neighbour, low, high);
     } else {
-        int stop = coder->flexible[random_below(random, coder->flexible_count)];
-        trial->node_of[stop] = random_node(&coder->model, stop, trial->node_of[stop], random);
+        int stop = decoder->flexible[random_below(random, decoder->flexible_count)];
+        neighbour->node_of[stop] =
+            random_node(&decoder->model, stop, neighbour->node_of[stop], random);
     }
-    string_evaluate(coder, trial);
+    string_evaluate(decoder, neighbour);
 }
 
-void string_accept(coder *coder, string *string) {
+void string_accept(decoder *decoder, string *string) {
     struct string old = *string;
-    *string = coder->trial;
-    coder->trial = old;
+    *string = decoder->neighbour;
+    decoder->neighbour = old;
 }

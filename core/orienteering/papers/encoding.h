@@ -15,33 +15,33 @@ typedef struct string {
     double score;
 } string;
 
-typedef struct coder {
+typedef struct decoder {
     run *run;
     op_model model;
-    team team;
+    op_solution solution;
     int length;
     int *flexible; /* the stops that have several nodes */
     int flexible_count;
-    string trial;
+    string neighbour;
     double best_score;
-} coder;
+} decoder;
 
 /* False if memory ran out, the run stopped, or there is nothing to search. */
-bool coder_init(coder *coder, run *run);
+bool decoder_init(decoder *decoder, run *run);
 
 /* A random string, or one in the order of the run's `start_from`. False if memory ran out. */
-bool string_init(coder *coder, string *string, bool uses_start);
+bool string_init(decoder *decoder, string *string, bool uses_start);
 
-void string_copy(const coder *coder, string *to, const string *from);
+void string_copy(const decoder *decoder, string *to, const string *from);
 
 /* Decodes a string and sets its score, which is one evaluation. Offers it if it is the best. */
-void string_evaluate(coder *coder, string *string);
+void string_evaluate(decoder *decoder, string *string);
 
-/* Sets `trial` to a random neighbour, evaluated. */
-void string_try_neighbour(coder *coder, const string *string);
+/* Sets `neighbour` to a random neighbour, evaluated. */
+void string_try_neighbour(decoder *decoder, const string *string);
 
-/* Makes the trial the string. */
-void string_accept(coder *coder, string *string);
+/* Makes the neighbour the string. */
+void string_accept(decoder *decoder, string *string);
 
 /* The moves: the entry at `from` goes to `to`, or changes places with that there. */
 void string_move(string *string, int from, int to);

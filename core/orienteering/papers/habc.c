@@ -14,45 +14,46 @@ static const double FIRST_TEMPERATURE = 0.002;
 typedef struct settings {
     int moves_per_entry; /* at each temperature */
     double cooling;
-    int barren_temperatures;
+    int stagnant_temperatures;
 } settings;
 
-static void forage(coder *coder, string *source, double temperature) {
-    string_try_neighbour(coder, source);
-    double loss = source->score - coder->trial.score;
+static void forage(decoder *decoder, string *source, double temperature) {
+    string_try_neighbour(decoder, source);
+    double loss = source->score - decoder->neighbour.score;
     if (loss <= 0 ||
-        random_fraction(&coder->run->random) < exp(-loss / source->score / temperature))
-        string_accept(coder, source);
+        random_fraction(&decoder->run->random) < exp(-loss / source->score / temperature))
+        string_accept(decoder, source);
 }
 
-static string *choose_by_nectar(coder *coder, string *sources) {
+static string *choose_by_nectar(decoder *decoder, string *sources) {
     double nectar[FOOD_SOURCES];
     for (int index = 0; index < FOOD_SOURCES; index++)
         nectar[index] = sources[index].score;
-    return &sources[random_weighted(&coder->run->random, nectar, FOOD_SOURCES)];
+    return &sources[random_weighted(&decoder->run->random, nectar, FOOD_SOURCES)];
 }
 
 static bool search_colony(run *run, settings settings) {
-    coder coder;
+    decoder decoder;
     string sources[FOOD_SOURCES];
-    if (!coder_init(&coder, run))
+    if (!decoder_init(&decoder, run))
         return !run->memory.failed;
     for (int index = 0; index < FOOD_SOURCES; index++) {
-        if (!string_init(&coder, &sources[index], index == 0))
+        if (!string_init(&decoder, &sources[index], index == 0))
             return false;
-        string_evaluate(&coder, &sources[index]);
+        string_evaluate(&decoder, &sources[index]);
     }
     double temperature = FIRST_TEMPERATURE;
-    for (int round = 0, barren = 0;
-         round < MOST_TEMPERATURES && barren < settings.barren_temperatures; round++) {
-        double before = coder.best_score;
-        for (int move = 0; move < coder.length * settings.moves_per_entry && run_iterate(run);
+    for (int round = 0, stagnant = 0;
+         round < MOST_TEMPERATURES && stagnant < settings.stagnant_temperatures; round++) {
+        double before = decoder.best_score;
+        for (int move = 0; move < decoder.length * settings.moves_per_entry && run_iterate(run);
              move++) {
             int bee = move % (2 * FOOD_SOURCES); /* the employed bees, then the onlookers */
-            forage(&coder, bee < FOOD_SOURCES ? &sources[bee] : choose_by_nectar(&coder, sources),
+            forage(&decoder,
+                   bee < FOOD_SOURCES ? &sources[bee] : choose_by_nectar(&decoder, sources),
                    temperature);
         }
-        barren = coder.best_score > before ? 0 : barren + 1;
+        stagnant = decoder.best_score > before ? 0 : stagnant + 1;
         temperature *= settings.cooling;
     }
     return true;

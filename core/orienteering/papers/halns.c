@@ -8,7 +8,7 @@
 enum {
     SEGMENTS = 20,
     SEGMENT_LENGTH = 20,
-    MOST_BARREN = 100,
+    MOST_STAGNANT = 100,
     SHARE_CHANGED = 4 /* a quarter */
 };
 
@@ -30,14 +30,14 @@ typedef struct halns {
     run *run;
     bool is_exact; /* in scheduling stays */
     op_model model;
-    team team;
+    op_solution solution;
     operators operators;
     pool pool;
     wheel wheels[WHEELS]; /* for removal, selection and insertion */
-    snapshot admitted, best;
+    op_snapshot admitted, best;
     double admitted_value, best_value;
     uint64_t schedulings;
-    int barren;
+    int stagnant;
 } halns;
 
 static int spin(halns *search, int index) {
@@ -63,17 +63,17 @@ static void reweigh(wheel *wheel) {
 }
 
 /* Schedules each route, and adds it to the pool. */
-static double value_of_team(halns *search) {
-    team *team = &search->team;
+static double value_of_solution(halns *search) {
+    op_solution *solution = &search->solution;
     double total = 0;
-    for (const route *route = team->routes; route < team->routes + search->model.tour_count;
+    for (const route *route = solution->routes; route < solution->routes + search->model.tour_count;
          route++) {
-        int count = route_activities(route, &search->model, 0, -1, team->activities);
+        int count = route_activities(route, &search->model, 0, -1, solution->activities);
         double departure = route->steps[0].departure;
-        double value =
-            route->score + (search->is_exact ? stays_schedule(team->activities, count, departure)
-                                             : stays_by_coordinate_search(team->activities, count,
-                                                                          departure, search->run));
+        double value = route->score + (search->is_exact
+                                           ? stays_schedule(solution->activities, count, departure)
+                                           : stays_by_coordinate_search(solution->activities, count,
+                                                                        departure, search->run));
         pool_add(&search->pool, route, value);
         total += route->is_late ? -search->model.total_score : value;
     }
@@ -81,25 +81,25 @@ static double value_of_team(halns *search) {
     return total;
 }
 
-/* Returns whether the team is a new best. */
+/* Returns whether the solution is a new best. */
 static bool admit(halns *search, double value) {
-    team_save(&search->team, &search->admitted);
+    op_solution_save(&search->solution, &search->admitted);
     search->admitted_value = value;
     if (value <= search->best_value + rounding_noise(value))
         return false;
-    team_save(&search->team, &search->best);
-    team_offer(&search->team);
+    op_solution_save(&search->solution, &search->best);
+    op_solution_offer(&search->solution);
     search->best_value = value;
-    search->barren = 0;
+    search->stagnant = 0;
     return true;
 }
 
 static void iterate(halns *search, double temperature) {
     random_source *random = &search->run->random;
-    team_load(&search->team, &search->admitted);
+    op_solution_load(&search->solution, &search->admitted);
     int visited = 0;
     for (int tour = 0; tour < search->model.tour_count; tour++)
-        visited += search->team.routes[tour].count - 2;
+        visited += search->solution.routes[tour].count - 2;
     int removed = random_between(random, 1, max_int(1, visited / SHARE_CHANGED));
     int added =
         removed + random_between(random, 0, (search->model.stop_count - visited) / SHARE_CHANGED);
@@ -108,43 +108,43 @@ static void iterate(halns *search, double temperature) {
     insert_stops(&search->operators, which, (insertion)spin(search, 2), added, false);
 
     double before = search->admitted_value;
-    search->barren++;
-    if (random_fraction(random) > exp((value_of_team(search) - before) / temperature)) {
+    search->stagnant++;
+    if (random_fraction(random) > exp((value_of_solution(search) - before) / temperature)) {
         reward(search, REWARD_OTHERWISE);
         return;
     }
-    shorten_routes(&search->team);
+    shorten_routes(&search->solution);
     insert_stops(&search->operators, SELECT_BY_GAIN_PER_TRAVEL, INSERT_SHORTEST_LEGS,
                  search->model.stop_count, true);
-    bool is_best = admit(search, value_of_team(search));
+    bool is_best = admit(search, value_of_solution(search));
     reward(search, is_best                           ? REWARD_FOR_BEST
                    : search->admitted_value > before ? REWARD_FOR_BETTER
                                                      : REWARD_OTHERWISE);
 }
 
 static void pack(halns *search) {
-    team_load(&search->team, &search->best);
-    pool_pack(&search->pool, &search->team, search->best_value);
-    admit(search, value_of_team(search));
+    op_solution_load(&search->solution, &search->best);
+    pool_pack(&search->pool, &search->solution, search->best_value);
+    admit(search, value_of_solution(search));
 }
 
 static bool set_up(halns *search, run *run) {
     op_model *model = &search->model;
-    if (!op_model_init(model, run) || !team_init(&search->team, model, run) ||
-        !operators_init(&search->operators, &search->team) ||
+    if (!op_model_init(model, run) || !op_solution_init(&search->solution, model, run) ||
+        !operators_init(&search->operators, &search->solution) ||
         !pool_init(&search->pool, model, run,
                    (2 * SEGMENTS * SEGMENT_LENGTH + 1) * model->tour_count) ||
-        !snapshot_init(&search->admitted, model, &run->memory) ||
-        !snapshot_init(&search->best, model, &run->memory))
+        !op_snapshot_init(&search->admitted, model, &run->memory) ||
+        !op_snapshot_init(&search->best, model, &run->memory))
         return false;
     for (wheel *wheel = search->wheels; wheel < search->wheels + WHEELS; wheel++)
         *wheel = (struct wheel){
             wheel == &search->wheels[1] ? SELECTIONS : MOST_OPTIONS, 0, {1, 1, 1, 1, 1}};
     if (run->options->start_from)
-        team_adopt(&search->team);
+        op_solution_adopt(&search->solution);
     else
         build_first_routes(&search->operators);
-    admit(search, value_of_team(search));
+    admit(search, value_of_solution(search));
     return model->stop_count > 0;
 }
 
@@ -155,7 +155,7 @@ static bool search_halns(run *run, bool is_exact) {
     if (!set_up(&search, run))
         return !run->memory.failed;
     double temperature = HOT;
-    for (int segment = 0; segment < SEGMENTS && search.barren < MOST_BARREN; segment++) {
+    for (int segment = 0; segment < SEGMENTS && search.stagnant < MOST_STAGNANT; segment++) {
         for (int step = 0; step < SEGMENT_LENGTH; step++) {
             run->evaluations = search.schedulings;
             if (run_poll(run) || !run_iterate(run))

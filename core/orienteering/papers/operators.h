@@ -35,7 +35,7 @@ typedef enum insertion {
 } insertion;
 
 typedef struct operators {
-    team *team;
+    op_solution *solution;
     double *profit;  /* by stop: what the thesis ranks by, score x rate x width of the window */
     int *removed_at; /* by stop: the count of removals when it was last removed */
     int removals;
@@ -43,7 +43,7 @@ typedef struct operators {
     double *weights; /* scratch, one per stop */
 } operators;
 
-bool operators_init(operators *operators, team *team);
+bool operators_init(operators *operators, op_solution *solution);
 void remove_stops(operators *operators, removal how, int count);
 
 /* Selects so many stops, and inserts those that fit. With `until_misfit`, stops at the first that
@@ -53,6 +53,6 @@ void insert_stops(operators *operators, selection which, insertion where, int co
 
 /* local_search.c */
 void build_first_routes(operators *operators);
-void shorten_routes(team *team);
+void shorten_routes(op_solution *solution);
 
 #endif

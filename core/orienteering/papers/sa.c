@@ -6,18 +6,19 @@ static const double FIRST_TEMPERATURE = 0.3, COOLING = 0.99;
 
 enum {
     MOVES_PER_ENTRY = 8000,
-    BARREN_TEMPERATURES = 30
+    STAGNANT_TEMPERATURES = 30
 };
 
 /* Makes the best of all moves of one kind, if it gains. */
-static void take_best(coder *coder, string *best, void (*move)(string *string, int from, int to)) {
+static void take_best(decoder *decoder, string *best,
+                      void (*move)(string *string, int from, int to)) {
     double highest = best->score;
     int best_from = 0;
     int best_to = 0;
-    for (int from = 0; from < coder->length; from++) {
-        for (int to = 0; to < coder->length && !run_stopped(coder->run); to++) {
+    for (int from = 0; from < decoder->length; from++) {
+        for (int to = 0; to < decoder->length && !run_stopped(decoder->run); to++) {
             move(best, from, to);
-            string_evaluate(coder, best);
+            string_evaluate(decoder, best);
             move(best, to, from);
             best_from = best->score > highest ? from : best_from;
             best_to = best->score > highest ? to : best_to;
@@ -28,33 +29,34 @@ static void take_best(coder *coder, string *best, void (*move)(string *string, i
     best->score = highest;
 }
 
-static void anneal_at(coder *coder, string *current, string *best, double temperature) {
-    for (int move = 0; move < coder->length * MOVES_PER_ENTRY && run_iterate(coder->run); move++) {
-        string_try_neighbour(coder, current);
-        double loss = current->score - coder->trial.score;
-        if (loss <= 0 || random_fraction(&coder->run->random) < exp(-loss / temperature))
-            string_accept(coder, current);
+static void anneal_at(decoder *decoder, string *current, string *best, double temperature) {
+    for (int move = 0; move < decoder->length * MOVES_PER_ENTRY && run_iterate(decoder->run);
+         move++) {
+        string_try_neighbour(decoder, current);
+        double loss = current->score - decoder->neighbour.score;
+        if (loss <= 0 || random_fraction(&decoder->run->random) < exp(-loss / temperature))
+            string_accept(decoder, current);
         if (current->score > best->score)
-            string_copy(coder, best, current);
+            string_copy(decoder, best, current);
     }
 }
 
 bool orienteering_sa(run *run) {
-    coder coder;
+    decoder decoder;
     string current;
     string best;
-    if (!coder_init(&coder, run) || !string_init(&coder, &current, true) ||
-        !string_init(&coder, &best, false))
+    if (!decoder_init(&decoder, run) || !string_init(&decoder, &current, true) ||
+        !string_init(&decoder, &best, false))
         return !run->memory.failed;
-    string_evaluate(&coder, &current);
-    string_copy(&coder, &best, &current);
+    string_evaluate(&decoder, &current);
+    string_copy(&decoder, &best, &current);
     double temperature = FIRST_TEMPERATURE;
-    for (int barren = 0; barren < BARREN_TEMPERATURES && !run_stopped(run);) {
+    for (int stagnant = 0; stagnant < STAGNANT_TEMPERATURES && !run_stopped(run);) {
         double before = best.score;
-        anneal_at(&coder, &current, &best, temperature);
-        take_best(&coder, &best, string_swap);
-        take_best(&coder, &best, string_move);
-        barren = best.score > before ? 0 : barren + 1;
+        anneal_at(&decoder, &current, &best, temperature);
+        take_best(&decoder, &best, string_swap);
+        take_best(&decoder, &best, string_move);
+        stagnant = best.score > before ? 0 : stagnant + 1;
         temperature *= COOLING;
     }
     return true;

@@ -17,7 +17,7 @@ bool pool_init(pool *pool, const op_model *model, run *run, int capacity) {
 }
 
 static int first_alike(const op_model *model, int tour) {
-    while (tour_repeats_last(model->facts, tour))
+    while (tour_repeats_last(model->data, tour))
         tour--;
     return tour;
 }
@@ -97,7 +97,7 @@ static void branch(packing *search, int first, int count, double score) {
     }
 }
 
-bool pool_pack(pool *pool, team *team, double to_beat) {
+bool pool_pack(pool *pool, op_solution *solution, double to_beat) {
     packing search = {pool, .best_score = to_beat};
     for (int tour = 0; tour < pool->model->tour_count; tour++)
         search.room[first_alike(pool->model, tour)]++;
@@ -105,12 +105,12 @@ bool pool_pack(pool *pool, team *team, double to_beat) {
     branch(&search, 0, 0, 0);
     if (search.best_count == 0)
         return false;
-    team_clear(team);
+    op_solution_clear(solution);
     for (int index = 0; index < search.best_count; index++) {
         const pooled *route = &pool->routes[search.best[index]];
         int tour = route->tour + --search.room[route->tour];
         for (int at = 0; at < route->count; at++)
-            team_insert(team, tour, at, route->nodes[at]);
+            op_solution_insert(solution, tour, at, route->nodes[at]);
     }
     return true;
 }

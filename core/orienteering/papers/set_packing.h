@@ -25,9 +25,9 @@ bool pool_init(pool *pool, const op_model *model, run *run, int capacity);
 /* Keeps the route unless the pool is full, or has a better one over the same stops. */
 void pool_add(pool *pool, const route *route, double score);
 
-/* Looks for a choice that scores more than `to_beat`, and sets the team to the best. Returns
+/* Looks for a choice that scores more than `to_beat`, and sets the solution to the best. Returns
  * whether there was one. It is exact unless the run stops, or the choices are too many to finish.
  */
-bool pool_pack(pool *pool, team *team, double to_beat);
+bool pool_pack(pool *pool, op_solution *solution, double to_beat);
 
 #endif

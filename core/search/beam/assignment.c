@@ -12,8 +12,8 @@ enum {
 };
 
 typedef struct assignment {
-    const tsptw_model *model;
-    reach *reach;
+    const tw_graph *graph;
+    completion_bounds *bounds;
     int *predecessor; /* by node; -1 while it has none */
     /* By node, in the search for one more successor: */
     double *distance; /* the least that it adds to free this node */
@@ -24,14 +24,14 @@ typedef struct assignment {
 /* Looks along the arcs from one node. Returns the place of the nearest among `count` in the queue.
  */
 static int relax(assignment *all, int from, int via, int count) {
-    const reach *reach = all->reach;
-    double base = all->distance[via] - reach->leaving[from];
+    const completion_bounds *bounds = all->bounds;
+    double base = all->distance[via] - bounds->leaving[from];
     double least = INFINITY;
     int nearest = 0;
     for (int index = 0; index < count; index++) {
         int to = all->queue[index];
-        double distance = base + cost_of(all->model, from, to) - reach->entering[to];
-        if (distance < all->distance[to] && arc_is_usable(all->model, from, to)) {
+        double distance = base + cost_of(all->graph, from, to) - bounds->entering[to];
+        if (distance < all->distance[to] && arc_is_usable(all->graph, from, to)) {
             all->distance[to] = distance;
             all->freed_by[to] = via;
         }
@@ -45,7 +45,7 @@ static int relax(assignment *all, int from, int via, int count) {
 
 /* Finds a successor for one more node, by the shortest chain of changes. False if there is none. */
 static bool assign(assignment *all, int newcomer, run *run) {
-    int nodes = all->model->size - 1;
+    int nodes = all->graph->size - 1;
     for (int to = 1; to <= nodes; to++) {
         all->queue[to - 1] = to;
         all->distance[to] = INFINITY;
@@ -62,29 +62,29 @@ static bool assign(assignment *all, int newcomer, run *run) {
         all->queue[nearest] = all->queue[--count];
         all->queue[count] = last;
     }
-    all->reach->leaving[newcomer] += all->distance[last];
+    all->bounds->leaving[newcomer] += all->distance[last];
     for (const int *to = all->queue + count + 1; to < all->queue + nodes; to++) {
         double spare = all->distance[last] - all->distance[*to];
-        all->reach->leaving[all->predecessor[*to]] += spare;
-        all->reach->entering[*to] -= spare;
+        all->bounds->leaving[all->predecessor[*to]] += spare;
+        all->bounds->entering[*to] -= spare;
     }
     for (; last > 0; last = all->freed_by[last])
         all->predecessor[last] = all->predecessor[all->freed_by[last]];
     return true;
 }
 
-void assign_successors(reach *reach, const tsptw_model *model, run *run) {
+void assign_successors(completion_bounds *bounds, const tw_graph *graph, run *run) {
     arena memory = {0};
-    assignment all = {model,
-                      reach,
-                      arena_array(&memory, int, model->size),
-                      arena_array(&memory, double, model->size),
-                      arena_array(&memory, int, model->size),
-                      arena_array(&memory, int, model->size)};
+    assignment all = {graph,
+                      bounds,
+                      arena_array(&memory, int, graph->size),
+                      arena_array(&memory, double, graph->size),
+                      arena_array(&memory, int, graph->size),
+                      arena_array(&memory, int, graph->size)};
     uint64_t end = run->evaluations + MOST_EVALUATIONS;
     if (!memory.failed) {
-        memset(all.predecessor, -1, (size_t)model->size * sizeof *all.predecessor);
-        for (int node = 0; node < model->size - 1 && run->evaluations < end; node++)
+        memset(all.predecessor, -1, (size_t)graph->size * sizeof *all.predecessor);
+        for (int node = 0; node < graph->size - 1 && run->evaluations < end; node++)
             if (!assign(&all, node, run))
                 break;
     }

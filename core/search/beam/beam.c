@@ -4,26 +4,26 @@
 
 #include <string.h>
 
-/* How many of the next deadlines a partial tour is checked against. */
+/* How many of the next deadlines a partial route is checked against. */
 enum {
     LOOKAHEAD = 12
 };
 
-/* What all partial tours over one set have in common. */
-typedef struct outlook {
+/* What all partial routes over one set have in common. */
+typedef struct lookahead {
     int set;
     int urgent[LOOKAHEAD]; /* the first nodes not yet visited */
     int urgent_count;
     double limit; /* labels whose bound reaches this are of no use */
-} outlook;
+} lookahead;
 
-bool beam_init(beam *beam, const tsptw_model *model, run *run, size_t bytes, arena *memory) {
-    *beam = (struct beam){.model = model, .run = run};
-    labels_init(&beam->labels, model->size, bytes);
-    beam->order = arena_array(memory, int, model->size);
-    beam->tour = arena_array(memory, int, model->size);
-    beam->allowed = arena_array(memory, uint64_t, model->size * beam->labels.words);
-    return !memory->failed && reach_init(&beam->reach, model, run, memory);
+bool beam_init(beam *beam, const tw_graph *graph, run *run, size_t bytes, arena *memory) {
+    *beam = (struct beam){.graph = graph, .run = run};
+    labels_init(&beam->labels, graph->size, bytes);
+    beam->order = arena_array(memory, int, graph->size);
+    beam->route = arena_array(memory, int, graph->size);
+    beam->allowed = arena_array(memory, uint64_t, graph->size * beam->labels.words);
+    return !memory->failed && bounds_init(&beam->bounds, graph, run, memory);
 }
 
 void beam_finish(beam *beam) {
@@ -32,33 +32,33 @@ void beam_finish(beam *beam) {
 
 /* Members are numbered from 0 for the node after the start; the last is the end. */
 static void set_order(beam *beam, const beam_pass *pass) {
-    const tsptw_model *model = beam->model;
-    int members = model->size - 1;
+    const tw_graph *graph = beam->graph;
+    int members = graph->size - 1;
     int words = beam->labels.words;
     for (int member = 0; member < members; member++)
         beam->order[member] = pass->around ? pass->around[member + 1] : member + 1;
     memset(beam->allowed, 0, (size_t)(members * words) * sizeof *beam->allowed);
     for (int first = 0; first < members; first++) {
-        double deadline = model->windows[beam->order[first]].close + model->pruning_margin;
+        double deadline = graph->windows[beam->order[first]].close + graph->pruning_margin;
         int limit = pass->around ? min_int(members - 1, first + pass->depth) : members - 1;
         for (int member = first; member < max_int(limit, first + 1); member++)
-            if (model->windows[beam->order[member]].open <= deadline)
+            if (graph->windows[beam->order[member]].open <= deadline)
                 beam->allowed[first * words + member / 64] |= UINT64_C(1) << (member % 64);
     }
 }
 
 /* Returns the first member not yet visited. */
-static int look_ahead(const beam *beam, outlook *outlook) {
-    const uint64_t *visited = set_bits(&beam->labels, outlook->set);
-    int members = beam->model->size - 1;
+static int look_ahead(const beam *beam, lookahead *lookahead) {
+    const uint64_t *visited = set_bits(&beam->labels, lookahead->set);
+    int members = beam->graph->size - 1;
     int first = -1;
     for (int word = 0; word < beam->labels.words; word++) {
         for (uint64_t left = ~visited[word]; left; left &= left - 1) {
             int member = word * 64 + __builtin_ctzll(left);
             first = first < 0 ? member : first;
-            if (member >= members - 1 || outlook->urgent_count == LOOKAHEAD)
+            if (member >= members - 1 || lookahead->urgent_count == LOOKAHEAD)
                 return first;
-            outlook->urgent[outlook->urgent_count++] = beam->order[member];
+            lookahead->urgent[lookahead->urgent_count++] = beam->order[member];
         }
     }
     return first;
@@ -66,18 +66,19 @@ static int look_ahead(const beam *beam, outlook *outlook) {
 
 /* The latest start at `node` from which the urgent nodes and the end can still be reached. Gives
  * up once it is before `earliest`. */
-static double latest_start(const beam *beam, const outlook *outlook, int node, double earliest) {
-    const tsptw_model *model = beam->model;
-    const float *soonest = beam->reach.soonest + arc(model, node, 0);
-    double latest = model->windows[model->size - 1].close - beam->reach.to_end[node];
+static double latest_start(const beam *beam, const lookahead *lookahead, int node,
+                           double earliest) {
+    const tw_graph *graph = beam->graph;
+    const float *soonest = beam->bounds.soonest + arc(graph, node, 0);
+    double latest = graph->windows[graph->size - 1].close - beam->bounds.to_end[node];
     double legs = 0;
     double deadline = -INFINITY;
-    for (int index = 0; index < outlook->urgent_count && latest >= earliest; index++) {
-        int other = outlook->urgent[index];
+    for (int index = 0; index < lookahead->urgent_count && latest >= earliest; index++) {
+        int other = lookahead->urgent[index];
         if (other == node)
             continue;
-        double close = model->windows[other].close;
-        legs += beam->reach.least_leg[other];
+        double close = graph->windows[other].close;
+        legs += beam->bounds.least_leg[other];
         deadline = greater(deadline, close);
         latest = lesser(latest, lesser(close - soonest[other], deadline - legs));
     }
@@ -108,12 +109,12 @@ static int keep_undominated(beam *beam, const beam_pass *pass, int count, const 
 
 /* Fills in the value and the bound of `next`, which follows `last` and must start by `latest`. */
 static void price(const beam *beam, const label *last, label *next, double latest) {
-    const tsptw_model *model = beam->model;
-    double leg = leg_of(model, last->node, next->node);
-    wf_window window = model->windows[next->node];
-    switch (model->objective) {
+    const tw_graph *graph = beam->graph;
+    double leg = leg_of(graph, last->node, next->node);
+    wf_window window = graph->windows[next->node];
+    switch (graph->objective) {
     case WF_COST:
-        next->value = last->value + cost_of(model, last->node, next->node);
+        next->value = last->value + cost_of(graph, last->node, next->node);
         break;
     case WF_MAKESPAN:
         next->value = next->time;
@@ -127,53 +128,53 @@ static void price(const beam *beam, const label *last, label *next, double lates
         next->value = greater(next->value, last->value);
         break;
     }
-    next->bound = next->value + (model->objective == WF_SLACK ? 0 : next->left);
-    next->bound = greater(next->bound, beam->reach.floor);
+    next->bound = next->value + (graph->objective == WF_SLACK ? 0 : next->left);
+    next->bound = greater(next->bound, beam->bounds.floor);
 }
 
-static double promise_of(const beam *beam, const beam_pass *pass, const label *label) {
-    const tsptw_model *model = beam->model;
-    double legs_left = model->cost == model->travel ? label->left : 0;
+static double priority_of(const beam *beam, const beam_pass *pass, const label *label) {
+    const tw_graph *graph = beam->graph;
+    double legs_left = graph->cost == graph->travel ? label->left : 0;
     if (pass->settles_ties)
         return label->travel + legs_left;
-    /* Until some tour is feasible, being early matters more than being cheap. */
-    if (isinf(pass->to_beat) || model->objective == WF_SLACK)
+    /* Until some route is feasible, being early matters more than being cheap. */
+    if (isinf(pass->to_beat) || graph->objective == WF_SLACK)
         return label->time + legs_left;
     return label->value + label->left;
 }
 
-static void extend(beam *beam, const beam_pass *pass, const outlook *outlook, int member) {
-    const tsptw_model *model = beam->model;
+static void extend(beam *beam, const beam_pass *pass, const lookahead *lookahead, int member) {
+    const tw_graph *graph = beam->graph;
     const layer *current = &beam->labels.current;
-    const visited_set *set = &current->sets[outlook->set];
+    const visited_set *set = &current->sets[lookahead->set];
     const label *first = current->labels + set->first_label;
     int node = beam->order[member];
-    wf_window window = model->windows[node];
-    double latest = latest_start(beam, outlook, node, window.open - model->pruning_margin);
+    wf_window window = graph->windows[node];
+    double latest = latest_start(beam, lookahead, node, window.open - graph->pruning_margin);
     double deadline =
-        lesser(on_time_until(window.close, model->origin), latest + model->pruning_margin);
+        lesser(on_time_until(window.close, graph->origin), latest + graph->pruning_margin);
     beam->run->evaluations += 2;
     if (deadline < window.open)
         return;
     int count = 0;
     for (const label *last = first; last < first + set->label_count; last++) {
-        double leg = leg_of(model, last->node, node);
-        if (last->time + leg > deadline || leg >= model->forbidden)
+        double leg = leg_of(graph, last->node, node);
+        if (last->time + leg > deadline || leg >= graph->forbidden)
             continue;
         label next = {
             .time = greater(last->time + leg, window.open),
-            .travel = last->travel + model->travel[arc(model, last->node, node)],
-            .left = last->left - beam->reach.leaving[last->node] - beam->reach.entering[node],
+            .travel = last->travel + graph->travel[arc(graph, last->node, node)],
+            .left = last->left - beam->bounds.leaving[last->node] - beam->bounds.entering[node],
             .node = node,
             .member = member,
             .parent = last->parent,
-            .set = outlook->set,
+            .set = lookahead->set,
         };
         price(beam, last, &next, latest);
-        if (next.bound >= outlook->limit)
+        if (next.bound >= lookahead->limit)
             continue;
-        next.promise = promise_of(beam, pass, &next);
-        if (next.promise >= beam->labels.cutoff)
+        next.priority = priority_of(beam, pass, &next);
+        if (next.priority >= beam->labels.cutoff)
             labels_add(&beam->labels, &next);
         else
             count = keep_undominated(beam, pass, count, &next);
@@ -184,13 +185,13 @@ static void extend(beam *beam, const beam_pass *pass, const outlook *outlook, in
 }
 
 static void expand(beam *beam, const beam_pass *pass, int set, double limit) {
-    outlook outlook = {.set = set, .limit = limit};
-    int first = look_ahead(beam, &outlook);
+    lookahead lookahead = {.set = set, .limit = limit};
+    int first = look_ahead(beam, &lookahead);
     const uint64_t *visited = set_bits(&beam->labels, set);
     const uint64_t *allowed = beam->allowed + (size_t)first * (size_t)beam->labels.words;
     for (int word = first / 64; word < beam->labels.words; word++)
         for (uint64_t left = allowed[word] & ~visited[word]; left; left &= left - 1)
-            extend(beam, pass, &outlook, word * 64 + __builtin_ctzll(left));
+            extend(beam, pass, &lookahead, word * 64 + __builtin_ctzll(left));
 }
 
 static void read_back(beam *beam, beam_outcome *outcome) {
@@ -202,35 +203,35 @@ static void read_back(beam *beam, beam_outcome *outcome) {
             best = other;
     outcome->found = true;
     outcome->value = best->value;
-    int at = beam->model->size;
+    int at = beam->graph->size;
     for (int step = best->parent; step >= 0; step = beam->labels.trail[step].parent)
-        beam->tour[--at] = beam->labels.trail[step].node;
+        beam->route[--at] = beam->labels.trail[step].node;
 }
 
 static label first_label(const beam *beam) {
-    const tsptw_model *model = beam->model;
+    const tw_graph *graph = beam->graph;
     label first = {
-        .value = model->objective == WF_SLACK ? beam->reach.floor : 0,
-        .departure = model->objective == WF_DURATION ? model->windows[0].close : 0,
+        .value = graph->objective == WF_SLACK ? beam->bounds.floor : 0,
+        .departure = graph->objective == WF_DURATION ? graph->windows[0].close : 0,
     };
-    for (int node = 0; node < model->size; node++)
-        first.left += beam->reach.leaving[node] + beam->reach.entering[node];
+    for (int node = 0; node < graph->size; node++)
+        first.left += beam->bounds.leaving[node] + beam->bounds.entering[node];
     return first;
 }
 
 beam_outcome beam_search(beam *beam, const beam_pass *pass) {
-    const tsptw_model *model = beam->model;
+    const tw_graph *graph = beam->graph;
     labels *labels = &beam->labels;
-    if (isinf(beam->reach.floor))
+    if (isinf(beam->bounds.floor))
         return (beam_outcome){.bound = INFINITY, .exact = true};
     double limit = pass->to_beat - pass->error;
     if (pass->settles_ties)
         limit = nextafter(pass->to_beat + pass->error, INFINITY);
     set_order(beam, pass);
-    beam_outcome outcome = {.bound = beam->reach.floor}; /* as it stands if the run stops */
+    beam_outcome outcome = {.bound = beam->bounds.floor}; /* as it stands if the run stops */
     if (!labels_begin(labels, pass->width, first_label(beam)))
         return outcome;
-    for (; outcome.visited < model->size - 1 && labels->current.label_count > 0;
+    for (; outcome.visited < graph->size - 1 && labels->current.label_count > 0;
          outcome.visited++) {
         for (int set = 0; set < labels->current.set_count; set++) {
             if (run_stopped(beam->run))

@@ -5,15 +5,15 @@
 #include <float.h>
 
 /* Shortest paths take the square of this per node. Past it, windows are too wide to prune much. But
- * while no tour is feasible, the narrowest few are worth it, as they may show that none can be. */
+ * while no route is feasible, the narrowest few are worth it, as they may show that none can be. */
 enum {
     MOST_INTERMEDIATES = 200,
     NARROWEST = 16
 };
 
 /* Dijkstra's algorithm over `nodes`, whose `distance` holds the direct legs. Reorders the nodes. */
-static void shorten(const tsptw_model *model, int *nodes, int count, bool backward,
-                    double *distance, run *run) {
+static void shorten(const tw_graph *graph, int *nodes, int count, bool backward, double *distance,
+                    run *run) {
     for (; count > 1 && !run_stopped(run); count--) {
         int nearest = 0;
         for (int index = 1; index < count; index++)
@@ -23,18 +23,18 @@ static void shorten(const tsptw_model *model, int *nodes, int count, bool backwa
         nodes[nearest] = nodes[count - 1];
         for (int index = 0; index < count - 1; index++) {
             int node = nodes[index];
-            double leg = backward ? leg_of(model, node, via) : leg_of(model, via, node);
+            double leg = backward ? leg_of(graph, node, via) : leg_of(graph, via, node);
             distance[node] = lesser(distance[node], distance[via] + leg);
         }
         run->evaluations += (uint64_t)count / 4;
     }
 }
 
-static bool is_among_narrowest(const tsptw_model *model, int node) {
-    double width = model->windows[node].close - model->windows[node].open;
+static bool is_among_narrowest(const tw_graph *graph, int node) {
+    double width = graph->windows[node].close - graph->windows[node].open;
     int as_narrow = 0;
-    for (int other = 0; other < model->size; other++)
-        as_narrow += model->windows[other].close - model->windows[other].open <= width;
+    for (int other = 0; other < graph->size; other++)
+        as_narrow += graph->windows[other].close - graph->windows[other].open <= width;
     return as_narrow <= NARROWEST;
 }
 
@@ -44,105 +44,105 @@ static float rounded_down(double value) {
 }
 
 /* Only nodes that are open within the longest leg of leaving can be on a shorter way. */
-static void fill_soonest(reach *reach, const tsptw_model *model, int from, int *nodes,
+static void fill_soonest(completion_bounds *bounds, const tw_graph *graph, int from, int *nodes,
                          double *distance, run *run) {
-    wf_window leaving = model->windows[from];
+    wf_window leaving = graph->windows[from];
     double shortest_leg = INFINITY;
     int count = 0;
-    for (int node = 1; node < model->size - 1; node++) {
-        wf_window window = model->windows[node];
-        distance[node] = leg_of(model, from, node);
-        if (node != from && window.close + model->pruning_margin >= leaving.open &&
-            window.open <= leaving.close + model->longest_leg + model->pruning_margin) {
+    for (int node = 1; node < graph->size - 1; node++) {
+        wf_window window = graph->windows[node];
+        distance[node] = leg_of(graph, from, node);
+        if (node != from && window.close + graph->pruning_margin >= leaving.open &&
+            window.open <= leaving.close + graph->longest_leg + graph->pruning_margin) {
             nodes[count++] = node;
             shortest_leg = lesser(shortest_leg, distance[node]);
         }
     }
     bool searched = count <= MOST_INTERMEDIATES ||
-                    (!(run->best && run->best->feasible) && is_among_narrowest(model, from));
+                    (!(run->best && run->best->feasible) && is_among_narrowest(graph, from));
     if (searched)
-        shorten(model, nodes, count, false, distance, run);
-    for (int node = 1; node < model->size - 1; node++) {
-        double detour = searched ? INFINITY : shortest_leg + reach->least_leg[node];
-        double soonest = lesser(lesser(distance[node], detour), model->longest_leg);
-        reach->soonest[arc(model, from, node)] = rounded_down(soonest);
+        shorten(graph, nodes, count, false, distance, run);
+    for (int node = 1; node < graph->size - 1; node++) {
+        double detour = searched ? INFINITY : shortest_leg + bounds->least_leg[node];
+        double soonest = lesser(lesser(distance[node], detour), graph->longest_leg);
+        bounds->soonest[arc(graph, from, node)] = rounded_down(soonest);
     }
 }
 
-static void fill_to_end(reach *reach, const tsptw_model *model, int *nodes, run *run) {
-    int end = model->size - 1;
+static void fill_to_end(completion_bounds *bounds, const tw_graph *graph, int *nodes, run *run) {
+    int end = graph->size - 1;
     for (int node = 0; node < end; node++) {
         nodes[node] = node;
-        reach->to_end[node] = leg_of(model, node, end);
+        bounds->to_end[node] = leg_of(graph, node, end);
     }
-    shorten(model, nodes, end, true, reach->to_end, run);
+    shorten(graph, nodes, end, true, bounds->to_end, run);
 }
 
 /* Each node's cheapest way out, and then what its ways in cost beyond that. */
-static void fill_least(reach *reach, const tsptw_model *model, run *run) {
-    for (int node = 1; node < model->size; node++)
-        reach->least_leg[node] = reach->entering[node] = INFINITY;
-    for (int from = 0; from < model->size - 1 && !run_poll(run); from++) {
+static void fill_least(completion_bounds *bounds, const tw_graph *graph, run *run) {
+    for (int node = 1; node < graph->size; node++)
+        bounds->least_leg[node] = bounds->entering[node] = INFINITY;
+    for (int from = 0; from < graph->size - 1 && !run_poll(run); from++) {
         double leaving = INFINITY;
-        for (int to = 1; to < model->size; to++)
-            if (arc_is_usable(model, from, to))
-                leaving = lesser(leaving, cost_of(model, from, to));
-        reach->leaving[from] = leaving;
-        for (int to = 1; to < model->size; to++) {
-            if (!arc_is_usable(model, from, to))
+        for (int to = 1; to < graph->size; to++)
+            if (arc_is_usable(graph, from, to))
+                leaving = lesser(leaving, cost_of(graph, from, to));
+        bounds->leaving[from] = leaving;
+        for (int to = 1; to < graph->size; to++) {
+            if (!arc_is_usable(graph, from, to))
                 continue;
-            reach->usable_arcs++;
-            reach->least_leg[to] = lesser(reach->least_leg[to], leg_of(model, from, to));
-            reach->entering[to] = lesser(reach->entering[to], cost_of(model, from, to) - leaving);
+            bounds->usable_arcs++;
+            bounds->least_leg[to] = lesser(bounds->least_leg[to], leg_of(graph, from, to));
+            bounds->entering[to] = lesser(bounds->entering[to], cost_of(graph, from, to) - leaving);
         }
     }
 }
 
-static double floor_of(const reach *reach, const tsptw_model *model) {
+static double floor_of(const completion_bounds *bounds, const tw_graph *graph) {
     double arcs = 0;
     double finish = 0;
-    double departure = model->windows[0].close;
+    double departure = graph->windows[0].close;
     double slack = departure;
-    for (int node = 0; node < model->size; node++) {
-        wf_window window = model->windows[node];
-        arcs += reach->leaving[node] + reach->entering[node];
-        finish = greater(finish, window.open + reach->to_end[node]);
+    for (int node = 0; node < graph->size; node++) {
+        wf_window window = graph->windows[node];
+        arcs += bounds->leaving[node] + bounds->entering[node];
+        finish = greater(finish, window.open + bounds->to_end[node]);
         if (node > 0) {
-            double soonest = greater(reach->soonest[node], reach->least_leg[node]);
+            double soonest = greater(bounds->soonest[node], bounds->least_leg[node]);
             departure = lesser(departure, window.close - soonest);
             slack = lesser(slack, window.close - soonest);
         }
     }
     if (isinf(arcs))
         return INFINITY; /* a node has no way in or out */
-    if (model->objective == WF_SLACK)
-        return -lesser(slack, model->windows[model->size - 1].close - finish);
-    return counts_waiting(model) ? greater(arcs, finish - greater(0, departure)) : arcs;
+    if (graph->objective == WF_SLACK)
+        return -lesser(slack, graph->windows[graph->size - 1].close - finish);
+    return counts_waiting(graph) ? greater(arcs, finish - greater(0, departure)) : arcs;
 }
 
-bool reach_init(reach *reach, const tsptw_model *model, run *run, arena *memory) {
-    *reach = (struct reach){
-        .soonest = arena_array(memory, float, arc(model, model->size, 0)),
-        .to_end = arena_array(memory, double, model->size),
-        .least_leg = arena_array(memory, double, model->size),
-        .leaving = arena_array(memory, double, model->size),
-        .entering = arena_array(memory, double, model->size),
+bool bounds_init(completion_bounds *bounds, const tw_graph *graph, run *run, arena *memory) {
+    *bounds = (struct completion_bounds){
+        .soonest = arena_array(memory, float, arc(graph, graph->size, 0)),
+        .to_end = arena_array(memory, double, graph->size),
+        .least_leg = arena_array(memory, double, graph->size),
+        .leaving = arena_array(memory, double, graph->size),
+        .entering = arena_array(memory, double, graph->size),
     };
-    int *nodes = arena_array(memory, int, model->size);
-    double *distance = arena_array(memory, double, model->size);
+    int *nodes = arena_array(memory, int, graph->size);
+    double *distance = arena_array(memory, double, graph->size);
     if (memory->failed)
         return false;
-    fill_least(reach, model, run);
-    fill_to_end(reach, model, nodes, run);
-    for (int from = 0; from < model->size - 1 && !run_poll(run); from++)
-        fill_soonest(reach, model, from, nodes, distance, run);
-    reach->floor = floor_of(reach, model);
+    fill_least(bounds, graph, run);
+    fill_to_end(bounds, graph, nodes, run);
+    for (int from = 0; from < graph->size - 1 && !run_poll(run); from++)
+        fill_soonest(bounds, graph, from, nodes, distance, run);
+    bounds->floor = floor_of(bounds, graph);
     return !run_stopped(run);
 }
 
-void reach_tighten(reach *reach, const tsptw_model *model, run *run) {
-    if (isinf(reach->floor))
+void bounds_tighten(completion_bounds *bounds, const tw_graph *graph, run *run) {
+    if (isinf(bounds->floor))
         return;
-    assign_successors(reach, model, run);
-    reach->floor = greater(reach->floor, floor_of(reach, model));
+    assign_successors(bounds, graph, run);
+    bounds->floor = greater(bounds->floor, floor_of(bounds, graph));
 }

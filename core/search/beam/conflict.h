@@ -1,4 +1,4 @@
-/* Why no tour exists: a few stops that cannot all be served, whatever is done with the rest. */
+/* Why no route exists: a few stops that cannot all be served, whatever is done with the rest. */
 #ifndef SEARCH_BEAM_CONFLICT_H
 #define SEARCH_BEAM_CONFLICT_H
 

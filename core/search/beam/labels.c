@@ -82,13 +82,13 @@ bool labels_begin(labels *labels, int width, label first) {
 
 static void narrow(labels *labels) {
     for (int index = 0; index < labels->candidate_count; index++)
-        labels->keys[index] = labels->candidates[index].promise;
-    sieve sieve = sieve_for(labels->keys, labels->candidate_count, labels->width);
-    labels->cutoff = sieve.cutoff;
+        labels->keys[index] = labels->candidates[index].priority;
+    rank_cutoff cutoff = cutoff_for(labels->keys, labels->candidate_count, labels->width);
+    labels->cutoff = cutoff.key;
     int kept = 0;
     for (int index = 0; index < labels->candidate_count; index++) {
         const label *candidate = &labels->candidates[index];
-        if (sieve_passes(&sieve, candidate->promise))
+        if (cutoff_admits(&cutoff, candidate->priority))
             labels->candidates[kept++] = *candidate;
         else
             labels->least_cut = lesser(labels->least_cut, candidate->bound);
@@ -97,7 +97,7 @@ static void narrow(labels *labels) {
 }
 
 void labels_add(labels *labels, const label *candidate) {
-    if (candidate->promise >= labels->cutoff) {
+    if (candidate->priority >= labels->cutoff) {
         labels->least_cut = lesser(labels->least_cut, candidate->bound);
         return;
     }

@@ -1,4 +1,4 @@
-/* The storage of the dynamic program: one layer of partial tours, grouped by the set of nodes that
+/* The storage of the dynamic program: one layer of partial routes, grouped by the set of nodes that
  * they have visited, and the candidates for the next. */
 #ifndef SEARCH_BEAM_LABELS_H
 #define SEARCH_BEAM_LABELS_H
@@ -12,9 +12,9 @@ typedef struct label {
     double value;     /* the objective so far */
     double departure; /* the latest from the start, for the duration objective */
     double travel;
-    double left;    /* a bound on the cost of the arcs still to come */
-    double promise; /* the beam keeps the lowest */
-    double bound;   /* on the value of any completion */
+    double left;     /* a bound on the cost of the arcs still to come */
+    double priority; /* the beam keeps the lowest */
+    double bound;    /* on the value of any completion */
     int node;
     int member; /* the node's bit in a set */
     int parent; /* in the trail */
@@ -44,7 +44,7 @@ typedef struct labels {
     layer current, next;
     label *candidates;
     int candidate_count;
-    trail_step *trail; /* every kept label, so that a tour can be read back */
+    trail_step *trail; /* every kept label, so that a route can be read back */
     int trail_count;
 
     int width;

@@ -5,10 +5,10 @@
 static const double SHORTEST_STRETCH = 15, LONGEST_STRETCH = 100;
 static const double LEAST_HOT = 0.5, MOST_HOT = 12, COLD = 0.08;
 static const double FEWEST_ROUNDS = 10, MOST_ROUNDS = 140; /* iterations per node of the stretch */
-static const double ITERATIONS_TO_MATURE = 600;            /* per node of the tour */
+static const double ITERATIONS_TO_MATURE = 600;            /* per node of the route */
 static const double FIRST_PENALTY = 10, LEAST_PENALTY = 0.05, MOST_PENALTY = 300;
 
-/* Every part of a tour adds to its cost, while a few parts decide the other objectives. */
+/* Every part of a route adds to its cost, while a few parts decide the other objectives. */
 static const double LONGER_FOR_COST = 3;
 
 /* What lies between two waits has no bearing on a makespan or a duration. */
@@ -31,50 +31,50 @@ typedef struct stretch {
     cooling cooling;
 } stretch;
 
-bool annealer_init(annealer *annealer, const tsptw_model *model, const neighbours *near, bool exact,
-                   run *run) {
+bool tw_annealer_init(tw_annealer *annealer, const tw_graph *graph, const neighbours *near,
+                      bool exact, run *run) {
     double unit = near->cost_step / near->time_step;
     annealer->lateness = (penalty){FIRST_PENALTY * unit, LEAST_PENALTY * unit, MOST_PENALTY * unit};
-    annealer->record.exact = exact;
-    annealer->mover = (mover){
+    annealer->incumbent.exact = exact;
+    annealer->moves = (move_context){
         .run = run,
         .near = near,
-        .tour = &annealer->tour,
+        .route = &annealer->route,
         .weights = {.late = annealer->lateness.weight, .exact = exact},
-        .buffer = arena_array(&run->memory, int, model->size),
-        .removed = arena_array(&run->memory, bool, model->size),
+        .buffer = arena_array(&run->memory, int, graph->size),
+        .removed = arena_array(&run->memory, bool, graph->size),
     };
-    return tour_init(&annealer->record.tour, model, &run->memory) &&
-           tour_init(&annealer->tour, model, &run->memory);
+    return tw_route_init(&annealer->incumbent.route, graph, &run->memory) &&
+           tw_route_init(&annealer->route, graph, &run->memory);
 }
 
-void annealer_require_slack(annealer *annealer, double slack) {
-    tour_require_slack(&annealer->tour, slack);
-    tour_require_slack(&annealer->record.tour, slack);
+void tw_annealer_require_slack(tw_annealer *annealer, double slack) {
+    tw_route_require_slack(&annealer->route, slack);
+    tw_route_require_slack(&annealer->incumbent.route, slack);
 }
 
 /* A position drawn in proportion to how late it is, or any if none is. */
-static int choose_centre(annealer *annealer, double late, int length) {
-    tour *tour = &annealer->tour;
-    random_source *random = &annealer->mover.run->random;
-    int last = tour->count - 2;
-    if (late <= tour->model->tolerance) {
-        if (counts_waiting(tour->model) && random_chance(random, SHARE_AT_ENDS))
-            return tour->model->objective == WF_DURATION && random_below(random, 2) ? 1 : last;
+static int choose_centre(tw_annealer *annealer, double late, int length) {
+    tw_route *route = &annealer->route;
+    random_source *random = &annealer->moves.run->random;
+    int last = route->count - 2;
+    if (late <= route->graph->tolerance) {
+        if (counts_waiting(route->graph) && random_chance(random, SHARE_AT_ENDS))
+            return route->graph->objective == WF_DURATION && random_below(random, 2) ? 1 : last;
         return random_between(random, 1 - length / 4, last + length / 4); /* or the ends get less */
     }
     double drawn = late * random_fraction(random);
     int at = 1;
-    while (at < last && tour_late_until(tour, at, annealer->mover.weights.exact) < drawn)
+    while (at < last && tw_route_late_until(route, at, annealer->moves.weights.exact) < drawn)
         at++;
     return at;
 }
 
-static stretch choose_stretch(annealer *annealer, double late) {
-    run *run = annealer->mover.run;
+static stretch choose_stretch(tw_annealer *annealer, double late) {
+    run *run = annealer->moves.run;
     random_source *random = &run->random;
-    int movable = annealer->tour.count - 2;
-    double scale = annealer->tour.model->objective == WF_COST ? LONGER_FOR_COST : 1;
+    int movable = annealer->route.count - 2;
+    double scale = annealer->route.graph->objective == WF_COST ? LONGER_FOR_COST : 1;
     int length = min_int(
         movable, (int)(scale * random_magnitude(random, SHORTEST_STRETCH, LONGEST_STRETCH)));
     int centre = choose_centre(annealer, late, length);
@@ -82,7 +82,7 @@ static stretch choose_stretch(annealer *annealer, double late) {
     double maturity = lesser(1, (double)run->iterations / movable / ITERATIONS_TO_MATURE);
     double most_rounds = FEWEST_ROUNDS + maturity * (MOST_ROUNDS - FEWEST_ROUNDS);
     int iterations = (int)(length * random_magnitude(random, FEWEST_ROUNDS, most_rounds));
-    double step = annealer->mover.near->cost_step;
+    double step = annealer->moves.near->cost_step;
     double hot = step * random_magnitude(random, LEAST_HOT, MOST_HOT * (1 + maturity) / 2);
     return (stretch){
         .first = max_int(1, min_int(centre - length / 2, movable + 1 - length)),
@@ -92,60 +92,61 @@ static stretch choose_stretch(annealer *annealer, double late) {
     };
 }
 
-static bool try_move(mover *mover, int centre, double limit, int *reconnections_due) {
+static bool try_move(move_context *moves, int centre, double limit, int *reconnections_due) {
     if ((*reconnections_due)-- > 0)
-        return move_reconnect(mover, centre, limit);
-    uint64_t before = mover->run->evaluations;
-    bool made = move_rebuild(mover, centre, limit);
-    int earned = (int)((mover->run->evaluations - before) / EVALUATIONS_PER_RECONNECTION);
+        return move_reconnect(moves, centre, limit);
+    uint64_t before = moves->run->evaluations;
+    bool made = move_rebuild(moves, centre, limit);
+    int earned = (int)((moves->run->evaluations - before) / EVALUATIONS_PER_RECONNECTION);
     *reconnections_due = max_int(FEWEST_RECONNECTIONS, earned);
     return made;
 }
 
-/* Returns whether the record is now the run's best. */
-static bool offer_if_risen(annealer *annealer) {
-    record *record = &annealer->record;
-    bool has_risen = record->has_risen;
-    record->has_risen = false;
-    return has_risen && tsptw_offer(record->tour.model, annealer->mover.run, record->tour.nodes);
+/* Returns whether the incumbent is now the run's best. */
+static bool offer_if_improved(tw_annealer *annealer) {
+    incumbent *incumbent = &annealer->incumbent;
+    bool has_improved = incumbent->has_improved;
+    incumbent->has_improved = false;
+    return has_improved &&
+           tsptw_offer(incumbent->route.graph, annealer->moves.run, incumbent->route.nodes);
 }
 
-bool anneal_stretch(annealer *annealer) {
-    tour *tour = &annealer->tour;
-    mover *mover = &annealer->mover;
-    record *record = &annealer->record;
-    weights *weights = &mover->weights;
-    figures current = tour_figures(tour, weights->exact);
-    record_set(record, tour, current);
+bool anneal_stretch(tw_annealer *annealer) {
+    tw_route *route = &annealer->route;
+    move_context *moves = &annealer->moves;
+    incumbent *incumbent = &annealer->incumbent;
+    tw_weights *weights = &moves->weights;
+    tw_costs current = tw_route_costs(route, weights->exact);
+    incumbent_set(incumbent, route, current);
     stretch stretch = choose_stretch(annealer, current.late);
     int reconnections_due = 0;
     bool improved = false;
-    if (current.late > tour->model->tolerance)
-        penalty_release(&annealer->lateness, &mover->run->random);
+    if (current.late > route->graph->tolerance)
+        penalty_release(&annealer->lateness, &moves->run->random);
 
-    for (int step = 1; step <= stretch.iterations && run_iterate(mover->run); step++) {
+    for (int step = 1; step <= stretch.iterations && run_iterate(moves->run); step++) {
         /* Sweeping keeps each move beside the last, where heads and tails are still known. */
         int centre = stretch.first + step % stretch.length;
         weights->late = annealer->lateness.weight;
-        double limit =
-            weighed(current, weights) + cooling_allowance(&stretch.cooling, &mover->run->random);
-        bool made = try_move(mover, centre, limit, &reconnections_due);
-        figures candidate = made ? tour_figures(tour, weights->exact) : current;
+        double limit = penalised_cost(current, weights) +
+                       cooling_allowance(&stretch.cooling, &moves->run->random);
+        bool made = try_move(moves, centre, limit, &reconnections_due);
+        tw_costs candidate = made ? tw_route_costs(route, weights->exact) : current;
         if (made)
-            record_note(record, tour, candidate);
-        if (made && weighed(candidate, weights) <= limit) {
-            tour_keep(tour);
+            incumbent_note(incumbent, route, candidate);
+        if (made && penalised_cost(candidate, weights) <= limit) {
+            tw_route_keep(route);
             current = candidate;
         } else {
-            tour_undo(tour);
+            tw_route_undo(route);
         }
-        penalty_observe(&annealer->lateness, current.late > tour->model->tolerance);
+        penalty_observe(&annealer->lateness, current.late > route->graph->tolerance);
         if (step % STEPS_PER_SPLICE == 0)
-            record_splice(record, tour, mover->run);
+            incumbent_splice(incumbent, route, moves->run);
         if (step % STEPS_PER_OFFER == 0)
-            improved |= offer_if_risen(annealer);
+            improved |= offer_if_improved(annealer);
     }
-    record_splice(record, tour, mover->run);
-    tour_set(tour, record->tour.nodes, tour->count);
-    return offer_if_risen(annealer) || improved;
+    incumbent_splice(incumbent, route, moves->run);
+    tw_route_set(route, incumbent->route.nodes, route->count);
+    return offer_if_improved(annealer) || improved;
 }

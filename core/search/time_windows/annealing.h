@@ -1,7 +1,8 @@
-/* Simulated annealing on one stretch of a tour at a time.
+/* Simulated annealing on one stretch of a route at a time.
  *
- * Windows make a long tour a chain of nearly separate problems. Annealing all of it would need luck
- * in every part at once; a stretch is reheated on its own, and only what came out better is kept.
+ * Windows make a long route a chain of nearly separate problems. Annealing all of it would need
+ * luck in every part at once; a stretch is reheated on its own, and only what came out better is
+ * kept.
  */
 #ifndef SEARCH_TIME_WINDOWS_ANNEALING_H
 #define SEARCH_TIME_WINDOWS_ANNEALING_H
@@ -10,22 +11,22 @@
 #include "search/time_windows/incumbent.h"
 #include "search/time_windows/moves.h"
 
-typedef struct annealer {
-    tour tour;
-    mover mover;
-    penalty lateness; /* carried from one stretch to the next */
-    record record;    /* of the present stretch */
-} annealer;
+typedef struct tw_annealer {
+    tw_route route;
+    move_context moves;
+    penalty lateness;    /* carried from one stretch to the next */
+    incumbent incumbent; /* of the present stretch */
+} tw_annealer;
 
-/* `exact` judges tours by lateness, not time warp. False if memory ran out. */
-bool annealer_init(annealer *annealer, const tsptw_model *model, const neighbours *near, bool exact,
-                   run *run);
+/* `exact` judges routes by lateness, not time warp. False if memory ran out. */
+bool tw_annealer_init(tw_annealer *annealer, const tw_graph *graph, const neighbours *near,
+                      bool exact, run *run);
 
-/* As tour_require_slack. */
-void annealer_require_slack(annealer *annealer, double slack);
+/* As tw_route_require_slack. */
+void tw_annealer_require_slack(tw_annealer *annealer, double slack);
 
-/* Anneals a random stretch, one with a late node if there is any, and leaves the tour at the
- * stretch's record. Returns whether that has bettered the run's best. */
-bool anneal_stretch(annealer *annealer);
+/* Anneals a random stretch, one with a late node if there is any, and leaves the route at the
+ * stretch's incumbent. Returns whether that has bettered the run's best. */
+bool anneal_stretch(tw_annealer *annealer);
 
 #endif

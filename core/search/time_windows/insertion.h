@@ -4,18 +4,18 @@
 
 #include "search/time_windows/route.h"
 
-typedef struct placing {
-    const weights *weights;
-    double limit;  /* give up unless the tour's score stays below this */
+typedef struct insertion_rules {
+    const tw_weights *weights;
+    double limit;  /* give up unless the route's score stays below this */
     bool anywhere; /* try positions that its window rules out, too */
     bool blinks;   /* overlook a position now and then, so nodes do not always go back one way */
-} placing;
+} insertion_rules;
 
 /* Tries the positions that the node's window allows, each in O(1). False if it gave up. */
-bool insert_cheapest(tour *tour, int node, placing how, run *run);
+bool insert_cheapest(tw_route *route, int node, insertion_rules how, run *run);
 
-/* Sets the tour to the order of the run's `start_from`, if any, and inserts the nodes that it
+/* Sets the route to the order of the run's `start_from`, if any, and inserts the nodes that it
  * lacks. False if memory ran out. */
-bool construct_tour(tour *tour, double late_weight, run *run);
+bool construct_route(tw_route *route, double late_weight, run *run);
 
 #endif

@@ -17,22 +17,22 @@ typedef struct delay_case {
     double time, budget_left;
 } delay_case;
 
-typedef struct progress {
+typedef struct lateness_state {
     double time; /* the start of service without delays */
     double lateness;
     double slack; /* the least so far */
     int case_count;
     delay_case cases[MOST_DELAY_CASES]; /* oldest first */
-} progress;
+} lateness_state;
 
-static inline progress progress_at_start(const tsptw_model *model) {
-    return (progress){.slack = model->windows[0].close,
-                      .case_count = model->delay ? 1 : 0,
-                      .cases = {{0, model->delay_budget}}};
+static inline lateness_state lateness_at_start(const tw_graph *graph) {
+    return (lateness_state){.slack = graph->windows[0].close,
+                            .case_count = graph->delay ? 1 : 0,
+                            .cases = {{0, graph->delay_budget}}};
 }
 
 /* The time here if every case spent the rest of its budget at once. */
-static inline double progress_at_worst(const progress *state) {
+static inline double lateness_at_worst(const lateness_state *state) {
     double worst = state->time;
     for (int index = 0; index < state->case_count; index++)
         worst = greater(worst, state->cases[index].time + state->cases[index].budget_left);
@@ -40,7 +40,7 @@ static inline double progress_at_worst(const progress *state) {
 }
 
 /* After a wait, a new case begins with the whole budget, and outdoes those that waited too. */
-static inline void progress_wait(progress *state, double open, double budget) {
+static inline void lateness_wait(lateness_state *state, double open, double budget) {
     int kept = 0;
     for (int index = 0; index < state->case_count; index++)
         if (state->cases[index].time > open)
@@ -54,23 +54,23 @@ static inline void progress_wait(progress *state, double open, double budget) {
     state->case_count = kept + 1;
 }
 
-static inline void progress_step(progress *state, const tsptw_model *model, int from, int to) {
-    double leg = leg_of(model, from, to);
+static inline void lateness_step(lateness_state *state, const tw_graph *graph, int from, int to) {
+    double leg = leg_of(graph, from, to);
     double arrival = state->time + leg;
     double worst = arrival;
     for (int index = 0; index < state->case_count; index++) {
         delay_case *delayed = &state->cases[index];
-        double delay = lesser(delayed->budget_left, model->delay[arc(model, from, to)]);
+        double delay = lesser(delayed->budget_left, graph->delay[arc(graph, from, to)]);
         delayed->time += leg + delay;
         delayed->budget_left -= delay;
         worst = greater(worst, delayed->time);
     }
-    wf_window window = model->windows[to];
+    wf_window window = graph->windows[to];
     state->lateness += excess(worst, window.close);
     state->slack = lesser(state->slack, window.close - worst);
     state->time = greater(arrival, window.open);
     if (state->case_count > 0 && arrival < window.open)
-        progress_wait(state, window.open, model->delay_budget);
+        lateness_wait(state, window.open, graph->delay_budget);
 }
 
 #endif

@@ -2,200 +2,201 @@
 
 #include <string.h>
 
-bool tour_init(tour *tour, const tsptw_model *model, arena *memory) {
-    *tour = (struct tour){
-        .model = model,
-        .windows = arena_array(memory, wf_window, model->size),
-        .nodes = arena_array(memory, int, model->size),
-        .heads = arena_array(memory, segment, model->size),
-        .tails = arena_array(memory, segment, model->size),
-        .progress = arena_array(memory, progress, model->size),
-        .kept = arena_array(memory, int, model->size),
-        .kept_position = arena_array(memory, int, model->size),
+bool tw_route_init(tw_route *route, const tw_graph *graph, arena *memory) {
+    *route = (struct tw_route){
+        .graph = graph,
+        .windows = arena_array(memory, wf_window, graph->size),
+        .nodes = arena_array(memory, int, graph->size),
+        .heads = arena_array(memory, segment, graph->size),
+        .tails = arena_array(memory, segment, graph->size),
+        .lateness = arena_array(memory, lateness_state, graph->size),
+        .kept = arena_array(memory, int, graph->size),
+        .kept_position = arena_array(memory, int, graph->size),
     };
     if (memory->failed)
         return false;
-    tour->progress[0] = progress_at_start(model);
-    tour_require_slack(tour, 0);
+    route->lateness[0] = lateness_at_start(graph);
+    tw_route_require_slack(route, 0);
     return true;
 }
 
 /* All but so many nodes at each end have changed. */
-static void forget(tour *tour, int front, int back) {
-    tour->known_heads = min_int(tour->known_heads, front);
-    tour->known_progress = min_int(tour->known_progress, front);
-    tour->known_tails = min_int(tour->known_tails, back);
-    tour->same_front = min_int(tour->same_front, front);
-    tour->same_back = min_int(tour->same_back, back);
+static void forget(tw_route *route, int front, int back) {
+    route->known_heads = min_int(route->known_heads, front);
+    route->known_lateness = min_int(route->known_lateness, front);
+    route->known_tails = min_int(route->known_tails, back);
+    route->same_front = min_int(route->same_front, front);
+    route->same_back = min_int(route->same_back, back);
 }
 
-void tour_require_slack(tour *tour, double slack) {
-    int end = tour->model->size - 1;
+void tw_route_require_slack(tw_route *route, double slack) {
+    int end = route->graph->size - 1;
     for (int node = 0; node <= end; node++) {
-        tour->windows[node] = tour->model->windows[node];
-        tour->windows[node].close -= node > 0 ? slack : 0;
+        route->windows[node] = route->graph->windows[node];
+        route->windows[node].close -= node > 0 ? slack : 0;
     }
-    tour->heads[0] = segment_of(tour->windows[0]);
-    tour->tails[0] = segment_of(tour->windows[end]);
-    tour->known_heads = tour->known_tails = tour->known_progress = 1;
+    route->heads[0] = segment_of(route->windows[0]);
+    route->tails[0] = segment_of(route->windows[end]);
+    route->known_heads = route->known_tails = route->known_lateness = 1;
 }
 
-double tour_cost_between(const tour *tour, int first, int last) {
+double tw_route_cost_between(const tw_route *route, int first, int last) {
     double cost = 0;
     for (int at = first; at < last; at++)
-        cost += tour_cost_at(tour, at, at + 1);
+        cost += tw_route_cost_at(route, at, at + 1);
     return cost;
 }
 
-void tour_set(tour *tour, const int *nodes, int count) {
-    memmove(tour->nodes, nodes, (size_t)count * sizeof *nodes);
-    tour->count = count;
-    tour->cost = tour_cost_between(tour, 0, count - 1);
-    forget(tour, 1, 1);
-    tour->on_time_back = tour->same_front = tour->same_back = 0;
-    if (count == tour->model->size)
-        tour_keep(tour);
+void tw_route_set(tw_route *route, const int *nodes, int count) {
+    memmove(route->nodes, nodes, (size_t)count * sizeof *nodes);
+    route->count = count;
+    route->cost = tw_route_cost_between(route, 0, count - 1);
+    forget(route, 1, 1);
+    route->on_time_back = route->same_front = route->same_back = 0;
+    if (count == route->graph->size)
+        tw_route_keep(route);
 }
 
-void tour_replace(tour *tour, int first, int old_count, const int *nodes, int count) {
-    int back = tour->count - first - old_count;
-    int *place = tour->nodes + first;
-    double removed = tour_cost_between(tour, first - 1, first + old_count);
+void tw_route_replace(tw_route *route, int first, int old_count, const int *nodes, int count) {
+    int back = route->count - first - old_count;
+    int *place = route->nodes + first;
+    double removed = tw_route_cost_between(route, first - 1, first + old_count);
     memmove(place + count, place + old_count, (size_t)back * sizeof *place);
     memcpy(place, nodes, (size_t)count * sizeof *place);
-    tour->count += count - old_count;
-    tour->cost += tour_cost_between(tour, first - 1, first + count) - removed;
-    forget(tour, first, back);
+    route->count += count - old_count;
+    route->cost += tw_route_cost_between(route, first - 1, first + count) - removed;
+    forget(route, first, back);
 }
 
-void tour_reverse(tour *tour, int first, int last, int *buffer) {
+void tw_route_reverse(tw_route *route, int first, int last, int *buffer) {
     for (int at = first; at <= last; at++)
-        buffer[last - at] = tour->nodes[at];
-    tour_replace(tour, first, last - first + 1, buffer, last - first + 1);
+        buffer[last - at] = route->nodes[at];
+    tw_route_replace(route, first, last - first + 1, buffer, last - first + 1);
 }
 
-void tour_exchange(tour *tour, int first, int middle, int last, int *buffer) {
+void tw_route_exchange(tw_route *route, int first, int middle, int last, int *buffer) {
     int moved = last - middle + 1;
-    memcpy(buffer, tour->nodes + middle, (size_t)moved * sizeof *buffer);
-    memcpy(buffer + moved, tour->nodes + first, (size_t)(middle - first) * sizeof *buffer);
-    tour_replace(tour, first, last - first + 1, buffer, last - first + 1);
+    memcpy(buffer, route->nodes + middle, (size_t)moved * sizeof *buffer);
+    memcpy(buffer + moved, route->nodes + first, (size_t)(middle - first) * sizeof *buffer);
+    tw_route_replace(route, first, last - first + 1, buffer, last - first + 1);
 }
 
-void tour_insert(tour *tour, int after, int node) {
-    const tsptw_model *model = tour->model;
-    int back = tour->count - after - 1;
-    int *place = tour->nodes + after + 1;
-    tour->cost += cost_of(model, place[-1], node) + cost_of(model, node, place[0]) -
-                  cost_of(model, place[-1], place[0]);
+void tw_route_insert(tw_route *route, int after, int node) {
+    const tw_graph *graph = route->graph;
+    int back = route->count - after - 1;
+    int *place = route->nodes + after + 1;
+    route->cost += cost_of(graph, place[-1], node) + cost_of(graph, node, place[0]) -
+                   cost_of(graph, place[-1], place[0]);
     memmove(place + 1, place, (size_t)back * sizeof *place);
     *place = node;
-    tour->count++;
-    forget(tour, after + 1, back);
+    route->count++;
+    forget(route, after + 1, back);
 }
 
-static progress progress_at(tour *tour, int position) {
-    for (int at = tour->known_progress; at <= position; at++) {
-        tour->progress[at] = tour->progress[at - 1];
-        progress_step(&tour->progress[at], tour->model, tour->nodes[at - 1], tour->nodes[at]);
-        tour->known_progress = at + 1;
+static lateness_state lateness_at(tw_route *route, int position) {
+    for (int at = route->known_lateness; at <= position; at++) {
+        route->lateness[at] = route->lateness[at - 1];
+        lateness_step(&route->lateness[at], route->graph, route->nodes[at - 1], route->nodes[at]);
+        route->known_lateness = at + 1;
     }
-    return tour->progress[position];
+    return route->lateness[position];
 }
 
-static int count_on_time_back(tour *tour) {
-    double lateness = progress_at(tour, tour->count - 1).lateness;
-    int at = tour->count - 1;
-    while (at > 0 && tour->progress[at - 1].lateness == lateness)
+static int count_on_time_back(tw_route *route) {
+    double lateness = lateness_at(route, route->count - 1).lateness;
+    int at = route->count - 1;
+    while (at > 0 && route->lateness[at - 1].lateness == lateness)
         at--;
-    return tour->count - 1 - at;
+    return route->count - 1 - at;
 }
 
-void tour_keep(tour *tour) {
-    for (int at = tour->same_front; at < tour->count - tour->same_back; at++) {
-        tour->kept[at] = tour->nodes[at];
-        tour->kept_position[tour->nodes[at]] = at;
+void tw_route_keep(tw_route *route) {
+    for (int at = route->same_front; at < route->count - route->same_back; at++) {
+        route->kept[at] = route->nodes[at];
+        route->kept_position[route->nodes[at]] = at;
     }
-    tour->kept_cost = tour->cost;
-    if (tour->model->delay)
-        tour->on_time_back = count_on_time_back(tour);
-    tour->same_front = tour->same_back = tour->count;
+    route->kept_cost = route->cost;
+    if (route->graph->delay)
+        route->on_time_back = count_on_time_back(route);
+    route->same_front = route->same_back = route->count;
 }
 
-void tour_undo(tour *tour) {
-    int size = tour->model->size;
-    int front = tour->same_front;
+void tw_route_undo(tw_route *route) {
+    int size = route->graph->size;
+    int front = route->same_front;
     /* With nodes missing, the unchanged back has moved too. */
-    int end = tour->count == size ? size - tour->same_back : size;
+    int end = route->count == size ? size - route->same_back : size;
     if (front < end)
-        memcpy(tour->nodes + front, tour->kept + front, (size_t)(end - front) * sizeof(int));
-    forget(tour, front, tour->same_back);
-    tour->count = size;
-    tour->cost = tour->kept_cost;
-    tour->same_front = tour->same_back = size;
+        memcpy(route->nodes + front, route->kept + front, (size_t)(end - front) * sizeof(int));
+    forget(route, front, route->same_back);
+    route->count = size;
+    route->cost = route->kept_cost;
+    route->same_front = route->same_back = size;
 }
 
-void tour_extend_heads(tour *tour, int position) {
-    const int *nodes = tour->nodes;
-    segment head = tour->heads[tour->known_heads - 1];
-    for (int at = tour->known_heads; at <= position; at++) {
-        double leg = leg_of(tour->model, nodes[at - 1], nodes[at]);
-        head = head_extended(head, leg, tour->windows[nodes[at]]);
-        tour->heads[at] = head;
+void tw_route_extend_heads(tw_route *route, int position) {
+    const int *nodes = route->nodes;
+    segment head = route->heads[route->known_heads - 1];
+    for (int at = route->known_heads; at <= position; at++) {
+        double leg = leg_of(route->graph, nodes[at - 1], nodes[at]);
+        head = head_extended(head, leg, route->windows[nodes[at]]);
+        route->heads[at] = head;
     }
-    tour->known_heads = position + 1;
+    route->known_heads = position + 1;
 }
 
-void tour_extend_tails(tour *tour, int position) {
-    const int *nodes = tour->nodes;
-    int last = tour->count - 1;
-    segment tail = tour->tails[tour->known_tails - 1];
-    for (int at = last - tour->known_tails; at >= position; at--) {
-        double leg = leg_of(tour->model, nodes[at], nodes[at + 1]);
-        tail = tail_extended(tail, leg, tour->windows[nodes[at]]);
-        tour->tails[last - at] = tail;
+void tw_route_extend_tails(tw_route *route, int position) {
+    const int *nodes = route->nodes;
+    int last = route->count - 1;
+    segment tail = route->tails[route->known_tails - 1];
+    for (int at = last - route->known_tails; at >= position; at--) {
+        double leg = leg_of(route->graph, nodes[at], nodes[at + 1]);
+        tail = tail_extended(tail, leg, route->windows[nodes[at]]);
+        route->tails[last - at] = tail;
     }
-    tour->known_tails = last - position + 1;
+    route->known_tails = last - position + 1;
 }
 
-double tour_lateness_with(tour *tour, int after, int node, double enough, uint64_t *steps) {
-    progress state = progress_at(tour, after);
-    progress_step(&state, tour->model, tour->nodes[after], node);
-    /* Delays that begin after here were harmless in the kept tour, and so still are. */
-    int settled = tour->count - min_int(tour->same_back, tour->on_time_back);
+double tw_route_lateness_with(tw_route *route, int after, int node, double enough,
+                              uint64_t *steps) {
+    lateness_state state = lateness_at(route, after);
+    lateness_step(&state, route->graph, route->nodes[after], node);
+    /* Delays that begin after here were harmless in the kept route, and so still are. */
+    int settled = route->count - min_int(route->same_back, route->on_time_back);
     int at = after + 1;
-    for (; at < tour->count && state.lateness < enough; at++) {
-        progress_step(&state, tour->model, node, tour->nodes[at]);
-        node = tour->nodes[at];
-        if (at >= settled && progress_at_worst(&state) <= tour_tail(tour, at).latest)
+    for (; at < route->count && state.lateness < enough; at++) {
+        lateness_step(&state, route->graph, node, route->nodes[at]);
+        node = route->nodes[at];
+        if (at >= settled && lateness_at_worst(&state) <= tw_route_tail(route, at).latest)
             break;
     }
     *steps += (uint64_t)(at - after);
     return state.lateness;
 }
 
-double tour_slack(tour *tour) {
-    return progress_at(tour, tour->count - 1).slack;
+double tw_route_slack(tw_route *route) {
+    return lateness_at(route, route->count - 1).slack;
 }
 
-double tour_late_until(tour *tour, int position, bool exact) {
-    return exact ? progress_at(tour, position).lateness : tour_head(tour, position).warp;
+double tw_route_late_until(tw_route *route, int position, bool exact) {
+    return exact ? lateness_at(route, position).lateness : tw_route_head(route, position).warp;
 }
 
-figures tour_figures(tour *tour, bool exact) {
-    int at = min_int(tour->known_heads, tour->count - 1) - 1;
-    double leg = leg_of(tour->model, tour->nodes[at], tour->nodes[at + 1]);
-    timing whole = segments_joined(tour_head(tour, at), leg, tour_tail(tour, at + 1));
-    double late = exact ? progress_at(tour, tour->count - 1).lateness : whole.warp;
-    return (figures){tour->cost, late, whole.wait};
+tw_costs tw_route_costs(tw_route *route, bool exact) {
+    int at = min_int(route->known_heads, route->count - 1) - 1;
+    double leg = leg_of(route->graph, route->nodes[at], route->nodes[at + 1]);
+    timing whole = segments_joined(tw_route_head(route, at), leg, tw_route_tail(route, at + 1));
+    double late = exact ? lateness_at(route, route->count - 1).lateness : whole.warp;
+    return (tw_costs){route->cost, late, whole.wait};
 }
 
-bool tour_scores(const tour *tour, const weights *weights, double predicted) {
-    segment head = segment_of(tour->windows[0]);
-    for (int at = 1; at < tour->count; at++)
-        head = head_extended(head, leg_of(tour->model, tour->nodes[at - 1], tour->nodes[at]),
-                             tour->windows[tour->nodes[at]]);
-    figures afresh = {tour_cost_between(tour, 0, tour->count - 1), head.warp, head.wait};
+bool tw_route_scores(const tw_route *route, const tw_weights *weights, double predicted) {
+    segment head = segment_of(route->windows[0]);
+    for (int at = 1; at < route->count; at++)
+        head = head_extended(head, leg_of(route->graph, route->nodes[at - 1], route->nodes[at]),
+                             route->windows[route->nodes[at]]);
+    tw_costs afresh = {tw_route_cost_between(route, 0, route->count - 1), head.warp, head.wait};
     /* Running totals have had forbidden arcs added and taken away. */
-    double noise = 1e-9 * (1 + weights->late) * tour->model->forbidden;
-    return fabs(weighed(afresh, weights) - predicted) <= noise;
+    double noise = 1e-9 * (1 + weights->late) * route->graph->forbidden;
+    return fabs(penalised_cost(afresh, weights) - predicted) <= noise;
 }

@@ -1,7 +1,7 @@
-/* A tour being edited, whole or in part.
+/* A route being edited, whole or in part.
  *
  * Heads and tails are worked out only when asked for, and an edit forgets only those that cover it,
- * so the work of a move depends on the stretch that it touches and not on the tour's length. Tails
+ * so the work of a move depends on the stretch that it touches and not on the route's length. Tails
  * are indexed from the end, which keeps them in place when a node is inserted before them. */
 #ifndef SEARCH_TIME_WINDOWS_ROUTE_H
 #define SEARCH_TIME_WINDOWS_ROUTE_H
@@ -9,112 +9,113 @@
 #include "search/segment.h"
 #include "search/time_windows/lateness.h"
 
-/* How a tour is judged. */
-typedef struct weights {
+/* What a route is penalised for. */
+typedef struct tw_weights {
     double late; /* per unit of time warp, or of lateness if `exact` */
     double wait;
     bool exact;
-} weights;
+} tw_weights;
 
-typedef struct figures {
+typedef struct tw_costs {
     double cost, late, wait;
-} figures;
+} tw_costs;
 
-typedef struct tour {
-    const tsptw_model *model;
-    wf_window *windows; /* the model's, or with deadlines moved earlier */
+typedef struct tw_route {
+    const tw_graph *graph;
+    wf_window *windows; /* the graph's, or with deadlines moved earlier */
     int *nodes;
     int count;
     double cost;
 
     segment *heads, *tails;
-    progress *progress;
-    int known_heads, known_tails, known_progress;
+    lateness_state *lateness;
+    int known_heads, known_tails, known_lateness;
 
-    /* The last whole tour that was kept, and how many nodes at each end are still the same. */
+    /* The last whole route that was kept, and how many nodes at each end are still the same. */
     int *kept, *kept_position;
     double kept_cost;
     int same_front, same_back;
-    int on_time_back; /* with delays: how many of the kept tour's last nodes are never late */
-} tour;
+    int on_time_back; /* with delays: how many of the kept route's last nodes are never late */
+} tw_route;
 
 /* False if memory ran out. */
-bool tour_init(tour *tour, const tsptw_model *model, arena *memory);
+bool tw_route_init(tw_route *route, const tw_graph *graph, arena *memory);
 
-/* The nodes include both ends. A whole tour is kept at once. */
-void tour_set(tour *tour, const int *nodes, int count);
+/* The nodes include both ends. A whole route is kept at once. */
+void tw_route_set(tw_route *route, const int *nodes, int count);
 
-/* Moves every deadline this much earlier than the model's. */
-void tour_require_slack(tour *tour, double slack);
+/* Moves every deadline this much earlier than the graph's. */
+void tw_route_require_slack(tw_route *route, double slack);
 
 /* Replaces `old_count` nodes from position `first` on with `count` others. */
-void tour_replace(tour *tour, int first, int old_count, const int *nodes, int count);
+void tw_route_replace(tw_route *route, int first, int old_count, const int *nodes, int count);
 
 /* These two need a buffer as long as the stretch from `first` to `last`. The second moves the part
  * that begins at `middle` to the front of that stretch. */
-void tour_reverse(tour *tour, int first, int last, int *buffer);
-void tour_exchange(tour *tour, int first, int middle, int last, int *buffer);
+void tw_route_reverse(tw_route *route, int first, int last, int *buffer);
+void tw_route_exchange(tw_route *route, int first, int middle, int last, int *buffer);
 
 /* Puts a node after a position. */
-void tour_insert(tour *tour, int after, int node);
+void tw_route_insert(tw_route *route, int after, int node);
 
 /* Keep the edits since the last of these calls, or go back on them. */
-void tour_keep(tour *tour);
-void tour_undo(tour *tour);
+void tw_route_keep(tw_route *route);
+void tw_route_undo(tw_route *route);
 
 /* Of the arcs from one position to another. */
-double tour_cost_between(const tour *tour, int first, int last);
+double tw_route_cost_between(const tw_route *route, int first, int last);
 
-figures tour_figures(tour *tour, bool exact);
+tw_costs tw_route_costs(tw_route *route, bool exact);
 
-/* By the deadlines of the model. It takes O(n). */
-double tour_slack(tour *tour);
+/* By the deadlines of the graph. It takes O(n). */
+double tw_route_slack(tw_route *route);
 
 /* The time warp, or the lateness, from the start to a position. */
-double tour_late_until(tour *tour, int position, bool exact);
+double tw_route_late_until(tw_route *route, int position, bool exact);
 
-/* The lateness of the tour with `node` after a position, or at least `enough` if it is more. */
-double tour_lateness_with(tour *tour, int after, int node, double enough, uint64_t *steps);
+/* The lateness of the route with `node` after a position, or at least `enough` if it is more. */
+double tw_route_lateness_with(tw_route *route, int after, int node, double enough, uint64_t *steps);
 
-/* For debug builds: whether a predicted score is what the tour gives when worked out afresh. */
-bool tour_scores(const tour *tour, const weights *weights, double predicted);
+/* For debug builds: whether a predicted score is what the route gives when worked out afresh. */
+bool tw_route_scores(const tw_route *route, const tw_weights *weights, double predicted);
 
-void tour_extend_heads(tour *tour, int position);
-void tour_extend_tails(tour *tour, int position);
+void tw_route_extend_heads(tw_route *route, int position);
+void tw_route_extend_tails(tw_route *route, int position);
 
 /* From the start to a position. */
-static inline segment tour_head(tour *tour, int position) {
-    if (position >= tour->known_heads)
-        tour_extend_heads(tour, position);
-    return tour->heads[position];
+static inline segment tw_route_head(tw_route *route, int position) {
+    if (position >= route->known_heads)
+        tw_route_extend_heads(route, position);
+    return route->heads[position];
 }
 
 /* From a position to the end. */
-static inline segment tour_tail(tour *tour, int position) {
-    if (tour->count - 1 - position >= tour->known_tails)
-        tour_extend_tails(tour, position);
-    return tour->tails[tour->count - 1 - position];
+static inline segment tw_route_tail(tw_route *route, int position) {
+    if (route->count - 1 - position >= route->known_tails)
+        tw_route_extend_tails(route, position);
+    return route->tails[route->count - 1 - position];
 }
 
-static inline double tour_cost_at(const tour *tour, int from, int to) {
-    return cost_of(tour->model, tour->nodes[from], tour->nodes[to]);
+static inline double tw_route_cost_at(const tw_route *route, int from, int to) {
+    return cost_of(route->graph, route->nodes[from], route->nodes[to]);
 }
 
-/* What tour_reverse would add to the cost, if the stretch itself costs the same backwards. */
-static inline double reversal_cost(const tour *tour, int first, int last) {
-    return tour_cost_at(tour, first - 1, last) + tour_cost_at(tour, first, last + 1) -
-           tour_cost_at(tour, first - 1, first) - tour_cost_at(tour, last, last + 1);
+/* What tw_route_reverse would add to the cost, if the stretch itself costs the same backwards. */
+static inline double reversal_cost(const tw_route *route, int first, int last) {
+    return tw_route_cost_at(route, first - 1, last) + tw_route_cost_at(route, first, last + 1) -
+           tw_route_cost_at(route, first - 1, first) - tw_route_cost_at(route, last, last + 1);
 }
 
-/* What tour_exchange would add to the cost. */
-static inline double exchange_cost(const tour *tour, int first, int middle, int last) {
-    return tour_cost_at(tour, first - 1, middle) + tour_cost_at(tour, last, first) +
-           tour_cost_at(tour, middle - 1, last + 1) - tour_cost_at(tour, first - 1, first) -
-           tour_cost_at(tour, middle - 1, middle) - tour_cost_at(tour, last, last + 1);
+/* What tw_route_exchange would add to the cost. */
+static inline double exchange_cost(const tw_route *route, int first, int middle, int last) {
+    return tw_route_cost_at(route, first - 1, middle) + tw_route_cost_at(route, last, first) +
+           tw_route_cost_at(route, middle - 1, last + 1) -
+           tw_route_cost_at(route, first - 1, first) - tw_route_cost_at(route, middle - 1, middle) -
+           tw_route_cost_at(route, last, last + 1);
 }
 
-static inline double weighed(figures figures, const weights *weights) {
-    return figures.cost + weights->late * figures.late + weights->wait * figures.wait;
+static inline double penalised_cost(tw_costs costs, const tw_weights *weights) {
+    return costs.cost + weights->late * costs.late + weights->wait * costs.wait;
 }
 
 #endif

@@ -3,43 +3,43 @@
 enum {
     MOST_LINKS = 6,        /* 3-opt moves in a chain */
     BREADTH = 6,           /* neighbours tried for a chain's later arcs */
-    SHORT_STRETCH = 30,    /* of a kick along the tour */
+    SHORT_STRETCH = 30,    /* of a kick along the route */
     WALK_STEPS = 4,        /* between the cuts of a kick across it */
     SPAN_FOR_LINKS = 1000, /* uphill moves are mostly undone, so they must be cheap */
 };
 
-bool shortener_init(shortener *shortener, path *path, run *run) {
-    int size = path->model->size;
-    *shortener = (struct shortener){path, run, size, arena_array(&run->memory, int, size),
-                                    arena_array(&run->memory, bool, size)};
+bool lin_kernighan_init(lin_kernighan *lin_kernighan, tsp_route *route, run *run) {
+    int size = route->model->size;
+    *lin_kernighan = (struct lin_kernighan){route, run, size, arena_array(&run->memory, int, size),
+                                            arena_array(&run->memory, bool, size)};
     return !run->memory.failed;
 }
 
-static void wake(shortener *shortener, int stop) {
-    if (!shortener->is_queued[stop])
-        shortener->queue[shortener->queued++] = stop;
-    shortener->is_queued[stop] = true;
+static void activate(lin_kernighan *lin_kernighan, int stop) {
+    if (!lin_kernighan->is_queued[stop])
+        lin_kernighan->queue[lin_kernighan->queued++] = stop;
+    lin_kernighan->is_queued[stop] = true;
 }
 
-/* The tour as a ring, in either direction. */
+/* The route as a ring, in either direction. */
 typedef struct ring {
-    const path *path;
+    const tsp_route *route;
     bool is_forward;
 } ring;
 
 static inline int next_of(ring ring, int stop) {
-    return ring.path->stops[path_arc_at(ring.path, stop, ring.is_forward) + ring.is_forward];
+    return ring.route->stops[tsp_route_arc_at(ring.route, stop, ring.is_forward) + ring.is_forward];
 }
 
 static inline int previous_of(ring ring, int stop) {
-    return next_of((struct ring){ring.path, !ring.is_forward}, stop);
+    return next_of((struct ring){ring.route, !ring.is_forward}, stop);
 }
 
 /* Whether going on from `first` meets `stop` no later than `last`. */
 static inline bool is_between(ring ring, int first, int stop, int last) {
-    int from = ring.path->position[ring.is_forward ? first : last];
-    int to = ring.path->position[ring.is_forward ? last : first];
-    int at = ring.path->position[stop];
+    int from = ring.route->position[ring.is_forward ? first : last];
+    int to = ring.route->position[ring.is_forward ? last : first];
+    int at = ring.route->position[stop];
     return from <= to ? from <= at && at <= to : at >= from || at <= to;
 }
 
@@ -50,8 +50,8 @@ typedef struct link {
     double open_gain; /* before the closing arc */
 } link;
 
-static int arc_between(const path *path, int one, int other) {
-    return path_arc_at(path, one, path->stops[path->position[one] + 1] == other);
+static int arc_between(const tsp_route *route, int one, int other) {
+    return tsp_route_arc_at(route, one, route->stops[route->position[one] + 1] == other);
 }
 
 static bool joins(const link *link, int one, int other) {
@@ -64,20 +64,20 @@ static bool joins(const link *link, int one, int other) {
     return false;
 }
 
-static rejoining cuts_of(const path *path, const link *link) {
-    int one = arc_between(path, link->t[0], link->t[1]);
-    int other = arc_between(path, link->t[2], link->t[3]);
-    int another = arc_between(path, link->t[4], link->t[5]);
+static three_opt cuts_of(const tsp_route *route, const link *link) {
+    int one = arc_between(route, link->t[0], link->t[1]);
+    int other = arc_between(route, link->t[2], link->t[3]);
+    int another = arc_between(route, link->t[4], link->t[5]);
     int first = min_int(one, min_int(other, another));
     int third = max_int(one, max_int(other, another));
-    return (rejoining){first, other == another ? third : one + other + another - first - third,
+    return (three_opt){first, other == another ? third : one + other + another - first - third,
                        third};
 }
 
 /* Of the four ways to rejoin three cuts, the one that has the link's arcs. */
-static rejoining rejoining_of(const path *path, const link *link) {
-    rejoining move = cuts_of(path, link);
-    const int *stops = path->stops;
+static three_opt three_opt_of(const tsp_route *route, const link *link) {
+    three_opt move = cuts_of(route, link);
+    const int *stops = route->stops;
     for (int way = 0; move.second != move.third && way < 3; way++) {
         move.flips_front = way == 1;
         move.flips_back = way == 2;
@@ -95,7 +95,7 @@ static rejoining rejoining_of(const path *path, const link *link) {
 }
 
 typedef struct chain {
-    shortener *shortener;
+    lin_kernighan *lin_kernighan;
     link links[MOST_LINKS];
     int count;
     link best;   /* the next link: one that closes with a gain, or else the most promising */
@@ -103,13 +103,13 @@ typedef struct chain {
 } chain;
 
 static bool fits(const chain *chain, const link *link, int longest_span) {
-    rejoining cuts = cuts_of(chain->shortener->path, link);
-    return cuts.third - cuts.first <= min_int(longest_span, chain->shortener->longest_span);
+    three_opt cuts = cuts_of(chain->lin_kernighan->route, link);
+    return cuts.third - cuts.first <= min_int(longest_span, chain->lin_kernighan->longest_span);
 }
 
 /* Returns whether the link closes with a gain. */
 static bool weigh(chain *chain, const link *link) {
-    const thief_model *model = chain->shortener->path->model;
+    const thief_model *model = chain->lin_kernighan->route->model;
     double gain = link->open_gain - length_between(model, link->t[5], link->t[0]);
     if (gain > 1e-9 * model->mean_step && fits(chain, link, model->size)) {
         chain->best = *link;
@@ -127,7 +127,7 @@ static bool weigh(chain *chain, const link *link) {
 
 /* Tries the third exchange of a link whose first two are set. */
 static bool complete(chain *chain, ring ring, link link, bool is_tour) {
-    const thief_model *model = ring.path->model;
+    const thief_model *model = ring.route->model;
     const int *t = link.t;
     double gain = link.open_gain;
     for (int rank = 0; rank < min_int(BREADTH, model->neighbour_count); rank++) {
@@ -154,9 +154,9 @@ static bool complete(chain *chain, ring ring, link link, bool is_tour) {
 
 /* Sets the chain's next link, which begins by taking out the arc from `anchor` to `loose`. */
 static void find_link(chain *chain, int anchor, int loose, double gain) {
-    const path *path = chain->shortener->path;
-    const thief_model *model = path->model;
-    ring ring = {path, next_of((struct ring){path, true}, anchor) == loose};
+    const tsp_route *route = chain->lin_kernighan->route;
+    const thief_model *model = route->model;
+    ring ring = {route, next_of((struct ring){route, true}, anchor) == loose};
     chain->best.open_gain = 0;
     for (int rank = 0;
          rank < (chain->count ? min_int(BREADTH, model->neighbour_count) : model->neighbour_count);
@@ -165,7 +165,7 @@ static void find_link(chain *chain, int anchor, int loose, double gain) {
         double after_adding = gain - model->near_lengths[loose][rank];
         if (after_adding <= 0)
             return;
-        chain->shortener->run->evaluations += BREADTH;
+        chain->lin_kernighan->run->evaluations += BREADTH;
         for (int side = 0; side < 2 && third != anchor && third != next_of(ring, loose); side++) {
             int fourth = side == 0 ? previous_of(ring, third) : next_of(ring, third);
             link link = {{anchor, loose, third, fourth, third, fourth},
@@ -176,27 +176,27 @@ static void find_link(chain *chain, int anchor, int loose, double gain) {
     }
 }
 
-static rejoining inverse_of(rejoining move) {
+static three_opt inverse_of(three_opt move) {
     if (!move.swaps)
         return move;
-    return (rejoining){move.first,      move.first + move.third - move.second,
+    return (three_opt){move.first,      move.first + move.third - move.second,
                        move.third,      true,
                        move.flips_back, move.flips_front};
 }
 
-/* Returns the gain. Without one, the path is as it was. */
-static double follow_chain(shortener *shortener, int anchor, int loose) {
-    path *path = shortener->path;
-    chain chain = {shortener};
-    rejoining made[MOST_LINKS];
-    double gain = length_between(path->model, anchor, loose);
+/* Returns the gain. Without one, the route is as it was. */
+static double follow_chain(lin_kernighan *lin_kernighan, int anchor, int loose) {
+    tsp_route *route = lin_kernighan->route;
+    chain chain = {lin_kernighan};
+    three_opt made[MOST_LINKS];
+    double gain = length_between(route->model, anchor, loose);
     while (chain.count < MOST_LINKS && chain.gain == 0) {
         find_link(&chain, anchor, loose, gain);
         if (chain.gain == 0 && (chain.best.open_gain <= 0 || chain.count == MOST_LINKS - 1))
             break;
-        made[chain.count] = rejoining_of(path, &chain.best);
-        path_rejoin(path, &made[chain.count]);
-        shortener->run->evaluations +=
+        made[chain.count] = three_opt_of(route, &chain.best);
+        tsp_route_apply(route, &made[chain.count]);
+        lin_kernighan->run->evaluations +=
             (uint64_t)(made[chain.count].third - made[chain.count].first) / 8;
         chain.links[chain.count++] = chain.best;
         loose = chain.best.t[5];
@@ -204,22 +204,22 @@ static double follow_chain(shortener *shortener, int anchor, int loose) {
     }
     for (int at = chain.count - 1; at >= 0; at--) {
         for (int end = 0; chain.gain > 0 && end < 6; end++)
-            wake(shortener, chain.links[at].t[end]);
-        rejoining back = inverse_of(made[at]);
+            activate(lin_kernighan, chain.links[at].t[end]);
+        three_opt back = inverse_of(made[at]);
         if (chain.gain == 0)
-            path_rejoin(path, &back);
+            tsp_route_apply(route, &back);
     }
     return chain.gain;
 }
 
-static double shorten_queued(shortener *shortener) {
+static double shorten_queued(lin_kernighan *lin_kernighan) {
     double total = 0;
-    while (shortener->queued > 0) {
-        int stop = shortener->queue[--shortener->queued];
-        shortener->is_queued[stop] = false;
-        for (int side = 0; side < 2 && !run_stopped(shortener->run); side++) {
-            double gain =
-                follow_chain(shortener, stop, next_of((ring){shortener->path, side}, stop));
+    while (lin_kernighan->queued > 0) {
+        int stop = lin_kernighan->queue[--lin_kernighan->queued];
+        lin_kernighan->is_queued[stop] = false;
+        for (int side = 0; side < 2 && !run_stopped(lin_kernighan->run); side++) {
+            double gain = follow_chain(lin_kernighan, stop,
+                                       next_of((ring){lin_kernighan->route, side}, stop));
             total += gain;
             side += gain > 0;
         }
@@ -227,23 +227,23 @@ static double shorten_queued(shortener *shortener) {
     return total;
 }
 
-void shorten_all(shortener *shortener) {
-    int size = shortener->path->model->size;
+void lin_kernighan_descend(lin_kernighan *lin_kernighan) {
+    int size = lin_kernighan->route->model->size;
     for (int stop = 0; size > 4 && stop < size; stop++)
-        wake(shortener, stop);
-    random_shuffle(&shortener->run->random, shortener->queue, shortener->queued);
-    shorten_queued(shortener);
+        activate(lin_kernighan, stop);
+    random_shuffle(&lin_kernighan->run->random, lin_kernighan->queue, lin_kernighan->queued);
+    shorten_queued(lin_kernighan);
 }
 
-/* Four arcs in rising order, near each other along the tour or across it. False if some coincide.
+/* Four arcs in rising order, near each other along the route or across it. False if some coincide.
  */
-static bool choose_cuts(shortener *shortener, int *cuts) {
-    const path *path = shortener->path;
-    const thief_model *model = path->model;
-    random_source *random = &shortener->run->random;
+static bool choose_cuts(lin_kernighan *lin_kernighan, int *cuts) {
+    const tsp_route *route = lin_kernighan->route;
+    const thief_model *model = route->model;
+    random_source *random = &lin_kernighan->run->random;
     int stop = random_below(random, model->size);
-    bool goes_across = shortener->longest_span >= model->size && random_below(random, 2);
-    int at = path->position[stop];
+    bool goes_across = lin_kernighan->longest_span >= model->size && random_below(random, 2);
+    int at = route->position[stop];
     for (int count = 0; count < 4; count++) {
         int place = count;
         for (; place > 0 && cuts[place - 1] > at; place--)
@@ -252,30 +252,30 @@ static bool choose_cuts(shortener *shortener, int *cuts) {
         for (int step = 0; goes_across && step < WALK_STEPS; step++)
             stop = model->neighbours[stop][random_below(random, model->neighbour_count)];
         int along = random_between(random, 1, min_int(SHORT_STRETCH, 1 + model->size / 4));
-        at = goes_across ? path->position[stop] : (at + along) % model->size;
+        at = goes_across ? route->position[stop] : (at + along) % model->size;
     }
     return cuts[0] < cuts[1] && cuts[1] < cuts[2] && cuts[2] < cuts[3] &&
-           cuts[3] - cuts[0] <= shortener->longest_span;
+           cuts[3] - cuts[0] <= lin_kernighan->longest_span;
 }
 
-double shorten_after_kick(shortener *shortener) {
-    path *path = shortener->path;
-    const thief_model *model = path->model;
+double lin_kernighan_kick(lin_kernighan *lin_kernighan) {
+    tsp_route *route = lin_kernighan->route;
+    const thief_model *model = route->model;
     int cuts[4];
-    shortener->run->evaluations++;
-    if (model->size <= 4 || !choose_cuts(shortener, cuts))
+    lin_kernighan->run->evaluations++;
+    if (model->size <= 4 || !choose_cuts(lin_kernighan, cuts))
         return 0;
     double added = 0;
     for (int index = 0; index < 4; index++) {
-        const int *arc = path->stops + cuts[index];
-        added += length_between(model, arc[0], path->stops[cuts[index ^ 2] + 1]) -
+        const int *arc = route->stops + cuts[index];
+        added += length_between(model, arc[0], route->stops[cuts[index ^ 2] + 1]) -
                  length_between(model, arc[0], arc[1]);
-        wake(shortener, arc[0]);
-        wake(shortener, arc[1]);
+        activate(lin_kernighan, arc[0]);
+        activate(lin_kernighan, arc[1]);
     }
     /* The three stretches between the cuts go in the opposite order, each in its own direction. */
     for (int index = 0; index < 3; index++)
-        path_reverse(path, cuts[index] + 1, cuts[index + 1]);
-    path_reverse(path, cuts[0] + 1, cuts[3]);
-    return added - shorten_queued(shortener);
+        tsp_route_reverse(route, cuts[index] + 1, cuts[index + 1]);
+    tsp_route_reverse(route, cuts[0] + 1, cuts[3]);
+    return added - shorten_queued(lin_kernighan);
 }

@@ -1,26 +1,26 @@
-/* Shortening a path in the manner of Lin and Kernighan: chains of sequential 3-opt moves on
+/* Shortening a route in the manner of Lin and Kernighan: chains of sequential 3-opt moves on
  * candidate lists, which may go uphill for as long as the chain could still end with a gain. */
 #ifndef SEARCH_TSP_LIN_KERNIGHAN_H
 #define SEARCH_TSP_LIN_KERNIGHAN_H
 
 #include "search/tsp/route.h"
 
-typedef struct shortener {
-    path *path;
+typedef struct lin_kernighan {
+    tsp_route *route;
     run *run;
     int longest_span; /* no move may change more positions than this */
     int *queue;       /* stops that may begin a gain */
     bool *is_queued;
     int queued;
-} shortener;
+} lin_kernighan;
 
-bool shortener_init(shortener *shortener, path *path, run *run);
+bool lin_kernighan_init(lin_kernighan *lin_kernighan, tsp_route *route, run *run);
 
 /* Until no chain from any stop gains. */
-void shorten_all(shortener *shortener);
+void lin_kernighan_descend(lin_kernighan *lin_kernighan);
 
 /* Makes a double bridge, a change that no chain can undo, and shortens around it. Returns how much
- * longer the path is. The caller keeps or undoes that. */
-double shorten_after_kick(shortener *shortener);
+ * longer the route is. The caller keeps or undoes that. */
+double lin_kernighan_kick(lin_kernighan *lin_kernighan);
 
 #endif

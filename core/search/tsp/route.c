@@ -2,70 +2,70 @@
 
 #include <limits.h>
 
-bool path_init(path *path, const thief_model *model, arena *memory) {
-    *path = (struct path){model, arena_array(memory, int, model->size + 1),
-                          arena_array(memory, int, model->size),
-                          arena_array(memory, int, model->size + 1)};
+bool tsp_route_init(tsp_route *route, const thief_model *model, arena *memory) {
+    *route = (struct tsp_route){model, arena_array(memory, int, model->size + 1),
+                                arena_array(memory, int, model->size),
+                                arena_array(memory, int, model->size + 1)};
     if (memory->failed)
         return false;
     for (int at = 0; at < model->size; at++)
-        path->stops[at] = at;
-    path_set(path, path->stops);
+        route->stops[at] = at;
+    tsp_route_set(route, route->stops);
     return true;
 }
 
-void path_set(path *path, const int *stops) {
-    for (int at = 0; at < path->model->size; at++) {
-        path->kept[at] = path->stops[at] = stops[at];
-        path->position[stops[at]] = at;
+void tsp_route_set(tsp_route *route, const int *stops) {
+    for (int at = 0; at < route->model->size; at++) {
+        route->kept[at] = route->stops[at] = stops[at];
+        route->position[stops[at]] = at;
     }
-    path->low = INT_MAX;
-    path->high = 0;
+    route->low = INT_MAX;
+    route->high = 0;
 }
 
-void path_reverse(path *path, int first, int last) {
-    path->low = min_int(path->low, first);
-    path->high = max_int(path->high, last);
+void tsp_route_reverse(tsp_route *route, int first, int last) {
+    route->low = min_int(route->low, first);
+    route->high = max_int(route->high, last);
     for (; first < last; first++, last--) {
-        int one = path->stops[first];
-        int other = path->stops[last];
-        path->stops[path->position[one] = last] = one;
-        path->stops[path->position[other] = first] = other;
+        int one = route->stops[first];
+        int other = route->stops[last];
+        route->stops[route->position[one] = last] = one;
+        route->stops[route->position[other] = first] = other;
     }
 }
 
-void path_rejoin(path *path, const rejoining *move) {
+void tsp_route_apply(tsp_route *route, const three_opt *move) {
     /* Reversing both together swaps them and flips each. */
     if (move->flips_front != move->swaps)
-        path_reverse(path, move->first + 1, move->second);
+        tsp_route_reverse(route, move->first + 1, move->second);
     if (move->flips_back != move->swaps)
-        path_reverse(path, move->second + 1, move->third);
+        tsp_route_reverse(route, move->second + 1, move->third);
     if (move->swaps)
-        path_reverse(path, move->first + 1, move->third);
+        tsp_route_reverse(route, move->first + 1, move->third);
 }
 
-static void consider(rejoining *best, bool swaps, bool flips_front, bool flips_back,
+static void consider(three_opt *best, bool swaps, bool flips_front, bool flips_back,
                      double length) {
     if (length < best->added)
-        *best = (rejoining){best->first, best->second, best->third, swaps,
+        *best = (three_opt){best->first, best->second, best->third, swaps,
                             flips_front, flips_back,   length};
 }
 
-rejoining path_best_rejoining(const path *path, int one, int other, int another) {
-    const thief_model *model = path->model;
+three_opt tsp_route_best_three_opt(const tsp_route *route, int one, int other, int another) {
+    const thief_model *model = route->model;
     int first = min_int(one, min_int(other, another));
     int third = max_int(one, max_int(other, another));
     int second = one + other + another - first - third;
-    rejoining best = {first, second == first ? third : second, third, .added = INFINITY};
+    three_opt best = {first, second == first ? third : second, third, .added = INFINITY};
     if (third - first < 2)
         return best;
-    /* The tour is a b...c d...e f. */
-    int a = path->stops[first];
-    int b = path->stops[first + 1];
-    int c = path->stops[best.second];
-    int d = path->stops[best.second + 1];
-    int e = path->stops[third];
-    int f = path->stops[third + 1];
+    /* The route is a b...c d...e f. */
+    int a = route->stops[first];
+    int b = route->stops[first + 1];
+    int c = route->stops[best.second];
+    int d = route->stops[best.second + 1];
+    int e = route->stops[third];
+    int f = route->stops[third + 1];
     double removed = distance_of(model, a, b) + distance_of(model, e, f);
     if (best.second == third) {
         consider(&best, false, true, false, distance_of(model, a, e) + distance_of(model, b, f));
@@ -87,27 +87,27 @@ rejoining path_best_rejoining(const path *path, int one, int other, int another)
     return best;
 }
 
-bool path_has_changed(path *path) {
-    while (path->low <= path->high && path->stops[path->low] == path->kept[path->low])
-        path->low++;
-    while (path->low <= path->high && path->stops[path->high] == path->kept[path->high])
-        path->high--;
-    if (path->low <= path->high)
+bool tsp_route_has_changed(tsp_route *route) {
+    while (route->low <= route->high && route->stops[route->low] == route->kept[route->low])
+        route->low++;
+    while (route->low <= route->high && route->stops[route->high] == route->kept[route->high])
+        route->high--;
+    if (route->low <= route->high)
         return true;
-    path_keep(path);
+    tsp_route_keep(route);
     return false;
 }
 
-void path_keep(path *path) {
-    for (int at = path->low; at <= path->high; at++)
-        path->kept[at] = path->stops[at];
-    path->low = INT_MAX;
-    path->high = 0;
+void tsp_route_keep(tsp_route *route) {
+    for (int at = route->low; at <= route->high; at++)
+        route->kept[at] = route->stops[at];
+    route->low = INT_MAX;
+    route->high = 0;
 }
 
-void path_undo(path *path) {
-    for (int at = path->low; at <= path->high; at++)
-        path->position[path->stops[at] = path->kept[at]] = at;
-    path->low = INT_MAX;
-    path->high = 0;
+void tsp_route_undo(tsp_route *route) {
+    for (int at = route->low; at <= route->high; at++)
+        route->position[route->stops[at] = route->kept[at]] = at;
+    route->low = INT_MAX;
+    route->high = 0;
 }

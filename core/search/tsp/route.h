@@ -5,44 +5,44 @@
 
 #include "thief/model.h"
 
-typedef struct path {
+typedef struct tsp_route {
     const thief_model *model;
     int *stops;    /* by position: size + 1, with the depot at both ends */
     int *position; /* by stop; 0 for the depot */
     int *kept;
     int low, high; /* the changed positions; none if low > high */
-} path;
+} tsp_route;
 
 /* Three arcs are cut, each named by the position that it leaves, and the two stretches between them
  * are put back in another way. With `second` equal to `third`, one stretch is reversed. */
-typedef struct rejoining {
+typedef struct three_opt {
     int first, second, third;
     bool swaps, flips_front, flips_back; /* the front being the stretch that came first */
     double added;                        /* to the length, if stretches are as long backwards */
-} rejoining;
+} three_opt;
 
 /* In the order of the stops' indices. False if memory ran out. */
-bool path_init(path *path, const thief_model *model, arena *memory);
+bool tsp_route_init(tsp_route *route, const thief_model *model, arena *memory);
 
 /* Takes a whole order, with both ends, and keeps it. */
-void path_set(path *path, const int *stops);
+void tsp_route_set(tsp_route *route, const int *stops);
 
-void path_reverse(path *path, int first, int last);
-void path_rejoin(path *path, const rejoining *move);
+void tsp_route_reverse(tsp_route *route, int first, int last);
+void tsp_route_apply(tsp_route *route, const three_opt *move);
 
 /* The shortest way to rejoin after these cuts, given in any order. Two may be the same, and then it
  * is a reversal. `added` is INFINITY if there is no way that changes anything. */
-rejoining path_best_rejoining(const path *path, int one, int other, int another);
+three_opt tsp_route_best_three_opt(const tsp_route *route, int one, int other, int another);
 
 /* Narrows the changed stretch to what really differs. Returns whether anything does. */
-bool path_has_changed(path *path);
-void path_keep(path *path);
-void path_undo(path *path);
+bool tsp_route_has_changed(tsp_route *route);
+void tsp_route_keep(tsp_route *route);
+void tsp_route_undo(tsp_route *route);
 
-/* The arc before a stop, or after it, named as in a rejoining. */
-static inline int path_arc_at(const path *path, int stop, bool is_after) {
-    int at = path->position[stop];
-    return is_after ? at : at > 0 ? at - 1 : path->model->size - 1;
+/* The arc before a stop, or after it, named as in a three_opt. */
+static inline int tsp_route_arc_at(const tsp_route *route, int stop, bool is_after) {
+    int at = route->position[stop];
+    return is_after ? at : at > 0 ? at - 1 : route->model->size - 1;
 }
 
 #endif

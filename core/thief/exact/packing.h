@@ -1,4 +1,4 @@
-/* Choosing the items for a fixed path. None of these makes the heist later than it need be. */
+/* Choosing the items for a fixed route. None of these makes the solution later than it need be. */
 #ifndef THIEF_EXACT_PACKING_H
 #define THIEF_EXACT_PACKING_H
 
@@ -6,16 +6,17 @@
 
 /* Packs afresh, in O(items) a few dozen times: the optimum if items could be split, rounded down.
  */
-void pack_by_price(heist *heist);
+void pack_by_price(thief_solution *solution);
 
 /* Sets `capacity_price`, and returns by how much, at most, any packing could beat the present one.
  */
-double price_capacity(heist *heist);
+double price_capacity(thief_solution *solution);
 
 /* What taking an item adds at the present prices. */
-static inline double item_gain(const heist *heist, const item *item) {
-    return item->profit - item->weight * (heist->legs[heist->path.position[item->stop]].price +
-                                          heist->capacity_price);
+static inline double item_gain(const thief_solution *solution, const item *item) {
+    return item->profit -
+           item->weight * (solution->legs[solution->route.position[item->stop]].price +
+                           solution->capacity_price);
 }
 
 typedef struct packer {
@@ -34,8 +35,9 @@ size_t packer_memory(void);
 
 bool packer_init(packer *packer, const thief_model *model, arena *memory);
 
-/* packer.c: a dynamic program over (weight, value), with so many labels at most, for a packing that
- * is better than the heist's and worth more than `to_beat`. Returns whether it was exact. */
-bool pack_exactly(packer *packer, heist *heist, int most_labels, double to_beat);
+/* packing_labels.c: a dynamic program over (weight, value), with so many labels at most, for a
+ * packing that is better than the solution's and worth more than `to_beat`. Returns whether it was
+ * exact. */
+bool pack_exactly(packer *packer, thief_solution *solution, int most_labels, double to_beat);
 
 #endif

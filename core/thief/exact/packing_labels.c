@@ -21,7 +21,7 @@ typedef struct pack_choice {
 
 typedef struct pass {
     packer *packer;
-    heist *heist;
+    thief_solution *solution;
     int count, most_labels, choice_count;
     double most_loss;
     double load, profit; /* of items that all labels take, and that are not yet added to them */
@@ -43,15 +43,15 @@ bool packer_init(packer *packer, const thief_model *model, arena *memory) {
 
 /* Where even an empty knapsack is late, nothing may make it later. Returns that lateness. */
 static double set_deadlines(const pass *pass) {
-    const heist *heist = pass->heist;
-    const thief_model *model = heist->model;
+    const thief_solution *solution = pass->solution;
+    const thief_model *model = solution->model;
     double time = 0;
     double lateness = 0;
     for (int at = 1; at <= model->size; at++) {
-        const city *left = &model->cities[heist->path.stops[at - 1]];
-        double close = model->cities[heist->path.stops[at]].close;
+        const city *left = &model->cities[solution->route.stops[at - 1]];
+        double close = model->cities[solution->route.stops[at]].close;
         time = greater(time, left->open) + left->service +
-               heist->legs[at - 1].distance * slowness_at(model, 0);
+               solution->legs[at - 1].distance * slowness_at(model, 0);
         pass->packer->deadlines[at] = greater(close, time);
         lateness += excess(time, close);
     }
@@ -59,21 +59,22 @@ static double set_deadlines(const pass *pass) {
 }
 
 /* `lighter` weighs no more. With windows, time that was saved may be lost again in waiting. */
-static bool dominates(const heist *heist, const pack_label *lighter, const pack_label *other) {
-    if (heist->model->has_windows)
+static bool dominates(const thief_solution *solution, const pack_label *lighter,
+                      const pack_label *other) {
+    if (solution->model->has_windows)
         return lighter->profit >= other->profit && lighter->time <= other->time;
-    return lighter->profit - heist->rent * lighter->time >=
-           other->profit - heist->rent * other->time;
+    return lighter->profit - solution->rent * lighter->time >=
+           other->profit - solution->rent * other->time;
 }
 
 static void narrow(pass *pass) {
     pack_label *labels = pass->packer->labels;
     for (int at = 0; at < pass->count; at++)
         pass->packer->keys[at] = labels[at].loss;
-    sieve sieve = sieve_for(pass->packer->keys, pass->count, pass->most_labels);
+    rank_cutoff cutoff = cutoff_for(pass->packer->keys, pass->count, pass->most_labels);
     int kept = 0;
     for (int at = 0; at < pass->count; at++)
-        if (sieve_passes(&sieve, labels[at].loss))
+        if (cutoff_admits(&cutoff, labels[at].loss))
             labels[kept++] = labels[at];
     pass->count = kept;
     pass->is_exact = false;
@@ -81,8 +82,8 @@ static void narrow(pass *pass) {
 
 /* Merges the labels without an item and those with it, both in order of weight. */
 static void branch(pass *pass, int index, double gain) {
-    const heist *heist = pass->heist;
-    const item *item = &heist->model->items[index];
+    const thief_solution *solution = pass->solution;
+    const item *item = &solution->model->items[index];
     pack_label *labels = pass->packer->labels;
     pack_label *next = pass->packer->next;
     int kept = 0;
@@ -94,8 +95,8 @@ static void branch(pass *pass, int index, double gain) {
         label.profit += takes ? item->profit : 0;
         bool goes_against = takes != (gain > 0);
         label.loss += goes_against ? fabs(gain) : 0;
-        if (label.loss > pass->most_loss || label.load + pass->load > heist->model->capacity ||
-            (kept > 0 && dominates(heist, &next[kept - 1], &label)))
+        if (label.loss > pass->most_loss || label.load + pass->load > solution->model->capacity ||
+            (kept > 0 && dominates(solution, &next[kept - 1], &label)))
             continue;
         if (goes_against && pass->choice_count == MOST_CHOICES) {
             pass->is_exact = false;
@@ -106,10 +107,10 @@ static void branch(pass *pass, int index, double gain) {
             label.choice = pass->choice_count++;
         }
         kept -= kept > 0 && next[kept - 1].load == label.load &&
-                dominates(heist, &label, &next[kept - 1]);
+                dominates(solution, &label, &next[kept - 1]);
         next[kept++] = label;
     }
-    heist->run->evaluations += 2 * (uint64_t)pass->count;
+    solution->run->evaluations += 2 * (uint64_t)pass->count;
     pass->packer->labels = next;
     pass->packer->next = labels;
     pass->count = kept;
@@ -118,12 +119,12 @@ static void branch(pass *pass, int index, double gain) {
 }
 
 static void travel_on(pass *pass, int at) {
-    const heist *heist = pass->heist;
-    const thief_model *model = heist->model;
-    const city *city = &model->cities[heist->path.stops[at]];
+    const thief_solution *solution = pass->solution;
+    const thief_model *model = solution->model;
+    const city *city = &model->cities[solution->route.stops[at]];
     pack_label *labels = pass->packer->labels;
     /* The prices follow a tangent, and any other load pays more than they say. */
-    const leg *leg = &heist->legs[at];
+    const leg *leg = &solution->legs[at];
     double slope = leg->price - leg[1].price;
     double usual_time = leg->distance * slowness_at(model, leg->load);
     int kept = 0;
@@ -134,51 +135,52 @@ static void travel_on(pass *pass, int at) {
         double time = leg->distance * slowness_at(model, label.load);
         label.time = greater(label.time, city->open) + city->service + time;
         label.loss +=
-            slope > 0 ? heist->rent * (time - usual_time) - slope * (label.load - leg->load) : 0;
+            slope > 0 ? solution->rent * (time - usual_time) - slope * (label.load - leg->load) : 0;
         labels[kept] = label;
         kept += label.loss <= pass->most_loss && label.load <= model->capacity &&
                 label.time <= pass->packer->deadlines[at + 1];
     }
-    heist->run->evaluations += (uint64_t)pass->count / 2 + 1;
+    solution->run->evaluations += (uint64_t)pass->count / 2 + 1;
     pass->count = kept;
     pass->load = pass->profit = 0;
 }
 
 static void take_best(const pass *pass) {
-    heist *heist = pass->heist;
+    thief_solution *solution = pass->solution;
     const pack_label *best = pass->packer->labels;
     for (const pack_label *label = best; label < pass->packer->labels + pass->count; label++)
-        best = label->profit - heist->rent * label->time > best->profit - heist->rent * best->time
+        best = label->profit - solution->rent * label->time >
+                       best->profit - solution->rent * best->time
                    ? label
                    : best;
-    for (int index = 0; index < heist->model->item_count; index++)
-        if (heist->is_taken[index] != (item_gain(heist, &heist->model->items[index]) > 0))
-            heist_flip(heist, index);
+    for (int index = 0; index < solution->model->item_count; index++)
+        if (solution->is_taken[index] != (item_gain(solution, &solution->model->items[index]) > 0))
+            thief_solution_flip(solution, index);
     for (int choice = best->choice; choice >= 0; choice = pass->packer->choices[choice].previous)
-        heist_flip(heist, pass->packer->choices[choice].item);
-    if (outcome_beats(heist->outcome, heist_outcome(heist, 0), 0))
-        heist_undo(heist);
+        thief_solution_flip(solution, pass->packer->choices[choice].item);
+    if (fitness_beats(solution->fitness, thief_solution_fitness(solution, 0), 0))
+        thief_solution_undo(solution);
     else
-        heist_keep(heist);
+        thief_solution_keep(solution);
 }
 
-bool pack_exactly(packer *packer, heist *heist, int most_labels, double to_beat) {
-    const thief_model *model = heist->model;
-    pass pass = {packer, heist, 1, min_int(most_labels, PACKER_MOST_LABELS), .is_exact = true};
-    if (model->has_windows && is_later(heist->outcome.lateness, set_deadlines(&pass)) &&
-        heist->weight > 0)
-        pack_by_price(heist);
+bool pack_exactly(packer *packer, thief_solution *solution, int most_labels, double to_beat) {
+    const thief_model *model = solution->model;
+    pass pass = {packer, solution, 1, min_int(most_labels, PACKER_MOST_LABELS), .is_exact = true};
+    if (model->has_windows && is_later(solution->fitness.lateness, set_deadlines(&pass)) &&
+        solution->weight > 0)
+        pack_by_price(solution);
     set_deadlines(&pass);
-    pass.most_loss = price_capacity(heist) - greater(0, to_beat - heist->outcome.value);
+    pass.most_loss = price_capacity(solution) - greater(0, to_beat - solution->fitness.value);
     /* Generously, since a label too many costs nothing, and one too few a proof. */
     pass.most_loss +=
-        function_error(fabs(pass.most_loss) + heist->profit + fabs(heist->outcome.value));
+        function_error(fabs(pass.most_loss) + solution->profit + fabs(solution->fitness.value));
     packer->labels[0] = (pack_label){.choice = -1};
     for (int at = 0; at < model->size && pass.count > 0 && pass.most_loss >= 0; at++) {
-        const city *city = &model->cities[heist->path.stops[at]];
+        const city *city = &model->cities[solution->route.stops[at]];
         for (int index = city->first_item; index < city->end_item; index++) {
-            double gain = item_gain(heist, &model->items[index]);
-            if (run_stopped(heist->run))
+            double gain = item_gain(solution, &model->items[index]);
+            if (run_stopped(solution->run))
                 return false;
             if (fabs(gain) <= pass.most_loss) {
                 branch(&pass, index, gain);

@@ -25,26 +25,26 @@ static bool next_order(int *stops, int size) {
 }
 
 void thief_enumerate(thief_annealer *annealer) {
-    heist *heist = &annealer->heist;
-    run *run = heist->run;
-    stash *best = &annealer->best;
+    thief_solution *solution = &annealer->solution;
+    run *run = solution->run;
+    thief_snapshot *best = &annealer->best;
     int stops[THIEF_MOST_ENUMERATED + 1] = {0};
-    for (int at = 0; at < heist->model->size; at++)
+    for (int at = 0; at < solution->model->size; at++)
         stops[at] = at;
     bool is_exact = true;
-    heist->rent = heist->model->rent; /* a token rent could outweigh a small profit */
+    solution->rent = solution->model->rent; /* a token rent could outweigh a small profit */
     do {
-        heist_begin(heist, stops);
-        if (is_later(heist->outcome.lateness, best->outcome.lateness))
+        thief_solution_begin(solution, stops);
+        if (is_later(solution->fitness.lateness, best->fitness.lateness))
             continue;
-        pack_by_price(heist);
-        is_exact &= pack_exactly(&annealer->packer, heist, PACKER_MOST_LABELS,
-                                 best->outcome.lateness > 0 ? -INFINITY : best->outcome.value);
+        pack_by_price(solution);
+        is_exact &= pack_exactly(&annealer->packer, solution, PACKER_MOST_LABELS,
+                                 best->fitness.lateness > 0 ? -INFINITY : best->fitness.value);
         /* The evaluator tells near ties apart, and settles true ones by travel. */
-        if (!outcome_beats(best->outcome, heist->outcome, 0) &&
-            (heist_offer(heist) || outcome_beats(heist->outcome, best->outcome, 0)))
-            heist_save(heist, best);
-    } while (run_iterate(run) && next_order(stops, heist->model->size));
+        if (!fitness_beats(best->fitness, solution->fitness, 0) &&
+            (thief_solution_offer(solution) || fitness_beats(solution->fitness, best->fitness, 0)))
+            thief_solution_save(solution, best);
+    } while (run_iterate(run) && next_order(stops, solution->model->size));
     if (run_stopped(run))
         return;
     if (run->best && run->best->feasible) {
@@ -53,13 +53,13 @@ void thief_enumerate(thief_annealer *annealer) {
         return;
     }
     start_on_time(annealer); /* for its account of the conflict, which names fewer stops */
-    if (!run_stopped(run) && best->outcome.lateness > 0)
-        run_prove_infeasible(run, WF_CAUSE_WINDOWS, stops + 1, heist->model->size - 1);
+    if (!run_stopped(run) && best->fitness.lateness > 0)
+        run_prove_infeasible(run, WF_CAUSE_WINDOWS, stops + 1, solution->model->size - 1);
 }
 
 void thief_bound_by_knapsack(thief_annealer *annealer) {
-    thief_model timeless = *annealer->heist.model;
-    run *run = annealer->heist.run;
+    thief_model timeless = *annealer->solution.model;
+    run *run = annealer->solution.run;
     city *cities = arena_array(&run->memory, city, timeless.size);
     if (!cities)
         return;
@@ -71,8 +71,8 @@ void thief_bound_by_knapsack(thief_annealer *annealer) {
     timeless.cities = cities;
     timeless.has_windows = false;
     timeless.forbidden = INFINITY;
-    heist knapsack;
-    if (!heist_init(&knapsack, &timeless, run))
+    thief_solution knapsack;
+    if (!thief_solution_init(&knapsack, &timeless, run))
         return;
     knapsack.rent = 0;
     pack_by_price(&knapsack);

@@ -4,12 +4,12 @@
 
 #include "thief/heuristic/annealing.h"
 
-/* 8 stops make 5,040 tours. */
+/* 8 stops make 5,040 routes. */
 enum {
     THIEF_MOST_ENUMERATED = 8
 };
 
-/* Packs every tour exactly, and ends the run with a proof if all went well. */
+/* Packs every route exactly, and ends the run with a proof if all went well. */
 void thief_enumerate(thief_annealer *annealer);
 
 /* Without rent, no plan beats the best knapsack. Gives the run that bound. */

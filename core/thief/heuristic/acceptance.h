@@ -1,4 +1,4 @@
-/* Deciding on a change to a heist's path, together with the repacking that suits it. */
+/* Deciding on a change to a solution's route, together with the repacking that suits it. */
 #ifndef THIEF_HEURISTIC_ACCEPTANCE_H
 #define THIEF_HEURISTIC_ACCEPTANCE_H
 
@@ -14,12 +14,12 @@ static inline bool span_is_empty(span span) {
 }
 
 /* What a unit of weight that is taken at a position costs, in rent and in room. */
-static inline double price_at(const heist *heist, int position) {
-    return heist->legs[position].price + heist->capacity_price;
+static inline double price_at(const thief_solution *solution, int position) {
+    return solution->legs[position].price + solution->capacity_price;
 }
 
 /* Keeps the change if it loses less than `allowance`, and else undoes it. Within `repacked`, each
  * stop that has moved takes the items that pay at its new position. Returns whether it was kept. */
-bool judge_change(heist *heist, span repacked, double allowance);
+bool accept_change(thief_solution *solution, span repacked, double allowance);
 
 #endif

@@ -11,7 +11,7 @@ typedef struct packing_effort {
     int thorough_work; /* labels times items, for a packing that may beat the best */
 } packing_effort;
 
-/* On a small problem the tour is soon found, and the packing decides. */
+/* On a small problem the route is soon found, and the packing decides. */
 static const packing_effort USUAL_PACKING = {6, 30000}, SMALL_PACKING = {50, 4000000};
 
 /* The share of its profit by which a quick packing may trail the best, and still get a thorough
@@ -23,33 +23,34 @@ static const double LEAST_WAIT_DISCOUNT = 0.2, MOST_WAIT_DISCOUNT = 0.75;
 static const double LAST_DISCOUNT_SHARE = 0.2; /* of the first stage's */
 
 bool thief_annealer_init(thief_annealer *annealer, const thief_model *model, run *run) {
-    return heist_init(&annealer->heist, model, run) &&
-           shortener_init(&annealer->shortener, &annealer->heist.path, run) &&
+    return thief_solution_init(&annealer->solution, model, run) &&
+           lin_kernighan_init(&annealer->lin_kernighan, &annealer->solution.route, run) &&
            packer_init(&annealer->packer, model, &run->memory) &&
-           stash_init(&annealer->best, model, &run->memory);
+           thief_snapshot_init(&annealer->best, model, &run->memory);
 }
 
-void thief_settle(thief_annealer *annealer, stash *found) {
-    heist *heist = &annealer->heist;
-    const outcome *best = &annealer->best.outcome;
-    packing_effort effort = heist->model->size <= THIEF_SMALL_SIZE ? SMALL_PACKING : USUAL_PACKING;
-    heist_discount_waiting(heist, 0);
-    pack_exactly(&annealer->packer, heist, effort.quick_labels, -INFINITY);
-    if (outcome_beats(heist->outcome, *best, -WITHIN_REACH * heist->profit))
+void thief_repack_and_save(thief_annealer *annealer, thief_snapshot *found) {
+    thief_solution *solution = &annealer->solution;
+    const thief_fitness *best = &annealer->best.fitness;
+    packing_effort effort =
+        solution->model->size <= THIEF_SMALL_SIZE ? SMALL_PACKING : USUAL_PACKING;
+    thief_solution_discount_waiting(solution, 0);
+    pack_exactly(&annealer->packer, solution, effort.quick_labels, -INFINITY);
+    if (fitness_beats(solution->fitness, *best, -WITHIN_REACH * solution->profit))
         pack_exactly(
-            &annealer->packer, heist,
-            max_int(effort.quick_labels, effort.thorough_work / (1 + heist->model->item_count)),
+            &annealer->packer, solution,
+            max_int(effort.quick_labels, effort.thorough_work / (1 + solution->model->item_count)),
             best->lateness > 0 ? -INFINITY : best->value);
-    if (outcome_beats(heist->outcome, found->outcome, 0))
-        heist_save(heist, found);
-    if (outcome_beats(heist->outcome, annealer->best.outcome, 0)) {
-        heist_save(heist, &annealer->best);
-        heist_offer(heist);
+    if (fitness_beats(solution->fitness, found->fitness, 0))
+        thief_solution_save(solution, found);
+    if (fitness_beats(solution->fitness, annealer->best.fitness, 0)) {
+        thief_solution_save(solution, &annealer->best);
+        thief_solution_offer(solution);
     }
-    const wf_solution *offered = heist->run->best;
+    const wf_solution *offered = solution->run->best;
     if (offered && offered->feasible &&
-        offered->objective >= heist->run->bound - rounding_error(heist->run->bound))
-        run_prove_optimal(heist->run);
+        offered->objective >= solution->run->bound - rounding_error(solution->run->bound))
+        run_prove_optimal(solution->run);
 }
 
 typedef enum move_kind {
@@ -59,90 +60,97 @@ typedef enum move_kind {
     LONG_SHIFT,
 } move_kind;
 
-static rejoining draw_move(const path *path, random_source *random) {
-    const thief_model *model = path->model;
+static three_opt draw_move(const tsp_route *route, random_source *random) {
+    const thief_model *model = route->model;
     uint64_t bits = random_bits(random);
     int stop = random_below(random, model->size);
     int near = model->neighbours[stop][random_below(random, model->neighbour_count)];
     bool is_after = bits & 1;
-    int one = path_arc_at(path, stop, is_after);
+    int one = tsp_route_arc_at(route, stop, is_after);
     move_kind kind = (move_kind)(bits >> 8 & 3);
-    int other = path_arc_at(path, near, kind == TWO_OPT ? is_after : bits >> 1 & 1);
+    int other = tsp_route_arc_at(route, near, kind == TWO_OPT ? is_after : bits >> 1 & 1);
     if (kind == TWO_OPT)
-        return path_best_rejoining(path, one, other, other);
+        return tsp_route_best_three_opt(route, one, other, other);
     if (kind == THREE_OPT) {
-        int loose = path->stops[other] == near ? path->stops[other + 1] : path->stops[other];
+        int loose = route->stops[other] == near ? route->stops[other + 1] : route->stops[other];
         int third = model->neighbours[loose][random_below(random, model->neighbour_count)];
-        return path_best_rejoining(path, one, other, path_arc_at(path, third, bits >> 2 & 1));
+        return tsp_route_best_three_opt(route, one, other,
+                                        tsp_route_arc_at(route, third, bits >> 2 & 1));
     }
     int length = 1 + random_below(random, kind == SHORT_SHIFT ? 2 : LONGEST_SHIFTED);
-    return path_best_rejoining(
-        path, one, other,
+    return tsp_route_best_three_opt(
+        route, one, other,
         max_int(0, min_int(model->size - 1, is_after ? one - length : one + length)));
 }
 
-static span whole_or_none(const heist *heist, const anneal_style *style, int length) {
-    bool repacks = random_below(&heist->run->random, style->repacked_span) < length;
-    return (span){1, repacks ? heist->model->size : 0};
+static span whole_or_none(const thief_solution *solution, const thief_schedule *schedule,
+                          int length) {
+    bool repacks = random_below(&solution->run->random, schedule->repacked_span) < length;
+    return (span){1, repacks ? solution->model->size : 0};
 }
 
-static void try_move(heist *heist, const anneal_style *style, double allowance) {
+static void try_move(thief_solution *solution, const thief_schedule *schedule, double allowance) {
     enum {
         MOVE_COST = 6
     }; /* evaluations */
-    random_source *random = &heist->run->random;
-    rejoining move = draw_move(&heist->path, random);
-    heist->run->evaluations += MOVE_COST;
+    random_source *random = &solution->run->random;
+    three_opt move = draw_move(&solution->route, random);
+    solution->run->evaluations += MOVE_COST;
     if (isinf(move.added))
         return;
     /* Windows hold the other stops in place. Without them, repacking all does better. */
-    shift shift = heist->model->has_windows ? shift_in(&move) : NO_SHIFT;
-    if (heist->outcome.lateness == 0 && !is_promising(heist, &move, shift, allowance))
+    shift shift = solution->model->has_windows ? shift_in(&move) : NO_SHIFT;
+    if (solution->fitness.lateness == 0 && !is_promising(solution, &move, shift, allowance))
         return;
     int length = move.third - move.first;
-    if (length > style->usual_span && random_below(random, length) > style->usual_span)
+    if (length > schedule->usual_span && random_below(random, length) > schedule->usual_span)
         return;
-    path_rejoin(&heist->path, &move);
-    judge_change(heist, span_is_empty(shift.to) ? whole_or_none(heist, style, length) : shift.to,
-                 allowance);
+    tsp_route_apply(&solution->route, &move);
+    accept_change(solution,
+                  span_is_empty(shift.to) ? whole_or_none(solution, schedule, length) : shift.to,
+                  allowance);
 }
 
-static void try_kick(thief_annealer *annealer, const anneal_style *style, double allowance) {
-    heist *heist = &annealer->heist;
-    random_source *random = &heist->run->random;
-    bool is_local = heist->model->has_windows || random_chance(random, LOCAL_KICK_SHARE);
-    annealer->shortener.longest_span = is_local ? LOCAL_KICK_SPAN : heist->model->size;
-    shorten_after_kick(&annealer->shortener);
-    judge_change(heist, whole_or_none(heist, style, heist->path.high - heist->path.low), allowance);
+static void try_kick(thief_annealer *annealer, const thief_schedule *schedule, double allowance) {
+    thief_solution *solution = &annealer->solution;
+    random_source *random = &solution->run->random;
+    bool is_local = solution->model->has_windows || random_chance(random, LOCAL_KICK_SHARE);
+    annealer->lin_kernighan.longest_span = is_local ? LOCAL_KICK_SPAN : solution->model->size;
+    lin_kernighan_kick(&annealer->lin_kernighan);
+    accept_change(solution,
+                  whole_or_none(solution, schedule, solution->route.high - solution->route.low),
+                  allowance);
 }
 
-void thief_anneal(thief_annealer *annealer, const anneal_style *style, double length,
-                  stash *found) {
-    heist *heist = &annealer->heist;
-    const thief_model *model = heist->model;
-    run *run = heist->run;
-    double step_rent = heist->rent * model->mean_step / model->max_speed;
-    double heat = random_magnitude(&run->random, style->least_heat, style->most_heat);
+void thief_anneal(thief_annealer *annealer, const thief_schedule *schedule, double length,
+                  thief_snapshot *found) {
+    thief_solution *solution = &annealer->solution;
+    const thief_model *model = solution->model;
+    run *run = solution->run;
+    double step_rent = solution->rent * model->mean_step / model->max_speed;
+    double first_temperature =
+        random_magnitude(&run->random, schedule->least_temperature, schedule->most_temperature);
     double discount = random_real(&run->random, LEAST_WAIT_DISCOUNT, MOST_WAIT_DISCOUNT);
-    double effort = length * (style->effort + style->effort_per_stop * model->size);
+    double effort = length * (schedule->effort + schedule->effort_per_stop * model->size);
     uint64_t began = run->evaluations;
     uint64_t kicking = 0;
-    price_capacity(heist);
-    for (int stage = 0; stage < style->stages && !run_stopped(run); stage++) {
-        double progress = (double)stage / (style->stages - 1);
-        double temperature = step_rent * heat * pow(style->last_heat / heat, progress);
-        heist_discount_waiting(heist, discount * pow(LAST_DISCOUNT_SHARE, progress));
-        uint64_t end = run->evaluations + (uint64_t)(effort * model->size / style->stages);
+    price_capacity(solution);
+    for (int stage = 0; stage < schedule->stages && !run_stopped(run); stage++) {
+        double progress = (double)stage / (schedule->stages - 1);
+        double temperature = step_rent * first_temperature *
+                             pow(schedule->last_temperature / first_temperature, progress);
+        thief_solution_discount_waiting(solution, discount * pow(LAST_DISCOUNT_SHARE, progress));
+        uint64_t end = run->evaluations + (uint64_t)(effort * model->size / schedule->stages);
         while (run->evaluations < end && run_iterate(run)) {
             double allowance = temperature * random_exponential(&run->random);
             uint64_t before = run->evaluations;
-            if ((double)kicking < style->kick_share * (double)(before - began)) {
-                try_kick(annealer, style, allowance);
+            if ((double)kicking < schedule->kick_share * (double)(before - began)) {
+                try_kick(annealer, schedule, allowance);
                 kicking += run->evaluations - before;
             } else {
-                try_move(heist, style, allowance);
+                try_move(solution, schedule, allowance);
             }
         }
-        thief_settle(annealer, found);
+        thief_repack_and_save(annealer, found);
     }
 }

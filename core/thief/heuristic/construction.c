@@ -2,64 +2,65 @@
 
 #include "common/ranking.h"
 
-static int nearest_unvisited(const path *path, int at) {
-    const thief_model *model = path->model;
-    int from = path->stops[at];
+static int nearest_unvisited(const tsp_route *route, int at) {
+    const thief_model *model = route->model;
+    int from = route->stops[at];
     for (int rank = 0; rank < model->neighbour_count / 2; rank++)
-        if (path->position[model->neighbours[from][rank]] > at)
+        if (route->position[model->neighbours[from][rank]] > at)
             return model->neighbours[from][rank];
-    int best = path->stops[at + 1];
+    int best = route->stops[at + 1];
     double least = INFINITY;
     for (int later = at + 1; later < model->size; later++) {
-        double distance = distance_of(model, from, path->stops[later]);
-        best = distance < least ? path->stops[later] : best;
+        double distance = distance_of(model, from, route->stops[later]);
+        best = distance < least ? route->stops[later] : best;
         least = lesser(least, distance);
     }
     return best;
 }
 
 /* Goes from the depot to a random stop, and from there always to the nearest. */
-static void order_by_nearness(path *path, run *run) {
-    int size = path->model->size;
+static void order_by_nearness(tsp_route *route, run *run) {
+    int size = route->model->size;
     for (int at = 1; at < size && !run_poll(run); at++) {
         int stop =
-            at == 1 ? random_between(&run->random, 1, size - 1) : nearest_unvisited(path, at - 1);
-        path->position[path->stops[path->position[stop]] = path->stops[at]] = path->position[stop];
-        path->position[path->stops[at] = stop] = at;
+            at == 1 ? random_between(&run->random, 1, size - 1) : nearest_unvisited(route, at - 1);
+        route->position[route->stops[route->position[stop]] = route->stops[at]] =
+            route->position[stop];
+        route->position[route->stops[at] = stop] = at;
     }
 }
 
-static void pack_better_direction(heist *heist) {
-    pack_by_price(heist);
-    outcome forward = heist->outcome;
-    path_reverse(&heist->path, 1, heist->model->size - 1);
-    pack_by_price(heist);
-    if (outcome_beats(forward, heist->outcome, 0)) {
-        path_reverse(&heist->path, 1, heist->model->size - 1);
-        pack_by_price(heist);
+static void pack_better_direction(thief_solution *solution) {
+    pack_by_price(solution);
+    thief_fitness forward = solution->fitness;
+    tsp_route_reverse(&solution->route, 1, solution->model->size - 1);
+    pack_by_price(solution);
+    if (fitness_beats(forward, solution->fitness, 0)) {
+        tsp_route_reverse(&solution->route, 1, solution->model->size - 1);
+        pack_by_price(solution);
     }
 }
 
 void start_short(thief_annealer *annealer, int kicks) {
-    path *path = &annealer->heist.path;
-    run *run = annealer->heist.run;
-    order_by_nearness(path, run);
-    annealer->shortener.longest_span = path->model->size;
-    shorten_all(&annealer->shortener);
-    path_set(path, path->stops);
+    tsp_route *route = &annealer->solution.route;
+    run *run = annealer->solution.run;
+    order_by_nearness(route, run);
+    annealer->lin_kernighan.longest_span = route->model->size;
+    lin_kernighan_descend(&annealer->lin_kernighan);
+    tsp_route_set(route, route->stops);
     for (; kicks > 0 && !run_stopped(run); kicks--) {
-        if (shorten_after_kick(&annealer->shortener) <= 0)
-            path_keep(path);
+        if (lin_kernighan_kick(&annealer->lin_kernighan) <= 0)
+            tsp_route_keep(route);
         else
-            path_undo(path);
+            tsp_route_undo(route);
     }
-    pack_better_direction(&annealer->heist);
+    pack_better_direction(&annealer->solution);
 }
 
 void start_at_random(thief_annealer *annealer) {
-    heist *heist = &annealer->heist;
-    random_shuffle(&heist->run->random, heist->path.stops + 1, heist->model->size - 1);
-    pack_by_price(heist);
+    thief_solution *solution = &annealer->solution;
+    random_shuffle(&solution->run->random, solution->route.stops + 1, solution->model->size - 1);
+    pack_by_price(solution);
 }
 
 static void rank_stops(const thief_model *model, bool by_closing, ranked *order) {
@@ -70,8 +71,8 @@ static void rank_stops(const thief_model *model, bool by_closing, ranked *order)
 }
 
 void start_by_windows(thief_annealer *annealer, double blend, int longest_span) {
-    heist *heist = &annealer->heist;
-    const thief_model *model = heist->model;
+    thief_solution *solution = &annealer->solution;
+    const thief_model *model = solution->model;
     arena memory = {0};
     ranked *order = arena_array(&memory, ranked, model->size);
     ranked *blended = arena_array(&memory, ranked, model->size);
@@ -85,37 +86,37 @@ void start_by_windows(thief_annealer *annealer, double blend, int longest_span) 
     if (!memory.failed) {
         ranking_sort(blended, model->size - 1);
         for (int at = 1; at < model->size; at++)
-            heist->path.stops[at] = blended[at - 1].index;
-        path_set(&heist->path, heist->path.stops);
+            solution->route.stops[at] = blended[at - 1].index;
+        tsp_route_set(&solution->route, solution->route.stops);
     }
     arena_finish(&memory);
-    annealer->shortener.longest_span = longest_span;
-    shorten_all(&annealer->shortener);
-    pack_by_price(heist);
+    annealer->lin_kernighan.longest_span = longest_span;
+    lin_kernighan_descend(&annealer->lin_kernighan);
+    pack_by_price(solution);
 }
 
 void start_by_crossing(thief_annealer *annealer, const int *donor) {
     const double shortest = 0.15;
     const double longest = 0.65;
-    heist *heist = &annealer->heist;
-    path *path = &heist->path;
-    random_source *random = &heist->run->random;
-    int size = heist->model->size;
+    thief_solution *solution = &annealer->solution;
+    tsp_route *route = &solution->route;
+    random_source *random = &solution->run->random;
+    int size = solution->model->size;
     int length = (int)(size * random_real(random, shortest, longest));
     int centred = random_between(random, 1 - length / 2, size - length / 2);
     int first = max_int(1, min_int(centred, size - length));
-    int *rest = heist->listed;
+    int *rest = solution->listed;
     int count = 0;
     for (int at = first; at < first + length; at++)
-        path->stops[path->position[donor[at]]] = -1;
+        route->stops[route->position[donor[at]]] = -1;
     for (int at = 0; at < size; at++)
-        if (path->stops[at] >= 0)
-            rest[count++] = path->stops[at];
+        if (route->stops[at] >= 0)
+            rest[count++] = route->stops[at];
     for (int at = 0; at < size; at++)
-        path->stops[at] = at < first            ? rest[at]
-                          : at < first + length ? donor[at]
-                                                : rest[at - length];
-    pack_by_price(heist);
+        route->stops[at] = at < first            ? rest[at]
+                           : at < first + length ? donor[at]
+                                                 : rest[at - length];
+    pack_by_price(solution);
 }
 
 /* With times stretched by the top speed, distances serve as travel times as they are. */
@@ -138,26 +139,26 @@ void start_on_time(thief_annealer *annealer) {
         LEAST_EVALUATIONS = 1000000
     };
     uint64_t evaluations =
-        (uint64_t)max_int(LEAST_EVALUATIONS, EVALUATIONS_PER_STOP * annealer->heist.model->size);
-    heist *heist = &annealer->heist;
-    run *run = heist->run;
+        (uint64_t)max_int(LEAST_EVALUATIONS, EVALUATIONS_PER_STOP * annealer->solution.model->size);
+    thief_solution *solution = &annealer->solution;
+    run *run = solution->run;
     arena memory = {0};
-    wf_stop *stops = arena_array(&memory, wf_stop, heist->model->size);
-    wf_window *windows = arena_array(&memory, wf_window, heist->model->size);
+    wf_stop *stops = arena_array(&memory, wf_stop, solution->model->size);
+    wf_window *windows = arena_array(&memory, wf_window, solution->model->size);
     wf_result result = {0};
     if (!memory.failed) {
-        wf_problem problem = at_top_speed(heist->model, stops, windows);
-        wf_sequence start = {annealer->best.stops, heist->model->size};
+        wf_problem problem = at_top_speed(solution->model, stops, windows);
+        wf_sequence start = {annealer->best.stops, solution->model->size};
         result = run_within(
             run, &problem,
             (wf_options){.max_evaluations = evaluations, .start_from = &(wf_plan){&start, 1}});
     }
     arena_finish(&memory);
-    for (int at = 0; result.best && at < heist->model->size; at++)
-        heist->path.stops[at] = result.best->routes[0].visits[at].stop;
-    pack_by_price(heist);
+    for (int at = 0; result.best && at < solution->model->size; at++)
+        solution->route.stops[at] = result.best->routes[0].visits[at].stop;
+    pack_by_price(solution);
     if (result.stop_reason == WF_STOP_INFEASIBLE) {
-        heist_offer(heist);
+        thief_solution_offer(solution);
         run_prove_infeasible(run, result.conflict.cause, result.conflict.stops,
                              result.conflict.stop_count);
     }

@@ -1,10 +1,10 @@
-/* First paths for the search. Each sets the annealer's heist, with a packing. */
+/* First routes for the search. Each sets the annealer's solution, with a packing. */
 #ifndef THIEF_HEURISTIC_CONSTRUCTION_H
 #define THIEF_HEURISTIC_CONSTRUCTION_H
 
 #include "thief/heuristic/annealing.h"
 
-/* A short tour from a random nearest-neighbour one, after so many kicks, in its better direction.
+/* A short route from a random nearest-neighbour one, after so many kicks, in its better direction.
  */
 void start_short(thief_annealer *annealer, int kicks);
 
@@ -14,11 +14,11 @@ void start_at_random(thief_annealer *annealer);
  * locally. */
 void start_by_windows(thief_annealer *annealer, double blend, int longest_span);
 
-/* The TSPTW search's tour at top speed, from the best so far. If that search proves that no tour is
- * on time, the proof holds here too, and ends the run. */
+/* The TSPTW search's route at top speed, from the best so far. If that search proves that no route
+ * is on time, the proof holds here too, and ends the run. */
 void start_on_time(thief_annealer *annealer);
 
-/* The heist's order, with a stretch of the donor's at the positions that it has there. */
+/* The solution's order, with a stretch of the donor's at the positions that it has there. */
 void start_by_crossing(thief_annealer *annealer, const int *donor);
 
 #endif

@@ -4,11 +4,11 @@ enum {
     NEAREST_SHIFT = 15 /* positions */
 };
 
-/* How much of what repacking, or filling waits, could win at most, a longer tour is given the
+/* How much of what repacking, or filling waits, could win at most, a longer route is given the
  * benefit of. */
 static const double REPACKING_HOPE = 0.3, WAITING_HOPE = 2;
 
-shift shift_in(const rejoining *move) {
+shift shift_in(const three_opt *move) {
     int front = move->second - move->first;
     int back = move->third - move->second;
     if (move->swaps && front <= LONGEST_SHIFTED && back >= NEAREST_SHIFT && !move->flips_back)
@@ -20,10 +20,10 @@ shift shift_in(const rejoining *move) {
 
 /* Follows a move by the ends of its stretches alone. Returns the waiting that it would add,
  * roughly, or INFINITY if it would be late. */
-static double added_waiting(const heist *heist, const rejoining *move) {
-    const thief_model *model = heist->model;
-    const leg *legs = heist->legs;
-    const int *stops = heist->path.stops;
+static double added_waiting(const thief_solution *solution, const three_opt *move) {
+    const thief_model *model = solution->model;
+    const leg *legs = solution->legs;
+    const int *stops = solution->route.stops;
     double time = legs[move->first].departure;
     double waiting = legs[move->first].waiting - legs[model->size].waiting;
     int previous = stops[move->first];
@@ -52,15 +52,15 @@ static double added_waiting(const heist *heist, const rejoining *move) {
 }
 
 /* What the shifted stops' items would win at the price of their new place. */
-static double gain_of_shift(const heist *heist, shift shift) {
-    const thief_model *model = heist->model;
+static double gain_of_shift(const thief_solution *solution, shift shift) {
+    const thief_model *model = solution->model;
     double price =
-        price_at(heist, shift.to.first < shift.from.first ? shift.to.first - 1 : shift.to.last);
+        price_at(solution, shift.to.first < shift.from.first ? shift.to.first - 1 : shift.to.last);
     double gain = 0;
     for (int at = shift.from.first; at <= shift.from.last; at++) {
-        int stop = heist->path.stops[at];
+        int stop = solution->route.stops[at];
         const city *city = &model->cities[stop];
-        gain -= heist->profit_at[stop] - heist->weight_at[stop] * price_at(heist, at);
+        gain -= solution->profit_at[stop] - solution->weight_at[stop] * price_at(solution, at);
         for (int index = city->first_item;
              index < city->end_item && model->items[index].ratio > price; index++)
             gain += model->items[index].profit - price * model->items[index].weight;
@@ -68,21 +68,22 @@ static double gain_of_shift(const heist *heist, shift shift) {
     return gain;
 }
 
-/* A longer tour may still pay, by letting weight be picked up later or by filling a wait, so it is
+/* A longer route may still pay, by letting weight be picked up later or by filling a wait, so it is
  * given a random share of what those could win. */
-bool is_promising(const heist *heist, const rejoining *move, shift shift, double allowance) {
-    const thief_model *model = heist->model;
-    const leg *first = &heist->legs[move->first];
-    const leg *last = &heist->legs[move->third];
-    double waiting_rent = heist->rent * (1 - heist->wait_discount);
+bool is_promising(const thief_solution *solution, const three_opt *move, shift shift,
+                  double allowance) {
+    const thief_model *model = solution->model;
+    const leg *first = &solution->legs[move->first];
+    const leg *last = &solution->legs[move->third];
+    double waiting_rent = solution->rent * (1 - solution->wait_discount);
     double repacking =
-        (last->load - first->load + heist->weight / model->size) * (first->price - last->price);
-    double waiting = waiting_rent * (heist->legs[model->size].waiting - first->waiting);
-    double luck = random_fraction(&heist->run->random);
+        (last->load - first->load + solution->weight / model->size) * (first->price - last->price);
+    double waiting = waiting_rent * (solution->legs[model->size].waiting - first->waiting);
+    double luck = random_fraction(&solution->run->random);
     double spare = allowance + luck * luck * WAITING_HOPE * waiting +
                    (span_is_empty(shift.from) ? luck * luck * REPACKING_HOPE * repacking
-                                              : gain_of_shift(heist, shift)) -
-                   move->added * heist->rent * first->slowness;
+                                              : gain_of_shift(solution, shift)) -
+                   move->added * solution->rent * first->slowness;
     return spare >= 0 &&
-           (!model->has_windows || spare >= waiting_rent * added_waiting(heist, move));
+           (!model->has_windows || spare >= waiting_rent * added_waiting(solution, move));
 }

@@ -15,9 +15,10 @@ enum {
     LONGEST_SHIFTED = 12 /* stops */
 };
 
-shift shift_in(const rejoining *move);
+shift shift_in(const three_opt *move);
 
 /* Whether the move might lose less than `allowance`. */
-bool is_promising(const heist *heist, const rejoining *move, shift shift, double allowance);
+bool is_promising(const thief_solution *solution, const three_opt *move, shift shift,
+                  double allowance);
 
 #endif

@@ -6,127 +6,129 @@ enum {
     MOST_ROUNDS = 20
 };
 
-static void keep_edits(heist *heist) {
-    if (heist->path.low <= heist->path.high)
-        heist_keep(heist);
-    heist->flip_count = 0;
+static void keep_edits(thief_solution *solution) {
+    if (solution->route.low <= solution->route.high)
+        thief_solution_keep(solution);
+    solution->flip_count = 0;
 }
 
-outcome burglar_evaluate(burglar *burglar) {
-    run *run = burglar->run;
+thief_fitness thief_candidate_evaluate(candidate *candidate) {
+    run *run = candidate->run;
     uint64_t counted = run->evaluations + 1;
-    outcome found = heist_outcome(&burglar->heist, 0);
+    thief_fitness found = thief_solution_fitness(&candidate->solution, 0);
     run->evaluations = counted;
-    if (outcome_beats(found, burglar->record, 0) &&
-        burglar->heist.weight <= burglar->model.capacity) {
-        burglar->record = found;
-        heist_offer(&burglar->heist);
+    if (fitness_beats(found, candidate->best_fitness, 0) &&
+        candidate->solution.weight <= candidate->model.capacity) {
+        candidate->best_fitness = found;
+        thief_solution_offer(&candidate->solution);
     }
     run_poll(run);
     return found;
 }
 
-/* Only evaluations count against the paper's budget, and not the bookkeeping of a heist. */
-static void keep_uncounted(burglar *burglar) {
-    uint64_t counted = burglar->run->evaluations;
-    keep_edits(&burglar->heist);
-    burglar->run->evaluations = counted;
+/* Only evaluations count against the paper's budget, and not the bookkeeping of a solution. */
+static void keep_uncounted(candidate *candidate) {
+    uint64_t counted = candidate->run->evaluations;
+    keep_edits(&candidate->solution);
+    candidate->run->evaluations = counted;
 }
 
-bool burglar_try(burglar *burglar) {
-    outcome found = run_stopped(burglar->run) ? burglar->outcome : burglar_evaluate(burglar);
-    if (!outcome_beats(found, burglar->outcome, 0)) {
-        heist_undo(&burglar->heist);
+bool thief_candidate_try(candidate *candidate) {
+    thief_fitness found =
+        run_stopped(candidate->run) ? candidate->fitness : thief_candidate_evaluate(candidate);
+    if (!fitness_beats(found, candidate->fitness, 0)) {
+        thief_solution_undo(&candidate->solution);
         return false;
     }
-    burglar->outcome = found;
-    keep_uncounted(burglar);
+    candidate->fitness = found;
+    keep_uncounted(candidate);
     return true;
 }
 
-void burglar_save(const burglar *burglar, stash *stash) {
-    heist_save(&burglar->heist, stash);
-    stash->outcome = burglar->outcome;
+void thief_candidate_save(const candidate *candidate, thief_snapshot *snapshot) {
+    thief_solution_save(&candidate->solution, snapshot);
+    snapshot->fitness = candidate->fitness;
 }
 
-void burglar_load(burglar *burglar, const stash *stash) {
-    uint64_t counted = burglar->run->evaluations;
-    heist_load(&burglar->heist, stash);
-    burglar->outcome = burglar->heist.outcome;
-    burglar->run->evaluations = counted;
+void thief_candidate_load(candidate *candidate, const thief_snapshot *snapshot) {
+    uint64_t counted = candidate->run->evaluations;
+    thief_solution_load(&candidate->solution, snapshot);
+    candidate->fitness = candidate->solution.fitness;
+    candidate->run->evaluations = counted;
 }
 
-void burglar_move(burglar *burglar, int from, int to) {
+void thief_candidate_move(candidate *candidate, int from, int to) {
     int first = min_int(from, to);
     int last = max_int(from, to);
-    path_rejoin(&burglar->heist.path,
-                &(rejoining){first - 1, from < to ? first : last - 1, last, .swaps = from != to});
+    tsp_route_apply(
+        &candidate->solution.route,
+        &(three_opt){first - 1, from < to ? first : last - 1, last, .swaps = from != to});
 }
 
-void score_items(burglar *burglar, double power, int first, int last) {
-    const thief_model *model = &burglar->model;
-    const int *stops = burglar->heist.path.stops;
+void score_items(candidate *candidate, double power, int first, int last) {
+    const thief_model *model = &candidate->model;
+    const int *stops = candidate->solution.route.stops;
     double distance = 0;
     for (int at = model->size - 1; at >= first; at--) {
         const city *city = &model->cities[stops[at]];
         distance += distance_of(model, stops[at], stops[at + 1]);
         for (int index = city->first_item; at <= last && index < city->end_item; index++)
-            burglar->scores[index] = power * log(lesser(model->items[index].ratio, 1e300)) -
-                                     log(greater(distance, 1e-300));
+            candidate->scores[index] = power * log(lesser(model->items[index].ratio, 1e300)) -
+                                       log(greater(distance, 1e-300));
     }
 }
 
-void pack_more(burglar *burglar) {
-    const thief_model *model = &burglar->model;
-    heist *heist = &burglar->heist;
+void pack_more(candidate *candidate) {
+    const thief_model *model = &candidate->model;
+    thief_solution *solution = &candidate->solution;
     for (int index = 0; index < model->item_count; index++)
-        burglar->ranking[index] = (ranked){-burglar->scores[index], index};
-    ranking_sort(burglar->ranking, model->item_count);
-    for (int rank = 0; rank < model->item_count && !run_stopped(burglar->run); rank++) {
-        int index = burglar->ranking[rank].index;
-        if (!heist->is_taken[index] &&
-            heist->weight + model->items[index].weight <= model->capacity) {
-            heist_flip(heist, index);
-            burglar_try(burglar);
+        candidate->ranking[index] = (ranked){-candidate->scores[index], index};
+    ranking_sort(candidate->ranking, model->item_count);
+    for (int rank = 0; rank < model->item_count && !run_stopped(candidate->run); rank++) {
+        int index = candidate->ranking[rank].index;
+        if (!solution->is_taken[index] &&
+            solution->weight + model->items[index].weight <= model->capacity) {
+            thief_solution_flip(solution, index);
+            thief_candidate_try(candidate);
         }
     }
 }
 
-void pack(burglar *burglar) {
-    for (int index = 0; index < burglar->model.item_count; index++)
-        if (burglar->heist.is_taken[index])
-            heist_flip(&burglar->heist, index);
-    keep_uncounted(burglar);
-    burglar->outcome =
-        run_stopped(burglar->run) ? (outcome){INFINITY, -INFINITY} : burglar_evaluate(burglar);
-    pack_more(burglar);
+void pack(candidate *candidate) {
+    for (int index = 0; index < candidate->model.item_count; index++)
+        if (candidate->solution.is_taken[index])
+            thief_solution_flip(&candidate->solution, index);
+    keep_uncounted(candidate);
+    candidate->fitness = run_stopped(candidate->run) ? (thief_fitness){INFINITY, -INFINITY}
+                                                     : thief_candidate_evaluate(candidate);
+    pack_more(candidate);
 }
 
-static outcome pack_with(burglar *burglar, double power) {
-    score_items(burglar, power, 0, burglar->model.size - 1);
-    pack(burglar);
-    if (outcome_beats(burglar->outcome, burglar->trial.outcome, 0))
-        burglar_save(burglar, &burglar->trial);
-    return burglar->outcome;
+static thief_fitness pack_with(candidate *candidate, double power) {
+    score_items(candidate, power, 0, candidate->model.size - 1);
+    pack(candidate);
+    if (fitness_beats(candidate->fitness, candidate->scratch.fitness, 0))
+        thief_candidate_save(candidate, &candidate->scratch);
+    return candidate->fitness;
 }
 
-void pack_iteratively(burglar *burglar) {
-    burglar_save(burglar, &burglar->trial);
-    burglar->trial.outcome = (outcome){INFINITY, -INFINITY};
+void pack_iteratively(candidate *candidate) {
+    thief_candidate_save(candidate, &candidate->scratch);
+    candidate->scratch.fitness = (thief_fitness){INFINITY, -INFINITY};
     double power = FIRST_POWER;
     double spread = FIRST_SPREAD;
-    outcome middle = pack_with(burglar, power);
-    for (int round = 0; round < MOST_ROUNDS && !run_stopped(burglar->run); round++, spread /= 2) {
-        outcome left = pack_with(burglar, power - spread);
-        outcome right = pack_with(burglar, power + spread);
-        bool goes_right = outcome_beats(right, left, 0);
-        outcome side = goes_right ? right : left;
-        if (!outcome_beats(side, middle, LEAST_GAIN))
+    thief_fitness middle = pack_with(candidate, power);
+    for (int round = 0; round < MOST_ROUNDS && !run_stopped(candidate->run); round++, spread /= 2) {
+        thief_fitness left = pack_with(candidate, power - spread);
+        thief_fitness right = pack_with(candidate, power + spread);
+        bool goes_right = fitness_beats(right, left, 0);
+        thief_fitness side = goes_right ? right : left;
+        if (!fitness_beats(side, middle, LEAST_GAIN))
             break;
         power += goes_right ? spread : -spread;
         middle = side;
     }
-    burglar_load(burglar, &burglar->trial);
+    thief_candidate_load(candidate, &candidate->scratch);
 }
 
 /* Section 5.2, with the closing time of the stop that is scored where the paper prints that of the
@@ -140,28 +142,29 @@ static double urgency(const thief_model *model, int from, int to, double time) {
     return -(travel + PRIORITY * (time + travel - deadline));
 }
 
-static void try_both_ways(burglar *burglar, stash *best) {
+static void try_both_ways(candidate *candidate, thief_snapshot *best) {
     for (int way = 0; way < 2; way++) {
-        burglar_load(burglar, &burglar->trial);
-        path_reverse(&burglar->heist.path, 1, way ? burglar->model.size - 1 : 0);
-        burglar->outcome = run_stopped(burglar->run) ? best->outcome : burglar_evaluate(burglar);
-        if (outcome_beats(burglar->outcome, best->outcome, 0))
-            burglar_save(burglar, best);
+        thief_candidate_load(candidate, &candidate->scratch);
+        tsp_route_reverse(&candidate->solution.route, 1, way ? candidate->model.size - 1 : 0);
+        candidate->fitness =
+            run_stopped(candidate->run) ? best->fitness : thief_candidate_evaluate(candidate);
+        if (fitness_beats(candidate->fitness, best->fitness, 0))
+            thief_candidate_save(candidate, best);
     }
 }
 
-static void initialise_tour(burglar *burglar, stash *best) {
-    const thief_model *model = &burglar->model;
-    int *stops = burglar->trial.stops;
+static void initialise_tour(candidate *candidate, thief_snapshot *best) {
+    const thief_model *model = &candidate->model;
+    int *stops = candidate->scratch.stops;
     double time = model->cities[0].service;
     for (int stop = 1; stop < model->size; stop++)
-        burglar->ranking[stop - 1] = (ranked){urgency(model, 0, stop, time), stop};
-    ranking_sort(burglar->ranking, model->size - 1);
+        candidate->ranking[stop - 1] = (ranked){urgency(model, 0, stop, time), stop};
+    ranking_sort(candidate->ranking, model->size - 1);
     for (int at = 1; at < model->size; at++)
-        stops[at] = burglar->ranking[at - 1].index;
-    try_both_ways(burglar, best);
+        stops[at] = candidate->ranking[at - 1].index;
+    try_both_ways(candidate, best);
 
-    for (int at = 1; at < model->size && !run_poll(burglar->run); at++) {
+    for (int at = 1; at < model->size && !run_poll(candidate->run); at++) {
         ranked next = {INFINITY, at};
         for (int later = at; later < model->size; later++)
             ranking_keep(&next, 1, 1,
@@ -173,31 +176,31 @@ static void initialise_tour(burglar *burglar, stash *best) {
                        model->cities[stop].open) +
                model->cities[stop].service;
     }
-    try_both_ways(burglar, best);
+    try_both_ways(candidate, best);
 }
 
-bool burglar_init(burglar *burglar, run *run) {
-    *burglar = (struct burglar){run, .record = {INFINITY, -INFINITY}};
-    thief_model *model = &burglar->model;
-    stash first;
+bool thief_candidate_init(candidate *candidate, run *run) {
+    *candidate = (struct candidate){run, .best_fitness = {INFINITY, -INFINITY}};
+    thief_model *model = &candidate->model;
+    thief_snapshot first;
     if (!thief_model_init(model, run))
         return false;
-    burglar->scores = arena_array(&run->memory, double, model->item_count);
-    burglar->ranking = arena_array(&run->memory, ranked, max_int(model->item_count, model->size));
-    if (!heist_init(&burglar->heist, model, run) ||
-        !stash_init(&burglar->trial, model, &run->memory) ||
-        !stash_init(&first, model, &run->memory))
+    candidate->scores = arena_array(&run->memory, double, model->item_count);
+    candidate->ranking = arena_array(&run->memory, ranked, max_int(model->item_count, model->size));
+    if (!thief_solution_init(&candidate->solution, model, run) ||
+        !thief_snapshot_init(&candidate->scratch, model, &run->memory) ||
+        !thief_snapshot_init(&first, model, &run->memory))
         return false;
     if (run->options->start_from)
-        heist_adopt(&burglar->heist, run->options->start_from);
+        thief_solution_adopt(&candidate->solution, run->options->start_from);
     run->evaluations = 0;
-    burglar->outcome = burglar_evaluate(burglar);
-    burglar_save(burglar, &first);
+    candidate->fitness = thief_candidate_evaluate(candidate);
+    thief_candidate_save(candidate, &first);
     if (run->options->start_from)
         return model->size > 2;
-    first.outcome = (outcome){INFINITY, -INFINITY};
-    initialise_tour(burglar, &first);
-    burglar_load(burglar, &first);
-    pack_iteratively(burglar);
+    first.fitness = (thief_fitness){INFINITY, -INFINITY};
+    initialise_tour(candidate, &first);
+    thief_candidate_load(candidate, &first);
+    pack_iteratively(candidate);
     return model->size > 2;
 }

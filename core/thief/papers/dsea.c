@@ -6,11 +6,11 @@
 static const double SHARE_EVALUATED = 0.5; /* mu */
 
 enum {
-    MOVES_PER_OPERATOR = 1000,  /* theta */
-    MOVES_PER_REPAIR = 10,      /* beta */
-    BARREN_BEFORE_MUTATION = 5, /* rho */
-    MOST_SWAPS = 10,            /* h */
-    PAPERS_BUDGET = 1000000,    /* evaluations, where the caller sets no other */
+    MOVES_PER_OPERATOR = 1000,    /* theta */
+    MOVES_PER_REPAIR = 10,        /* beta */
+    STAGNANT_BEFORE_MUTATION = 5, /* rho */
+    MOST_SWAPS = 10,              /* h */
+    PAPERS_BUDGET = 1000000,      /* evaluations, where the caller sets no other */
 };
 
 typedef enum repair {
@@ -20,121 +20,123 @@ typedef enum repair {
 } repair;
 
 typedef struct dsea {
-    burglar burglar;
+    candidate candidate;
     repair repair;
-    stash best, current;
+    thief_snapshot best, current;
 } dsea;
 
 static int random_position(dsea *search) {
-    return random_between(&search->burglar.run->random, 1, search->burglar.model.size - 1);
+    return random_between(&search->candidate.run->random, 1, search->candidate.model.size - 1);
 }
 
 /* Section 5.4: drops each item, taken before the first late stop, that does harm. Then packs on. */
-static void repack(burglar *burglar) {
-    const thief_model *model = &burglar->model;
-    heist *heist = &burglar->heist;
-    for (int at = 0; at < model->size && heist->legs[at].lateness == 0; at++) {
-        const city *city = &model->cities[heist->path.stops[at]];
+static void repack(candidate *candidate) {
+    const thief_model *model = &candidate->model;
+    thief_solution *solution = &candidate->solution;
+    for (int at = 0; at < model->size && solution->legs[at].lateness == 0; at++) {
+        const city *city = &model->cities[solution->route.stops[at]];
         for (int index = city->first_item; index < city->end_item; index++) {
-            if (heist->is_taken[index]) {
-                heist_flip(heist, index);
-                burglar_try(burglar);
+            if (solution->is_taken[index]) {
+                thief_solution_flip(solution, index);
+                thief_candidate_try(candidate);
             }
         }
     }
-    score_items(burglar, FIRST_POWER, 0, model->size - 1);
-    pack_more(burglar);
+    score_items(candidate, FIRST_POWER, 0, model->size - 1);
+    pack_more(candidate);
 }
 
-/* Judges the changed tour, with its packing repaired if that is due. */
-static void judge(dsea *search, int move) {
-    burglar *burglar = &search->burglar;
+/* Evaluates the changed route, with its packing repaired if that is due. */
+static void evaluate_move(dsea *search, int move) {
+    candidate *candidate = &search->candidate;
     if (search->repair == NO_REPAIR || move % MOVES_PER_REPAIR != 0) {
-        burglar_try(burglar);
+        thief_candidate_try(candidate);
         return;
     }
-    outcome before = burglar->outcome;
-    burglar_save(burglar, &search->current);
-    for (int at = 0; at < burglar->model.size; at++)
-        search->current.stops[at] = burglar->heist.path.kept[at];
+    thief_fitness before = candidate->fitness;
+    thief_candidate_save(candidate, &search->current);
+    for (int at = 0; at < candidate->model.size; at++)
+        search->current.stops[at] = candidate->solution.route.kept[at];
     if (search->repair == INTEGRATED) {
-        pack(burglar);
+        pack(candidate);
     } else {
-        burglar->outcome = (outcome){INFINITY, -INFINITY};
-        if (burglar_try(burglar) && !outcome_beats(burglar->outcome, before, 0))
-            repack(burglar);
+        candidate->fitness = (thief_fitness){INFINITY, -INFINITY};
+        if (thief_candidate_try(candidate) && !fitness_beats(candidate->fitness, before, 0))
+            repack(candidate);
     }
-    if (!outcome_beats(burglar->outcome, before, 0))
-        burglar_load(burglar, &search->current);
+    if (!fitness_beats(candidate->fitness, before, 0))
+        thief_candidate_load(candidate, &search->current);
 }
 
 /* Topo, or ITP. A reversal that is not evaluated stays, and is judged together with the next. */
 static void reverse_at_random(dsea *search) {
-    burglar *burglar = &search->burglar;
-    for (int move = 1; move <= MOVES_PER_OPERATOR && !run_stopped(burglar->run); move++) {
+    candidate *candidate = &search->candidate;
+    for (int move = 1; move <= MOVES_PER_OPERATOR && !run_stopped(candidate->run); move++) {
         int one = random_position(search);
         int other = random_position(search);
-        path_reverse(&burglar->heist.path, min_int(one, other), max_int(one, other));
+        tsp_route_reverse(&candidate->solution.route, min_int(one, other), max_int(one, other));
         if (search->repair == INTEGRATED)
-            score_items(burglar, FIRST_POWER, min_int(one, other), max_int(one, other));
-        if (random_chance(&burglar->run->random, SHARE_EVALUATED))
-            judge(search, move);
+            score_items(candidate, FIRST_POWER, min_int(one, other), max_int(one, other));
+        if (random_chance(&candidate->run->random, SHARE_EVALUATED))
+            evaluate_move(search, move);
     }
-    heist_undo(&burglar->heist);
+    thief_solution_undo(&candidate->solution);
 }
 
 /* Rain, or IIP. */
 static void insert_at_random(dsea *search) {
-    burglar *burglar = &search->burglar;
-    for (int move = 1; move <= MOVES_PER_OPERATOR && !run_stopped(burglar->run); move++) {
+    candidate *candidate = &search->candidate;
+    for (int move = 1; move <= MOVES_PER_OPERATOR && !run_stopped(candidate->run); move++) {
         int from = random_position(search);
         int to = random_position(search);
-        burglar_move(burglar, from, to);
+        thief_candidate_move(candidate, from, to);
         if (search->repair == INTEGRATED)
-            score_items(burglar, FIRST_POWER, to, to);
-        judge(search, move);
+            score_items(candidate, FIRST_POWER, to, to);
+        evaluate_move(search, move);
     }
 }
 
 static void mutate(dsea *search) {
-    burglar *burglar = &search->burglar;
-    for (int swaps = random_between(&burglar->run->random, 1, MOST_SWAPS); swaps > 0; swaps--) {
+    candidate *candidate = &search->candidate;
+    for (int swaps = random_between(&candidate->run->random, 1, MOST_SWAPS); swaps > 0; swaps--) {
         int one = random_position(search);
         int other = random_position(search);
-        path_reverse(&burglar->heist.path, min_int(one, other), max_int(one, other));
-        path_reverse(&burglar->heist.path, min_int(one, other) + 1, max_int(one, other) - 1);
+        tsp_route_reverse(&candidate->solution.route, min_int(one, other), max_int(one, other));
+        tsp_route_reverse(&candidate->solution.route, min_int(one, other) + 1,
+                          max_int(one, other) - 1);
     }
-    burglar->outcome = (outcome){INFINITY, -INFINITY};
-    burglar_try(burglar);
+    candidate->fitness = (thief_fitness){INFINITY, -INFINITY};
+    thief_candidate_try(candidate);
 }
 
 /* Returns whether the candidate was better. */
 static bool update_best(dsea *search) {
-    if (!outcome_beats(search->burglar.outcome, search->best.outcome, 0))
+    if (!fitness_beats(search->candidate.fitness, search->best.fitness, 0))
         return false;
-    burglar_save(&search->burglar, &search->best);
+    thief_candidate_save(&search->candidate, &search->best);
     return true;
 }
 
 static bool search_dsea(run *run, repair repair) {
     dsea search = {.repair = repair};
-    burglar *burglar = &search.burglar;
-    if (!burglar_init(burglar, run) || !stash_init(&search.best, &burglar->model, &run->memory) ||
-        !stash_init(&search.current, &burglar->model, &run->memory))
+    candidate *candidate = &search.candidate;
+    if (!thief_candidate_init(candidate, run) ||
+        !thief_snapshot_init(&search.best, &candidate->model, &run->memory) ||
+        !thief_snapshot_init(&search.current, &candidate->model, &run->memory))
         return !run->memory.failed;
-    burglar_save(burglar, &search.best);
-    for (int barren = 0;
+    thief_candidate_save(candidate, &search.best);
+    for (int stagnant = 0;
          (run->options->max_evaluations || run->evaluations < PAPERS_BUDGET) && run_iterate(run);
-         barren++) {
-        burglar_load(burglar, &search.best);
-        if (barren > BARREN_BEFORE_MUTATION)
+         stagnant++) {
+        thief_candidate_load(candidate, &search.best);
+        if (stagnant > STAGNANT_BEFORE_MUTATION)
             mutate(&search);
-        score_items(burglar, FIRST_POWER, 0, burglar->model.size - 1);
+        score_items(candidate, FIRST_POWER, 0, candidate->model.size - 1);
         reverse_at_random(&search);
         insert_at_random(&search);
-        barren = update_best(&search) ? 0 : barren;
-        pack_iteratively(burglar);
-        barren = update_best(&search) ? 0 : barren;
+        stagnant = update_best(&search) ? 0 : stagnant;
+        pack_iteratively(candidate);
+        stagnant = update_best(&search) ? 0 : stagnant;
     }
     return true;
 }

@@ -8,7 +8,7 @@ enum {
 };
 
 typedef struct enumeration {
-    const tsptw_model *model;
+    const tw_graph *graph;
     run *run;
     int nodes[MOST_NODES];
     unsigned used;
@@ -16,43 +16,43 @@ typedef struct enumeration {
 
 static bool may_lead_to_better(const enumeration *all, double lateness, double cost) {
     const wf_solution *best = all->run->best;
-    const tsptw_model *model = all->model;
-    double margin = model->size * model->pruning_margin;
-    if (cost >= model->forbidden || (best && lateness > best->violation + margin))
+    const tw_graph *graph = all->graph;
+    double margin = graph->size * graph->pruning_margin;
+    if (cost >= graph->forbidden || (best && lateness > best->violation + margin))
         return false;
     bool may_be_less_late =
         !best || (!best->feasible && lateness < greater(margin, best->violation - margin));
-    return may_be_less_late || model->objective != WF_COST ||
-           objective_of_value(model, cost) <= best->objective + drift_noise(cost);
+    return may_be_less_late || graph->objective != WF_COST ||
+           objective_of_value(graph, cost) <= best->objective + drift_noise(cost);
 }
 
 /* No deeper than MOST_NODES. NOLINTNEXTLINE(misc-no-recursion) */
-static void extend(enumeration *all, int count, const progress *state, double cost) {
-    int end = all->model->size - 1;
+static void extend(enumeration *all, int count, const lateness_state *state, double cost) {
+    int end = all->graph->size - 1;
     int last = all->nodes[count - 1];
     for (int node = count < end ? 1 : end; node < max_int(end, count + 1); node++) {
         if (all->used & (1U << node) || run_stopped(all->run))
             continue;
-        progress next = *state;
-        progress_step(&next, all->model, last, node);
-        double next_cost = cost + cost_of(all->model, last, node);
+        lateness_state next = *state;
+        lateness_step(&next, all->graph, last, node);
+        double next_cost = cost + cost_of(all->graph, last, node);
         all->run->evaluations++;
         if (!may_lead_to_better(all, next.lateness, next_cost))
             continue;
         all->nodes[count] = node;
         all->used ^= 1U << node;
         if (node == end)
-            tsptw_offer(all->model, all->run, all->nodes);
+            tsptw_offer(all->graph, all->run, all->nodes);
         else
             extend(all, count + 1, &next, next_cost);
         all->used ^= 1U << node;
     }
 }
 
-bool tsptw_exhaust(const tsptw_model *model, run *run) {
-    if (model->size > MOST_NODES)
+bool tsptw_enumerate(const tw_graph *graph, run *run) {
+    if (graph->size > MOST_NODES)
         return false;
-    progress start = progress_at_start(model);
-    extend(&(enumeration){model, run}, 1, &start, 0);
+    lateness_state start = lateness_at_start(graph);
+    extend(&(enumeration){graph, run}, 1, &start, 0);
     return !run_stopped(run);
 }

@@ -1,4 +1,4 @@
-/* A round trip without windows is a plain TSP. Its good moves reach across the whole tour, which
+/* A round trip without windows is a plain TSP. Its good moves reach across the whole route, which
  * annealing one stretch at a time seldom does. */
 #ifndef TSPTW_HEURISTIC_PLAIN_TSP_H
 #define TSPTW_HEURISTIC_PLAIN_TSP_H
@@ -7,7 +7,7 @@
 
 bool is_plain_tsp(const wf_problem *problem);
 
-/* If the problem is one, offers the run the tours of a Lin-Kernighan search and returns true. */
+/* If the problem is one, offers the run the routes of a Lin-Kernighan search and returns true. */
 bool shorten_if_plain(run *run);
 
 #endif

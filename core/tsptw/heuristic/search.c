@@ -1,5 +1,5 @@
-/* The `auto` search, for every objective: annealing on stretches of one tour, in turns with a
- * dynamic program that finds tours of its own and ends the run if it can prove the answer. */
+/* The `auto` search, for every objective: annealing on stretches of one route, in turns with a
+ * dynamic program that finds routes of its own and ends the run if it can prove the answer. */
 #include "tsptw/algorithms.h"
 
 #include "search/beam/conflict.h"
@@ -16,7 +16,7 @@ enum {
     FEWEST_POLISHED = 50
 };
 
-/* While no tour is feasible, this much of the work goes into making the best one less late. */
+/* While no route is feasible, this much of the work goes into making the best one less late. */
 static const double SHARE_FOR_LATENESS = 0.1;
 
 /* See choose_slope. The step is in time steps. */
@@ -25,10 +25,10 @@ static const double LEAST_SLACK_STEP = 0.01, SHARE_FOR_TIES = 0.1;
 
 typedef struct search {
     run *run;
-    tsptw_model model;
+    tw_graph graph;
     neighbours near;
-    annealer main;
-    annealer least_late;
+    tw_annealer main;
+    tw_annealer least_late;
     uint64_t spent_on_lateness;
     prover prover;
 } search;
@@ -37,9 +37,9 @@ static bool is_feasible(const search *search) {
     return search->run->best && search->run->best->feasible;
 }
 
-static void load_best(search *search, annealer *annealer) {
-    tsptw_best_nodes(&search->model, search->run, annealer->tour.nodes);
-    tour_set(&annealer->tour, annealer->tour.nodes, search->model.size);
+static void load_best(search *search, tw_annealer *annealer) {
+    tsptw_best_nodes(&search->graph, search->run, annealer->route.nodes);
+    tw_route_set(&annealer->route, annealer->route.nodes, search->graph.size);
 }
 
 /* Makespan, duration and slack are flat almost everywhere, and a search needs a slope. For the
@@ -47,16 +47,16 @@ static void load_best(search *search, annealer *annealer) {
  * of reach. */
 static void choose_slope(search *search, bool for_ties) {
     random_source *random = &search->run->random;
-    annealer *main = &search->main;
-    if (counts_waiting(&search->model))
-        main->mover.weights.wait =
+    tw_annealer *main = &search->main;
+    if (counts_waiting(&search->graph))
+        main->moves.weights.wait =
             1 - random_magnitude(random, LEAST_TRAVEL_WEIGHT, MOST_TRAVEL_WEIGHT);
     const wf_solution *best = search->run->best;
-    if (search->model.objective == WF_SLACK && best && best->feasible) {
+    if (search->graph.objective == WF_SLACK && best && best->feasible) {
         bool holds = for_ties || random_chance(random, SHARE_FOR_TIES);
         double more =
             holds ? 0 : search->near.time_step * random_magnitude(random, LEAST_SLACK_STEP, 1);
-        annealer_require_slack(main, best->objective + more);
+        tw_annealer_require_slack(main, best->objective + more);
         if (holds)
             load_best(search, main);
     }
@@ -67,7 +67,7 @@ static void improve(search *search, bool for_ties) {
     anneal_stretch(&search->main);
 }
 
-/* Time warp finds feasible tours best, but the answer is judged by lateness. */
+/* Time warp finds feasible routes best, but the answer is judged by lateness. */
 static void lessen_lateness(search *search) {
     uint64_t before = search->run->evaluations;
     load_best(search, &search->least_late);
@@ -80,7 +80,7 @@ static void take_turn(search *search) {
     run *run = search->run;
     bool has_choices = search->near.count > 0;
     /* In a crew, one prover is enough. */
-    if ((run->seat == 0 && prover_is_due(&search->prover)) || !has_choices) {
+    if ((run->thread_index == 0 && prover_is_due(&search->prover)) || !has_choices) {
         if (prover_advance(&search->prover))
             load_best(search, &search->main);
         if (!is_feasible(search))
@@ -95,14 +95,14 @@ static void take_turn(search *search) {
 }
 
 static bool is_polishing(const search *search, uint64_t since) {
-    uint64_t budget = (uint64_t)max_int(search->model.size, FEWEST_POLISHED) * POLISH_PER_NODE;
+    uint64_t budget = (uint64_t)max_int(search->graph.size, FEWEST_POLISHED) * POLISH_PER_NODE;
     return search->near.count > 0 && !run_stopped(search->run) &&
            search->run->evaluations - since < budget;
 }
 
 static void end_as_optimal(search *search) {
-    const tsptw_model *model = &search->model;
-    if (model->objective != WF_COST || model->cost != model->travel) {
+    const tw_graph *graph = &search->graph;
+    if (graph->objective != WF_COST || graph->cost != graph->travel) {
         prover_settle_ties(&search->prover);
         load_best(search, &search->main);
         for (uint64_t since = search->run->evaluations; is_polishing(search, since);)
@@ -112,7 +112,7 @@ static void end_as_optimal(search *search) {
 }
 
 static bool end_as_infeasible(search *search) {
-    bool is_least_late = tsptw_exhaust(&search->model, search->run);
+    bool is_least_late = tsptw_enumerate(&search->graph, search->run);
     for (uint64_t since = search->run->evaluations;
          !is_least_late && is_polishing(search, since);) {
         if (search->run->best)
@@ -125,36 +125,36 @@ static bool end_as_infeasible(search *search) {
 
 /* The prover has said all that it can about a robust problem. */
 static void end_if_tiny(search *search) {
-    const tsptw_model *model = &search->model;
-    if (!tsptw_exhaust(model, search->run))
+    const tw_graph *graph = &search->graph;
+    if (!tsptw_enumerate(graph, search->run))
         return;
     if (is_feasible(search))
         run_prove_optimal(search->run);
-    else if (model->size == 2)
-        run_prove_infeasible(search->run, WF_CAUSE_WINDOWS, model->stop_of + 1, 1);
+    else if (graph->size == 2)
+        run_prove_infeasible(search->run, WF_CAUSE_WINDOWS, graph->stop_of + 1, 1);
     else
-        run_prove_infeasible(search->run, WF_CAUSE_WINDOWS, model->stop_of + 1, model->size - 2);
+        run_prove_infeasible(search->run, WF_CAUSE_WINDOWS, graph->stop_of + 1, graph->size - 2);
 }
 
 /* False if memory ran out or the run stopped. */
 static bool set_up(search *search, run *run) {
-    tsptw_model *model = &search->model;
-    if (!tsptw_model_init(model, run))
+    tw_graph *graph = &search->graph;
+    if (!tw_graph_init(graph, run))
         return false;
     /* So that there is an answer however soon the run stops. */
-    wf_sequence by_deadline = {model->stop_of + 1, model->size - 2};
+    wf_sequence by_deadline = {graph->stop_of + 1, graph->size - 2};
     run_offer(run, &(wf_plan){.routes = &by_deadline, .route_count = 1});
-    prover_init(&search->prover, model, run);
-    return tsptw_model_fill(model, run) && neighbours_init(&search->near, model, run) &&
-           annealer_init(&search->main, model, &search->near, model->delay != NULL, run) &&
-           annealer_init(&search->least_late, model, &search->near, true, run) &&
-           construct_tour(&search->main.tour, search->main.lateness.weight, run);
+    prover_init(&search->prover, graph, run);
+    return tw_graph_fill(graph, run) && neighbours_init(&search->near, graph, run) &&
+           tw_annealer_init(&search->main, graph, &search->near, graph->delay != NULL, run) &&
+           tw_annealer_init(&search->least_late, graph, &search->near, true, run) &&
+           construct_route(&search->main.route, search->main.lateness.weight, run);
 }
 
 static bool take_turns(search *search) {
     run *run = search->run;
-    uint64_t patience = (uint64_t)search->model.size * PATIENCE_PER_NODE;
-    tsptw_offer(&search->model, run, search->main.tour.nodes);
+    uint64_t patience = (uint64_t)search->graph.size * PATIENCE_PER_NODE;
+    tsptw_offer(&search->graph, run, search->main.route.nodes);
     if (shorten_if_plain(run))
         load_best(search, &search->main);
     while (!run_stopped(run) && !run_has_converged(run, patience)) {

@@ -2,59 +2,59 @@
 
 #include "search/time_windows/insertion.h"
 
-static void shuffle_nodes(trial *trial) {
-    for (int node = 0; node < trial->model.size; node++)
-        trial->buffer[node] = node;
-    random_shuffle(&trial->run->random, trial->buffer + 1, trial->model.size - 2);
+static void shuffle_nodes(candidate *candidate) {
+    for (int node = 0; node < candidate->graph.size; node++)
+        candidate->buffer[node] = node;
+    random_shuffle(&candidate->run->random, candidate->buffer + 1, candidate->graph.size - 2);
 }
 
-void trial_shuffle(trial *trial) {
-    shuffle_nodes(trial);
-    tour_set(&trial->tour, trial->buffer, trial->model.size);
+void candidate_shuffle(candidate *candidate) {
+    shuffle_nodes(candidate);
+    tw_route_set(&candidate->route, candidate->buffer, candidate->graph.size);
 }
 
-bool trial_init(trial *trial, run *run, bool exact) {
-    *trial = (struct trial){.run = run};
-    tsptw_model *model = &trial->model;
-    if (!tsptw_model_init(model, run))
+bool candidate_init(candidate *candidate, run *run, bool exact) {
+    *candidate = (struct candidate){.run = run};
+    tw_graph *graph = &candidate->graph;
+    if (!tw_graph_init(graph, run))
         return false;
-    trial->weights = (weights){.late = 1, counts_waiting(model), exact || model->delay};
-    trial->buffer = arena_array(&run->memory, int, model->size);
-    trial->taken = arena_array(&run->memory, int, model->size);
-    if (!tour_init(&trial->tour, model, &run->memory))
+    candidate->weights = (tw_weights){.late = 1, counts_waiting(graph), exact || graph->delay};
+    candidate->buffer = arena_array(&run->memory, int, graph->size);
+    candidate->taken = arena_array(&run->memory, int, graph->size);
+    if (!tw_route_init(&candidate->route, graph, &run->memory))
         return false;
-    shuffle_nodes(trial);
+    shuffle_nodes(candidate);
     if (!run->best)
-        tsptw_offer(model, run, trial->buffer);
-    if (!tsptw_model_fill(model, run))
+        tsptw_offer(graph, run, candidate->buffer);
+    if (!tw_graph_fill(graph, run))
         return false;
     if (run->options->start_from)
-        return construct_tour(&trial->tour, 1, run);
-    tour_set(&trial->tour, trial->buffer, model->size);
+        return construct_route(&candidate->route, 1, run);
+    tw_route_set(&candidate->route, candidate->buffer, graph->size);
     return true;
 }
 
-verdict trial_judge(trial *trial) {
-    figures figures = tour_figures(&trial->tour, trial->weights.exact);
-    trial->run->evaluations++;
-    run_poll(trial->run);
-    verdict verdict = {figures.cost + trial->weights.wait * figures.wait,
-                       figures.late > trial->model.tolerance ? figures.late : 0};
-    /* A part of a tour may have no deadline yet. */
-    if (trial->model.objective == WF_SLACK)
-        verdict.value = -lesser(tour_slack(&trial->tour), trial->model.forbidden);
-    return verdict;
+candidate_fitness candidate_evaluate(candidate *candidate) {
+    tw_costs costs = tw_route_costs(&candidate->route, candidate->weights.exact);
+    candidate->run->evaluations++;
+    run_poll(candidate->run);
+    candidate_fitness fitness = {costs.cost + candidate->weights.wait * costs.wait,
+                                 costs.late > candidate->graph.tolerance ? costs.late : 0};
+    /* A part of a route may have no deadline yet. */
+    if (candidate->graph.objective == WF_SLACK)
+        fitness.value = -lesser(tw_route_slack(&candidate->route), candidate->graph.forbidden);
+    return fitness;
 }
 
-void trial_take_random(trial *trial, int count) {
-    tour *tour = &trial->tour;
+void candidate_take_random(candidate *candidate, int count) {
+    tw_route *route = &candidate->route;
     for (int index = 0; index < count; index++) {
-        int at = random_between(&trial->run->random, 1, tour->count - 2);
-        trial->taken[index] = tour->nodes[at];
-        tour_replace(tour, at, 1, trial->buffer, 0);
+        int at = random_between(&candidate->run->random, 1, route->count - 2);
+        candidate->taken[index] = route->nodes[at];
+        tw_route_replace(route, at, 1, candidate->buffer, 0);
     }
 }
 
-void trial_offer(trial *trial) {
-    tsptw_offer(&trial->model, trial->run, trial->tour.nodes);
+void candidate_offer(candidate *candidate) {
+    tsptw_offer(&candidate->graph, candidate->run, candidate->route.nodes);
 }

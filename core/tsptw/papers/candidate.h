@@ -1,34 +1,34 @@
-/* What the papers' algorithms share: a tour that is judged by its objective plus a penalty on being
- * late, and that they change on trial. */
+/* What the papers' algorithms share: a route whose fitness is its objective plus a penalty on
+ * being late. */
 #ifndef TSPTW_PAPERS_CANDIDATE_H
 #define TSPTW_PAPERS_CANDIDATE_H
 
 #include "search/time_windows/route.h"
 
-typedef struct trial {
+typedef struct candidate {
     run *run;
-    tsptw_model model;
-    tour tour;
-    weights weights;
-    int *buffer, *taken; /* each as long as a tour */
-} trial;
+    tw_graph graph;
+    tw_route route;
+    tw_weights weights;
+    int *buffer, *taken; /* each as long as a route */
+} candidate;
 
-typedef struct verdict {
+typedef struct candidate_fitness {
     double value; /* the objective, as searches minimise it */
     double late;
-} verdict;
+} candidate_fitness;
 
-/* Sets the tour to the run's `start_from`, or else a random one. `exact` asks for lateness in place
- * of time warp. False if memory ran out or the run stopped. */
-bool trial_init(trial *trial, run *run, bool exact);
+/* Sets the route to the run's `start_from`, or else a random one. `exact` asks for lateness in
+ * place of time warp. False if memory ran out or the run stopped. */
+bool candidate_init(candidate *candidate, run *run, bool exact);
 
-void trial_shuffle(trial *trial);
+void candidate_shuffle(candidate *candidate);
 
-/* Judges the tour as it stands, whole or not. Counts one evaluation, and polls the run. */
-verdict trial_judge(trial *trial);
+/* Evaluates the route as it stands, whole or not. Counts one evaluation, and polls the run. */
+candidate_fitness candidate_evaluate(candidate *candidate);
 
-static inline double trial_score(const trial *trial, verdict verdict) {
-    return verdict.value + trial->weights.late * verdict.late;
+static inline double candidate_score(const candidate *candidate, candidate_fitness fitness) {
+    return fitness.value + candidate->weights.late * fitness.late;
 }
 
 /* Whether a score is lower by more than rounding. */
@@ -36,9 +36,9 @@ static inline bool improves(double score, double before) {
     return score < before - drift_noise(score);
 }
 
-/* Takes random nodes out of the tour, into `taken`. */
-void trial_take_random(trial *trial, int count);
+/* Takes random nodes out of the route, into `taken`. */
+void candidate_take_random(candidate *candidate, int count);
 
-void trial_offer(trial *trial);
+void candidate_offer(candidate *candidate);
 
 #endif

@@ -1,4 +1,4 @@
-/* The local searches of the two-phase GVNS. Each keeps the tour that it ends at. */
+/* The local searches of the two-phase GVNS. Each keeps the route that it ends at. */
 #ifndef TSPTW_PAPERS_DESCENT_H
 #define TSPTW_PAPERS_DESCENT_H
 
@@ -6,10 +6,10 @@
 #include "tsptw/papers/candidate.h"
 
 /* Section 4.1.2: first improvement by moving one node, on the penalised score. */
-verdict descend_by_relocation(trial *trial);
+candidate_fitness descend_by_relocation(candidate *candidate);
 
-/* Section 4.2: best improvement of a feasible tour through the six neighbourhoods, and then that of
- * Balas and Simonetti if `beam` is not NULL. */
-verdict descend_through_neighbourhoods(trial *trial, beam *beam);
+/* Section 4.2: best improvement of a feasible route through the six neighbourhoods, and then that
+ * of Balas and Simonetti if `beam` is not NULL. */
+candidate_fitness descend_through_neighbourhoods(candidate *candidate, beam *beam);
 
 #endif

@@ -11,58 +11,60 @@ static const double FIRST_PENALTY = 10, PENALTY_GROWTH = 1.2, MOST_PENALTY = 100
 enum {
     ROUNDS_PER_PENALTY = 5, /* eta */
     NODES_PER_STRENGTH = 4, /* 1 / mu */
-    BARREN_SWEEPS = 10,     /* eta_rep, of section 5.5.1 */
+    STAGNANT_SWEEPS = 10,   /* eta_rep, of section 5.5.1 */
     BEAM_BYTES = 32 << 20,
 };
 
 typedef struct gvns {
-    trial trial;
+    candidate candidate;
     beam *beam; /* NULL for gvns-s */
     int *incumbent;
-    verdict verdict;
+    candidate_fitness fitness;
 } gvns;
 
-static void adopt(gvns *search, verdict verdict) {
-    trial *trial = &search->trial;
-    memcpy(search->incumbent, trial->tour.nodes, (size_t)trial->model.size * sizeof(int));
-    search->verdict = verdict;
-    trial_offer(trial);
+static void adopt(gvns *search, candidate_fitness fitness) {
+    candidate *candidate = &search->candidate;
+    memcpy(search->incumbent, candidate->route.nodes, (size_t)candidate->graph.size * sizeof(int));
+    search->fitness = fitness;
+    candidate_offer(candidate);
 }
 
 /* Section 4.1.1. */
 static void perturb(gvns *search, int strength) {
-    trial *trial = &search->trial;
-    tour *tour = &trial->tour;
-    int count = min_int(strength * NODES_PER_STRENGTH, trial->model.size - 2);
-    tour_set(tour, search->incumbent, trial->model.size);
-    trial_take_random(trial, count);
+    candidate *candidate = &search->candidate;
+    tw_route *route = &candidate->route;
+    int count = min_int(strength * NODES_PER_STRENGTH, candidate->graph.size - 2);
+    tw_route_set(route, search->incumbent, candidate->graph.size);
+    candidate_take_random(candidate, count);
     for (int index = 0; index < count; index++)
-        if (run_stopped(trial->run) ||
-            !insert_cheapest(tour, trial->taken[index], (placing){&trial->weights, INFINITY},
-                             trial->run))
-            tour_insert(tour, tour->count - 2, trial->taken[index]);
-    tour_keep(tour);
+        if (run_stopped(candidate->run) ||
+            !insert_cheapest(route, candidate->taken[index],
+                             (insertion_rules){&candidate->weights, INFINITY}, candidate->run))
+            tw_route_insert(route, route->count - 2, candidate->taken[index]);
+    tw_route_keep(route);
 }
 
-/* A perturbed tour that is late is repaired first, as the descent moves among feasible ones. */
-static verdict improve(gvns *search) {
-    trial *trial = &search->trial;
-    verdict verdict = trial_judge(trial);
-    if (verdict.late > 0)
-        verdict = descend_by_relocation(trial);
-    return verdict.late > 0 ? verdict : descend_through_neighbourhoods(trial, search->beam);
+/* A perturbed route that is late is repaired first, as the descent moves among feasible ones. */
+static candidate_fitness improve(gvns *search) {
+    candidate *candidate = &search->candidate;
+    candidate_fitness fitness = candidate_evaluate(candidate);
+    if (fitness.late > 0)
+        fitness = descend_by_relocation(candidate);
+    return fitness.late > 0 ? fitness : descend_through_neighbourhoods(candidate, search->beam);
 }
 
 /* The inner loop of Algorithms 1 and 2. */
 static void raise_strength(gvns *search, bool constructing) {
-    trial *trial = &search->trial;
-    int strongest = max_int(1, (trial->model.size - 2) / NODES_PER_STRENGTH);
-    for (int strength = 1; strength <= strongest && run_iterate(trial->run); strength++) {
+    candidate *candidate = &search->candidate;
+    int strongest = max_int(1, (candidate->graph.size - 2) / NODES_PER_STRENGTH);
+    for (int strength = 1; strength <= strongest && run_iterate(candidate->run); strength++) {
         perturb(search, strength);
-        verdict verdict = constructing ? descend_by_relocation(trial) : improve(search);
-        if ((constructing || verdict.late == 0) &&
-            improves(trial_score(trial, verdict), trial_score(trial, search->verdict))) {
-            adopt(search, verdict);
+        candidate_fitness fitness =
+            constructing ? descend_by_relocation(candidate) : improve(search);
+        if ((constructing || fitness.late == 0) &&
+            improves(candidate_score(candidate, fitness),
+                     candidate_score(candidate, search->fitness))) {
+            adopt(search, fitness);
             strength = 0;
         }
     }
@@ -70,36 +72,37 @@ static void raise_strength(gvns *search, bool constructing) {
 
 /* Algorithm 2. */
 static void construct(gvns *search) {
-    trial *trial = &search->trial;
-    trial->weights.late = FIRST_PENALTY;
-    for (int round = 1; !run_stopped(trial->run); round++) {
-        adopt(search, descend_by_relocation(trial));
+    candidate *candidate = &search->candidate;
+    candidate->weights.late = FIRST_PENALTY;
+    for (int round = 1; !run_stopped(candidate->run); round++) {
+        adopt(search, descend_by_relocation(candidate));
         raise_strength(search, true);
-        if (search->verdict.late == 0 || trial->model.size < 4)
+        if (search->fitness.late == 0 || candidate->graph.size < 4)
             return;
         if (round % ROUNDS_PER_PENALTY == 0)
-            trial->weights.late = lesser(MOST_PENALTY, trial->weights.late * PENALTY_GROWTH);
-        trial_shuffle(trial);
+            candidate->weights.late =
+                lesser(MOST_PENALTY, candidate->weights.late * PENALTY_GROWTH);
+        candidate_shuffle(candidate);
     }
 }
 
 /* Algorithm 1. */
 static bool search_gvns(run *run, beam *beam) {
     gvns search = {.beam = beam};
-    trial *trial = &search.trial;
-    if (!trial_init(trial, run, false) ||
-        !(search.incumbent = arena_array(&run->memory, int, trial->model.size)) ||
-        (beam && !beam_init(beam, &trial->model, run, BEAM_BYTES, &run->memory)))
+    candidate *candidate = &search.candidate;
+    if (!candidate_init(candidate, run, false) ||
+        !(search.incumbent = arena_array(&run->memory, int, candidate->graph.size)) ||
+        (beam && !beam_init(beam, &candidate->graph, run, BEAM_BYTES, &run->memory)))
         return !run->memory.failed;
     construct(&search);
-    if (search.verdict.late > 0 || run_stopped(run))
+    if (search.fitness.late > 0 || run_stopped(run))
         return true;
-    tour_set(&trial->tour, search.incumbent, trial->model.size);
+    tw_route_set(&candidate->route, search.incumbent, candidate->graph.size);
     adopt(&search, improve(&search));
-    for (int barren = 0; barren < BARREN_SWEEPS && !run_stopped(run); barren++) {
-        double before = search.verdict.value;
+    for (int stagnant = 0; stagnant < STAGNANT_SWEEPS && !run_stopped(run); stagnant++) {
+        double before = search.fitness.value;
         raise_strength(&search, false);
-        barren = search.verdict.value < before ? -1 : barren;
+        stagnant = search.fitness.value < before ? -1 : stagnant;
     }
     return true;
 }

@@ -1,6 +1,6 @@
 #include "daemon/job.h"
 
-#include "api/json_out.h"
+#include "api/support/json_out.h"
 #include "daemon/clock.h"
 
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef DAEMON_JOB_H
 #define DAEMON_JOB_H
 
-#include "api/text.h"
+#include "api/support/text.h"
 
 #include <stdint.h>
 

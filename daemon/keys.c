@@ -1,8 +1,8 @@
 /* Each line of the file is a secret, or a name and a secret. No message may quote a line. */
 #include "daemon/keys.h"
 
-#include "api/file.h"
-#include "api/formats/decode.h"
+#include "api/support/decode.h"
+#include "api/support/file.h"
 #include "daemon/log.h"
 
 #include <gnutls/crypto.h>

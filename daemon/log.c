@@ -1,6 +1,6 @@
 #include "daemon/log.h"
 
-#include "api/json_out.h"
+#include "api/support/json_out.h"
 #include "common/numbers.h"
 #include "daemon/clock.h"
 

@@ -2,7 +2,7 @@
 #ifndef DAEMON_METRICS_H
 #define DAEMON_METRICS_H
 
-#include "api/text.h"
+#include "api/support/text.h"
 
 #include <pthread.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 #include "daemon/settings.h"
 
-#include "api/names.h"
+#include "api/support/names.h"
 #include "common/numbers.h"
 #include "daemon/log.h"
 #include "daemon/machine.h"

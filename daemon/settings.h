@@ -2,7 +2,7 @@
 #ifndef DAEMON_SETTINGS_H
 #define DAEMON_SETTINGS_H
 
-#include "api/geo.h"
+#include "api/document/geo.h"
 
 #include <stdio.h>
 

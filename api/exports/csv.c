@@ -1,9 +1,9 @@
 /* A row for each step, as RFC 4180 has it. */
+#include "api/document/stops.h"
+#include "api/document/windows.h"
 #include "api/exports/exports.h"
-#include "api/fields.h"
-#include "api/formats/csv_rows.h"
-#include "api/stops.h"
-#include "api/windows.h"
+#include "api/support/csv_rows.h"
+#include "api/support/fields.h"
 
 static void put_text(buffer *out, const char *string) {
     buffer_put(out, ",");

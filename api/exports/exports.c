@@ -1,7 +1,7 @@
 #include "api/exports/exports.h"
 
-#include "api/names.h"
-#include "api/stored_solution.h"
+#include "api/solution/stored_solution.h"
+#include "api/support/names.h"
 #include "common/numbers.h"
 
 #include <string.h>

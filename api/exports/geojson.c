@@ -1,8 +1,8 @@
 /* RFC 7946: a point for each visit, and a line for each route. */
+#include "api/document/stops.h"
+#include "api/document/windows.h"
 #include "api/exports/exports.h"
-#include "api/json_out.h"
-#include "api/stops.h"
-#include "api/windows.h"
+#include "api/support/json_out.h"
 
 static void out_position(buffer *out, const char *key, const wf_stop *stop) {
     out_array(out, key);

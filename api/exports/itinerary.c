@@ -1,8 +1,8 @@
 #include "api/exports/itinerary.h"
 
-#include "api/fields.h"
-#include "api/solution.h"
-#include "api/stops.h"
+#include "api/document/stops.h"
+#include "api/solution/solution.h"
+#include "api/support/fields.h"
 #include "api/trips/time_zone.h"
 #include "api/trips/trip.h"
 

@@ -2,8 +2,8 @@
 #ifndef API_EXPORTS_ITINERARY_H
 #define API_EXPORTS_ITINERARY_H
 
-#include "api/calendar.h"
-#include "api/instance.h"
+#include "api/document/instance.h"
+#include "api/support/calendar.h"
 
 typedef enum step_kind {
     STEP_START,

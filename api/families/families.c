@@ -1,7 +1,7 @@
 #include "api/families/families.h"
 
-#include "api/fields.h"
-#include "api/names.h"
+#include "api/support/fields.h"
+#include "api/support/names.h"
 #include "common/numbers.h"
 
 /* The first is the default. */

@@ -2,7 +2,7 @@
 #ifndef API_FAMILIES_FAMILIES_H
 #define API_FAMILIES_FAMILIES_H
 
-#include "api/instance.h"
+#include "api/document/instance.h"
 
 /* The stop fields of the families that use the core's own terms. */
 #define PLAIN_STOP_FIELDS "x y windows service"

@@ -1,11 +1,11 @@
 /* Orienteering in job documents. */
 #include "api/families/orienteering.h"
 
+#include "api/document/hints.h"
+#include "api/document/stops.h"
+#include "api/document/windows.h"
 #include "api/families/families.h"
-#include "api/fields.h"
-#include "api/hints.h"
-#include "api/stops.h"
-#include "api/windows.h"
+#include "api/support/fields.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef API_FAMILIES_ORIENTEERING_H
 #define API_FAMILIES_ORIENTEERING_H
 
-#include "api/instance.h"
+#include "api/document/instance.h"
 
 typedef struct orienteering_reader {
     instance *instance;

@@ -1,10 +1,10 @@
 /* What orienteering adds to a solution. */
-#include "api/explain.h"
+#include "api/document/stops.h"
 #include "api/families/orienteering.h"
-#include "api/fields.h"
-#include "api/json_out.h"
-#include "api/solution.h"
-#include "api/stops.h"
+#include "api/solution/explain.h"
+#include "api/solution/solution.h"
+#include "api/support/fields.h"
+#include "api/support/json_out.h"
 
 int break_in_document(const instance *instance, int index) {
     return instance->breaks_per_tour > 0 ? index % instance->breaks_per_tour : index;

@@ -1,9 +1,9 @@
 /* The traveling thief, in job documents and solutions. */
+#include "api/document/hints.h"
+#include "api/document/stops.h"
 #include "api/families/families.h"
-#include "api/fields.h"
-#include "api/hints.h"
-#include "api/json_out.h"
-#include "api/stops.h"
+#include "api/support/fields.h"
+#include "api/support/json_out.h"
 
 static bool read_item(const instance *instance, const json_t *fields, wf_item *item,
                       wf_error *error) {

@@ -2,7 +2,7 @@
 #include "api/trips/trip.h"
 
 #include "api/families/families.h"
-#include "api/json_out.h"
+#include "api/support/json_out.h"
 
 static bool read_schedule(orienteering_reader *reader, wf_error *error) {
     instance *instance = reader->instance;

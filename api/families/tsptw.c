@@ -1,10 +1,10 @@
 /* The TSP with time windows, in job documents and solutions. */
+#include "api/document/hints.h"
+#include "api/document/stops.h"
+#include "api/document/travel.h"
 #include "api/families/families.h"
-#include "api/fields.h"
-#include "api/hints.h"
-#include "api/json_out.h"
-#include "api/stops.h"
-#include "api/travel.h"
+#include "api/support/fields.h"
+#include "api/support/json_out.h"
 
 static bool read_budget(const json_t *fields, wf_uncertainty *uncertainty, wf_error *error) {
     if (!fields_known(fields, "budget delays delay_ratio", error) ||

@@ -1,8 +1,8 @@
 /* Ascheuer's stacker crane files: a path from the first stop to the last. They look like TSPLIB,
  * but a window is `id : service [open, close]`, and -1 forbids an arc. */
-#include "api/fields.h"
 #include "api/formats/columns.h"
 #include "api/formats/formats.h"
+#include "api/support/fields.h"
 
 #include <math.h>
 #include <string.h>

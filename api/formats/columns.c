@@ -1,7 +1,7 @@
 #include "api/formats/columns.h"
 
-#include "api/fields.h"
-#include "api/names.h"
+#include "api/support/fields.h"
+#include "api/support/names.h"
 
 #include <string.h>
 

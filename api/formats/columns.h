@@ -2,8 +2,8 @@
 #ifndef API_FORMATS_COLUMNS_H
 #define API_FORMATS_COLUMNS_H
 
-#include "api/draft.h"
-#include "api/formats/scanner.h"
+#include "api/document/draft.h"
+#include "api/support/scanner.h"
 
 /* Reads a stop's fields from its row. `columns` names each: a field of a stop; "open" and then
  * "close" for its window; "stay" and then "rate"; or "-" for one to pass over. It ends with NULL.

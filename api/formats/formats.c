@@ -1,7 +1,7 @@
 #include "api/formats/formats.h"
 
-#include "api/formats/decode.h"
-#include "api/formats/scanner.h"
+#include "api/support/decode.h"
+#include "api/support/scanner.h"
 #include "common/numbers.h"
 
 #include <string.h>

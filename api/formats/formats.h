@@ -2,7 +2,7 @@
 #ifndef API_FORMATS_FORMATS_H
 #define API_FORMATS_FORMATS_H
 
-#include "api/instance.h"
+#include "api/document/instance.h"
 
 typedef struct format {
     bool (*recognises)(const char *content);

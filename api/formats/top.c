@@ -1,8 +1,8 @@
 /* The TOP layout of Chao, Golden and Wasil: n, m and tmax, then x, y and score for each stop. Tours
  * run from the first stop to the last. */
-#include "api/fields.h"
 #include "api/formats/columns.h"
 #include "api/formats/formats.h"
+#include "api/support/fields.h"
 
 #include <wayfare/limits.h>
 

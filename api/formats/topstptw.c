@@ -1,7 +1,7 @@
 /* Schouten's layout for stays: a keyed header, then id, x, y, profit, beta and a window. */
-#include "api/fields.h"
 #include "api/formats/columns.h"
 #include "api/formats/formats.h"
+#include "api/support/fields.h"
 
 static bool read_type(scanner *in) {
     if (!scan_try_word(in, "TYPE") || !scan_skip(in))

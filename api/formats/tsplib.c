@@ -1,8 +1,8 @@
 #include "api/formats/tsplib.h"
 
-#include "api/fields.h"
 #include "api/formats/formats.h"
-#include "api/names.h"
+#include "api/support/fields.h"
+#include "api/support/names.h"
 #include "common/numbers.h"
 
 #include <ctype.h>

@@ -3,8 +3,8 @@
 #ifndef API_FORMATS_TSPLIB_H
 #define API_FORMATS_TSPLIB_H
 
-#include "api/draft.h"
-#include "api/formats/scanner.h"
+#include "api/document/draft.h"
+#include "api/support/scanner.h"
 
 enum {
     TSPLIB_WORD_BYTES = 48

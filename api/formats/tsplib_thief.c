@@ -1,7 +1,7 @@
 /* The thief's .ttp files: TSPLIB with a knapsack. */
-#include "api/fields.h"
 #include "api/formats/tsplib.h"
-#include "api/names.h"
+#include "api/support/fields.h"
+#include "api/support/names.h"
 #include "common/numbers.h"
 
 #include <wayfare/limits.h>

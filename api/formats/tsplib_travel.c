@@ -1,7 +1,7 @@
 /* TSPLIB's distances: explicit weights in their several shapes, and its metrics. */
-#include "api/fields.h"
 #include "api/formats/tsplib.h"
-#include "api/names.h"
+#include "api/support/fields.h"
+#include "api/support/names.h"
 #include "common/numbers.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* The usual TSPTW benchmark layout: n, an n by n matrix that includes service, and n windows. */
 #include "api/formats/formats.h"
-#include "api/formats/scanner.h"
+#include "api/support/scanner.h"
 
 static bool recognises(const char *content) {
     scanner in = scanner_on(content);

@@ -1,8 +1,8 @@
 /* The TSPTW layouts with a row per stop: Dumas's, which da Silva follows, and Potvin's. Each
  * becomes the matrix that was published for it, with service inside. */
-#include "api/fields.h"
 #include "api/formats/columns.h"
 #include "api/formats/formats.h"
+#include "api/support/fields.h"
 #include "common/numbers.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* Robust TSPTW instances, after the two groups of Bartolini et al. */
-#include "api/fields.h"
 #include "api/generators/generators.h"
+#include "api/support/fields.h"
 
 enum {
     BUDGET,

@@ -1,7 +1,7 @@
 /* TSPTW instances by the recipe of Dumas et al. (1995): whole coordinates in a square, distances
  * rounded down, and windows around the arrivals of a second-nearest-neighbour tour. */
-#include "api/fields.h"
 #include "api/generators/generators.h"
+#include "api/support/fields.h"
 #include "common/numbers.h"
 #include "common/ranking.h"
 

@@ -1,8 +1,8 @@
 #include "api/generators/generators.h"
 
 #include "api/families/families.h"
-#include "api/json_out.h"
-#include "api/names.h"
+#include "api/support/json_out.h"
+#include "api/support/names.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef API_GENERATORS_GENERATORS_H
 #define API_GENERATORS_GENERATORS_H
 
-#include "api/instance.h"
+#include "api/document/instance.h"
 #include "common/random.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* Time-dependent scores by the recipe of the HABC paper: equal periods, and for each stop a random
  * factor in those that meet its window. */
-#include "api/fields.h"
 #include "api/generators/generators.h"
+#include "api/support/fields.h"
 #include "orienteering/rules.h"
 
 enum {

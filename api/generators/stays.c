@@ -1,6 +1,6 @@
 /* Orienteering with stays from the coordinates of a TSP, by Table 1 of Schouten's thesis. */
-#include "api/fields.h"
 #include "api/generators/generators.h"
+#include "api/support/fields.h"
 #include "common/numbers.h"
 
 enum {

@@ -1,8 +1,8 @@
 /* Windows for a thief instance, by section 6 of the paper: around the arrivals of a reference tour
  * at the top speed and at the least. One seed draws the same fractions at any tightness, so windows
  * are nested. */
-#include "api/fields.h"
 #include "api/generators/generators.h"
+#include "api/support/fields.h"
 #include "common/numbers.h"
 
 enum {

@@ -1,8 +1,8 @@
 #include "api/places/cells.h"
 
-#include "api/calendar.h"
-#include "api/formats/scanner.h"
-#include "api/names.h"
+#include "api/support/calendar.h"
+#include "api/support/names.h"
+#include "api/support/scanner.h"
 
 #include <ctype.h>
 #include <string.h>

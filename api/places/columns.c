@@ -1,6 +1,6 @@
 #include "api/places/columns.h"
 
-#include "api/names.h"
+#include "api/support/names.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef API_PLACES_COLUMNS_H
 #define API_PLACES_COLUMNS_H
 
-#include "api/formats/csv_rows.h"
+#include "api/support/csv_rows.h"
 
 /* In the order in which they choose a column. */
 typedef enum place_role {

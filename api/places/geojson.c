@@ -1,7 +1,7 @@
 /* Places in GeoJSON. Each feature becomes a row, with its properties as the columns. */
-#include "api/fields.h"
-#include "api/json_out.h"
 #include "api/places/places.h"
+#include "api/support/fields.h"
+#include "api/support/json_out.h"
 #include "common/numbers.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "api/places/places.h"
 
-#include "api/fields.h"
+#include "api/support/fields.h"
 
 #include "api/places/cells.h"
 #include "api/trips/trip.h"

@@ -2,7 +2,7 @@
 #ifndef API_PLACES_PLACES_H
 #define API_PLACES_PLACES_H
 
-#include "api/draft.h"
+#include "api/document/draft.h"
 #include "api/places/columns.h"
 #include "api/trips/opening_hours.h"
 

@@ -1,8 +1,8 @@
 /* A best time holds from its `from` until just before its `to`. The core's periods include both
  * their ends, and a start on a boundary earns the larger factor. So the days are cut where some
  * place's factor rises, and one step before one falls. */
-#include "api/fields.h"
-#include "api/stops.h"
+#include "api/document/stops.h"
+#include "api/support/fields.h"
 #include "api/trips/trip.h"
 #include "common/numbers.h"
 #include "common/problem.h"

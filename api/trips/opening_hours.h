@@ -2,7 +2,7 @@
 #ifndef API_TRIPS_OPENING_HOURS_H
 #define API_TRIPS_OPENING_HOURS_H
 
-#include "api/calendar.h"
+#include "api/support/calendar.h"
 
 enum {
     HOURS_MOST_RULES = 40,

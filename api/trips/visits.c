@@ -1,5 +1,5 @@
-#include "api/fields.h"
-#include "api/stops.h"
+#include "api/document/stops.h"
+#include "api/support/fields.h"
 #include "api/trips/trip.h"
 #include "common/numbers.h"
 

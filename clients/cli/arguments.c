@@ -1,5 +1,5 @@
 /* The words and flags that follow a command. */
-#include "api/names.h"
+#include "api/support/names.h"
 #include "clients/cli/command.h"
 
 #include <string.h>

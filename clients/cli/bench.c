@@ -1,6 +1,6 @@
 /* wayfare bench */
-#include "api/formats/csv_rows.h"
-#include "api/geo.h"
+#include "api/document/geo.h"
+#include "api/support/csv_rows.h"
 #include "clients/cli/suite.h"
 #include "common/family.h"
 #include "common/numbers.h"

@@ -2,7 +2,7 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
-#include "api/instance.h"
+#include "api/document/instance.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* wayfare evaluate and convert */
-#include "api/geo.h"
-#include "api/plan_file.h"
-#include "api/solution.h"
+#include "api/document/geo.h"
+#include "api/solution/plan_file.h"
+#include "api/solution/solution.h"
 #include "clients/cli/report.h"
 
 static void explain_plans(FILE *to) {

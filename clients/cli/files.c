@@ -1,5 +1,5 @@
 /* Reading and writing the files that are named on the command line. */
-#include "api/file.h"
+#include "api/support/file.h"
 #include "clients/cli/command.h"
 
 #include <errno.h>

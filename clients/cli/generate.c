@@ -1,6 +1,6 @@
 /* wayfare generate */
+#include "api/document/geo.h"
 #include "api/generators/generators.h"
-#include "api/geo.h"
 #include "clients/cli/command.h"
 
 static void explain(FILE *to) {

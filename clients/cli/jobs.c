@@ -1,5 +1,5 @@
 /* wayfare submit, status, watch, cancel and list */
-#include "api/fields.h"
+#include "api/support/fields.h"
 #include "clients/cli/remote.h"
 
 static exit_code submit(arguments *given, wf_error *error) {

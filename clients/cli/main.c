@@ -1,5 +1,5 @@
 /* wayfare, the command line. */
-#include "api/names.h"
+#include "api/support/names.h"
 #include "clients/cli/command.h"
 #include "common/numbers.h"
 

@@ -1,6 +1,6 @@
 #include "clients/cli/remote.h"
 
-#include "api/fields.h"
+#include "api/support/fields.h"
 #include "clients/cli/retry.h"
 
 #include <curl/curl.h>

@@ -1,6 +1,6 @@
 #include "clients/cli/report.h"
 
-#include "api/fields.h"
+#include "api/support/fields.h"
 
 #include <string.h>
 #include <unistd.h>

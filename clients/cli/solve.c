@@ -1,9 +1,9 @@
 /* wayfare solve */
-#include "api/explain.h"
+#include "api/document/geo.h"
 #include "api/families/families.h"
-#include "api/geo.h"
-#include "api/json_out.h"
-#include "api/solution.h"
+#include "api/solution/explain.h"
+#include "api/solution/solution.h"
+#include "api/support/json_out.h"
 #include "clients/cli/remote.h"
 
 static const double PROGRESS_SECONDS = 0.1;

@@ -1,8 +1,8 @@
 #include "clients/cli/suite.h"
 
-#include "api/formats/csv_rows.h"
-#include "api/formats/decode.h"
 #include "api/places/cells.h"
+#include "api/support/csv_rows.h"
+#include "api/support/decode.h"
 
 #include <string.h>
 

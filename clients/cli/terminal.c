@@ -1,5 +1,5 @@
 /* Ctrl-C, and text for the terminal. */
-#include "api/utf8.h"
+#include "api/support/utf8.h"
 #include "clients/cli/command.h"
 
 #include <signal.h>

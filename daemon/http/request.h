@@ -3,7 +3,7 @@
 #ifndef DAEMON_HTTP_REQUEST_H
 #define DAEMON_HTTP_REQUEST_H
 
-#include "api/parameters.h"
+#include "api/document/parameters.h"
 #include "daemon/daemon.h"
 
 #include <microhttpd.h>

@@ -1,6 +1,6 @@
 #include "daemon/http/respond.h"
 
-#include "api/json_out.h"
+#include "api/support/json_out.h"
 #include "daemon/http/access.h"
 #include "daemon/http/compression.h"
 #include "daemon/log.h"

@@ -1,6 +1,6 @@
 #include "daemon/http/tls.h"
 
-#include "api/file.h"
+#include "api/support/file.h"
 
 #include <gnutls/x509.h>
 #include <stdlib.h>

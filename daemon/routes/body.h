@@ -2,7 +2,7 @@
 #ifndef DAEMON_ROUTES_BODY_H
 #define DAEMON_ROUTES_BODY_H
 
-#include "api/instance.h"
+#include "api/document/instance.h"
 #include "daemon/http/request.h"
 
 input input_of(const request *request);

@@ -1,8 +1,8 @@
 /* The routes that take a job document or a file. */
+#include "api/document/revision.h"
 #include "api/families/families.h"
-#include "api/fields.h"
-#include "api/revision.h"
-#include "api/solution.h"
+#include "api/solution/solution.h"
+#include "api/support/fields.h"
 #include "common/numbers.h"
 #include "daemon/http/follower.h"
 #include "daemon/http/header_list.h"

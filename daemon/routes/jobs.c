@@ -1,6 +1,6 @@
 /* Getting, listing, cancelling and deleting jobs. */
-#include "api/json_out.h"
-#include "api/names.h"
+#include "api/support/json_out.h"
+#include "api/support/names.h"
 #include "daemon/http/follower.h"
 #include "daemon/http/respond.h"
 #include "daemon/routes/routes.h"

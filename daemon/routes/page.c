@@ -1,5 +1,5 @@
 /* The planner page, from the files that are built in. */
-#include "api/json_out.h"
+#include "api/support/json_out.h"
 #include "common/numbers.h"
 #include "daemon/embedded.h"
 #include "daemon/http/respond.h"

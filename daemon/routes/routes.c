@@ -1,6 +1,6 @@
 #include "daemon/routes/routes.h"
 
-#include "api/names.h"
+#include "api/support/names.h"
 #include "common/numbers.h"
 #include "daemon/http/access.h"
 #include "daemon/http/respond.h"

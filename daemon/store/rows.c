@@ -1,6 +1,6 @@
 #include "daemon/store/rows.h"
 
-#include "api/names.h"
+#include "api/support/names.h"
 #include "common/numbers.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* News of what any replica does to the jobs. A payload is a few words and never a solution, so it
  * stays far below NOTIFY's 8,000 bytes. Behind a pooler, the same payloads are asked for. */
-#include "api/names.h"
+#include "api/support/names.h"
 #include "daemon/clock.h"
 #include "daemon/store/pool.h"
 #include "daemon/store/rows.h"

@@ -1,6 +1,6 @@
 #include "daemon/streets/osrm.h"
 
-#include "api/fields.h"
+#include "api/support/fields.h"
 #include "common/numbers.h"
 #include "common/random.h"
 #include "daemon/clock.h"

@@ -1,6 +1,6 @@
 #include "daemon/streets/osrm_table.h"
 
-#include "api/fields.h"
+#include "api/support/fields.h"
 #include "common/numbers.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "daemon/streets/snapping.h"
 
-#include "api/stops.h"
+#include "api/document/stops.h"
 
 #include <stdio.h>
 #include <string.h>

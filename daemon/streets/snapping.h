@@ -3,7 +3,7 @@
 #ifndef DAEMON_STREETS_SNAPPING_H
 #define DAEMON_STREETS_SNAPPING_H
 
-#include "api/instance.h"
+#include "api/document/instance.h"
 
 /* Fails if any stop is further from a road than `most_metres`, and names the first. */
 bool snapping_check(const instance *instance, const double *off_road, int most_metres,

@@ -3,7 +3,7 @@
 #ifndef DAEMON_WORK_ATTEMPT_H
 #define DAEMON_WORK_ATTEMPT_H
 
-#include "api/instance.h"
+#include "api/document/instance.h"
 #include "daemon/bell.h"
 #include "daemon/work/workshop.h"
 

@@ -3,7 +3,7 @@
 #ifndef DAEMON_WORK_HANDOVER_H
 #define DAEMON_WORK_HANDOVER_H
 
-#include "api/instance.h"
+#include "api/document/instance.h"
 #include "daemon/job.h"
 
 #include <pthread.h>

@@ -3,7 +3,7 @@
 #ifndef DAEMON_WORK_WORKERS_H
 #define DAEMON_WORK_WORKERS_H
 
-#include "api/instance.h"
+#include "api/document/instance.h"
 #include "daemon/work/workshop.h"
 
 typedef struct workers workers;

@@ -1,8 +1,8 @@
 #include "fuzz.h"
 
+#include "api/document/geo.h"
 #include "api/exports/exports.h"
-#include "api/geo.h"
-#include "api/solution.h"
+#include "api/solution/solution.h"
 #include "common/numbers.h"
 
 #include <stdlib.h>

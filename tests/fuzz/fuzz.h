@@ -2,7 +2,7 @@
 #ifndef TESTS_FUZZ_FUZZ_H
 #define TESTS_FUZZ_FUZZ_H
 
-#include "api/instance.h"
+#include "api/document/instance.h"
 
 #include <stdint.h>
 

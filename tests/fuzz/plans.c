@@ -1,6 +1,6 @@
 /* Plan files, evaluated for a small thief problem. */
-#include "api/plan_file.h"
-#include "api/solution.h"
+#include "api/solution/plan_file.h"
+#include "api/solution/solution.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {

@@ -1,6 +1,6 @@
 /* The fast paths for reading, writing and ranking numbers, against the C library. */
-#include "api/formats/scanner.h"
-#include "api/text.h"
+#include "api/support/scanner.h"
+#include "api/support/text.h"
 #include "check.h"
 #include "common/random.h"
 #include "common/ranking.h"

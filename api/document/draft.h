@@ -1,0 +1,64 @@
+/* A job document that has been read but not yet checked. Every file format becomes one, so that all
+ * input is checked, stored and revised by the same code. */
+#ifndef API_DOCUMENT_DRAFT_H
+#define API_DOCUMENT_DRAFT_H
+
+#include "api/support/text.h"
+#include "common/arena.h"
+
+#include <jansson.h>
+
+typedef enum matrix_kind {
+    MATRIX_TIMES,
+    MATRIX_COSTS,
+    MATRIX_DELAYS,
+    MATRIX_KINDS,
+} matrix_kind;
+
+/* Where each kind stands in a document. */
+typedef struct matrix_place {
+    const char *parent, *key;
+} matrix_place;
+
+extern const matrix_place matrix_places[MATRIX_KINDS];
+
+typedef struct matrix {
+    double *values; /* NULL if the document has none; INFINITY for null */
+    int size;
+} matrix;
+
+typedef struct draft {
+    /* As parsed JSON a matrix takes five times the memory, so the tree holds only an empty list in
+     * its place. */
+    json_t *root;
+    matrix matrices[MATRIX_KINDS];
+    json_t *warnings;  /* a list of sentences */
+    int *stop_lines;   /* where a file describes each stop; NULL for JSON */
+    int max_parsed_mb; /* as in `input` */
+    arena memory;
+} draft;
+
+bool draft_init(draft *draft, wf_error *error);
+void draft_finish(draft *draft);
+
+bool draft_warn(draft *draft, wf_error *error, const char *format, ...) PRINTF_LIKE(3);
+
+/* An object at the top of the document, added if it is absent. NULL on failure. */
+json_t *draft_section(draft *draft, const char *key, wf_error *error);
+
+/* For file readers: a document of this family with so many stops, as yet without fields. */
+bool draft_begin(draft *draft, const char *family, double stop_count, wf_error *error);
+json_t *draft_stop(const draft *draft, int index);
+bool draft_set_number(draft *draft, int stop, const char *key, double number, wf_error *error);
+bool draft_set_window(draft *draft, int stop, double open, double close, wf_error *error);
+
+/* A matrix of zeros, or NULL on failure. */
+double *draft_new_matrix(draft *draft, matrix_kind kind, int size, wf_error *error);
+
+/* The same, with its place in the tree. */
+double *draft_add_matrix(draft *draft, matrix_kind kind, int size, wf_error *error);
+
+/* Writes the document's members into an open object. */
+void draft_write(const draft *draft, buffer *out);
+
+#endif

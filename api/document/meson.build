@@ -1,0 +1,15 @@
+api_sources += files(
+  'day_parameters.c',
+  'draft.c',
+  'geo.c',
+  'hints.c',
+  'instance.c',
+  'json_in.c',
+  'json_matrix.c',
+  'options.c',
+  'parameters.c',
+  'revision.c',
+  'stops.c',
+  'travel.c',
+  'windows.c',
+)

@@ -1,0 +1,58 @@
+#include "api/document/options.h"
+
+#include "api/solution/plan.h"
+#include "api/support/fields.h"
+
+static bool read_count(const json_t *fields, const char *key, int64_t low, uint64_t *count,
+                       wf_error *error) {
+    int64_t value = (int64_t)*count;
+    bool read = field_integer(fields, key, low, INT64_MAX, &value, error);
+    *count = (uint64_t)value;
+    return read;
+}
+
+static bool read_limits(wf_options *options, const json_t *fields, wf_error *error) {
+    options->has_target = field(fields, "target") != NULL;
+    if (!field_number(fields, "time_limit", &options->time_limit, error))
+        return false;
+    if (field(fields, "time_limit") &&
+        (options->time_limit <= 0 || options->time_limit > WF_MAX_TIME_LIMIT))
+        return fail_at(error, "/time_limit",
+                       "The time limit is in seconds, above 0 and at most %d, not %.15g.",
+                       WF_MAX_TIME_LIMIT, options->time_limit);
+    return read_count(fields, "max_iterations", 1, &options->max_iterations, error) &&
+           read_count(fields, "max_evaluations", 1, &options->max_evaluations, error) &&
+           field_number(fields, "target", &options->target, error);
+}
+
+static bool read_threads(wf_options *options, const json_t *fields, wf_error *error) {
+    int64_t threads = options->threads;
+    bool read = field_integer(fields, "threads", 1, WF_MAX_THREADS, &threads, error);
+    options->threads = (int)threads;
+    return read;
+}
+
+static bool read_fields(instance *instance, const json_t *fields, wf_error *error) {
+    wf_options *options = &instance->options;
+    if (!fields_known(fields,
+                      "time_limit max_iterations max_evaluations target seed threads algorithm "
+                      "start_from",
+                      error) ||
+        !read_limits(options, fields, error) || !read_threads(options, fields, error) ||
+        !read_count(fields, "seed", 0, &options->seed, error) ||
+        !field_string(fields, "algorithm", &options->algorithm, error))
+        return false;
+    json_t *start_from = field(fields, "start_from");
+    if (start_from && !(options->start_from = plan_read(instance, start_from, error)))
+        return fail_under(error, "/start_from");
+    return true;
+}
+
+bool options_read(instance *instance, wf_error *error) {
+    json_t *fields = field(instance->draft.root, "options");
+    instance->options.seed = 1;
+    instance->options.threads = 1;
+    if (fields && !read_fields(instance, fields, error))
+        return fail_under(error, "/options");
+    return wf_options_check(&instance->problem, &instance->options, error);
+}

@@ -1,0 +1,9 @@
+/* The `options` of a job document. */
+#ifndef API_DOCUMENT_OPTIONS_H
+#define API_DOCUMENT_OPTIONS_H
+
+#include "api/document/instance.h"
+
+bool options_read(instance *instance, wf_error *error);
+
+#endif

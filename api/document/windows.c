@@ -1,0 +1,103 @@
+#include "api/document/windows.h"
+
+#include "api/document/hints.h"
+#include "api/support/fields.h"
+#include "api/trips/trip.h"
+#include "common/numbers.h"
+#include "common/problem.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+bool time_read(instance *instance, const json_t *value, double *time, wf_error *error) {
+    const char *string = json_string_value(value);
+    if (string && !instance->times_are_seconds && parse_clock(string, time))
+        return fail(
+            error, WF_INVALID,
+            "Clock times need lat and lon, or a matrix in seconds. With x and y, give a number.");
+    if (!string || !instance->times_are_seconds)
+        return value_number(value, time, error);
+    instance->uses_clock = true;
+    return value_clock(value, time, error);
+}
+
+stamp time_shown(const instance *instance, double time) {
+    if (instance->trip)
+        return stamp_date_time(trip_moment(instance->trip, time));
+    if (instance->uses_clock)
+        return stamp_clock(time);
+    stamp plain;
+    snprintf(plain.text, sizeof plain.text, "%.15g", time);
+    return plain;
+}
+
+bool window_read(instance *instance, const json_t *pair, wf_window *window, wf_error *error) {
+    if (json_array_size(pair) != 2)
+        return fail(error, WF_INVALID, "Expected a pair of times, such as [60, 120].");
+    *window = (wf_window){.close = INFINITY};
+    if (!time_read(instance, json_array_get(pair, 0), &window->open, error))
+        return fail_under(error, "/0");
+    json_t *close = json_array_get(pair, 1);
+    if (!json_is_null(close) && !time_read(instance, close, &window->close, error))
+        return fail_with_hint(error, HINT_NO_DEADLINE) || fail_under(error, "/1");
+    if (json_is_number(close) && window->close > WF_MAX_MAGNITUDE)
+        return check_window(*window, error) || fail_with_hint(error, HINT_NO_DEADLINE);
+    if (window->open <= window->close)
+        return true;
+    error_set(error, WF_INVALID, "This closes at %s, before it opens at %s.",
+              time_shown(instance, window->close).text, time_shown(instance, window->open).text);
+    if (json_is_string(close))
+        return fail_with_hint(error, "After midnight, write 25:00 for 01:00.");
+    return window->close <= 0 && fail_with_hint(error, HINT_NO_DEADLINE);
+}
+
+static int by_opening(const void *left, const void *right) {
+    double a = ((const wf_window *)left)->open;
+    double b = ((const wf_window *)right)->open;
+    return (a > b) - (a < b);
+}
+
+/* Returns how many are left. */
+static int merge(wf_window *windows, int count) {
+    qsort(windows, (size_t)count, sizeof *windows, by_opening);
+    int kept = 0;
+    for (int index = 0; index < count; index++) {
+        if (kept > 0 && windows[index].open <= windows[kept - 1].close)
+            windows[kept - 1].close = greater(windows[kept - 1].close, windows[index].close);
+        else
+            windows[kept++] = windows[index];
+    }
+    return kept;
+}
+
+static bool rewrite(json_t *list, const wf_stop *stop, wf_error *error) {
+    json_array_clear(list);
+    for (int index = 0; index < stop->window_count; index++) {
+        wf_window window = stop->windows[index];
+        json_t *pair = json_pack("[oo]", number_json(window.open), number_json(window.close));
+        if (!list_add(list, pair, error))
+            return false;
+    }
+    return true;
+}
+
+bool windows_read(instance *instance, json_t *fields, wf_stop *stop, wf_error *error) {
+    json_t *list = NULL;
+    if (!field_array(fields, "windows", &list, error))
+        return false;
+    if (!list)
+        return true;
+    if (json_is_number(json_array_get(list, 0)) || json_is_string(json_array_get(list, 0)))
+        return fail_at(error, "/windows", "Windows are a list of pairs, such as [[60, 120]].");
+    int count = (int)json_array_size(list);
+    wf_window *windows = arena_array(&instance->draft.memory, wf_window, count);
+    if (!windows)
+        return fail_memory(error);
+    for (int index = 0; index < count; index++)
+        if (!window_read(instance, json_array_get(list, (size_t)index), &windows[index], error))
+            return fail_under(error, "/windows/%d", index);
+    stop->windows = windows;
+    stop->window_count = merge(windows, count);
+    return count < 2 || instance->uses_clock || rewrite(list, stop, error);
+}

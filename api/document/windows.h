@@ -1,0 +1,21 @@
+/* Time windows in a job document. */
+#ifndef API_DOCUMENT_WINDOWS_H
+#define API_DOCUMENT_WINDOWS_H
+
+#include "api/document/instance.h"
+#include "api/support/calendar.h"
+
+/* A number, or where times are seconds, a clock time. */
+bool time_read(instance *instance, const json_t *value, double *time, wf_error *error);
+
+/* A time of the solution, for people: local in a trip, by the clock if the document is, or else as
+ * it is. */
+stamp time_shown(const instance *instance, double time);
+
+/* [open, close], where a null close is no deadline. */
+bool window_read(instance *instance, const json_t *pair, wf_window *window, wf_error *error);
+
+/* Reads a stop's `windows`. Sorts and merges them, in the document too. */
+bool windows_read(instance *instance, json_t *fields, wf_stop *stop, wf_error *error);
+
+#endif

@@ -1,0 +1,7 @@
+api_sources += files(
+  'cells.c',
+  'columns.c',
+  'csv.c',
+  'geojson.c',
+  'places.c',
+)

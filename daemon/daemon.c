@@ -1,9 +1,9 @@
 /* Starting up and shutting down. */
 #include "daemon/daemon.h"
 
-#include "daemon/clock.h"
-#include "daemon/log.h"
 #include "daemon/signals.h"
+#include "daemon/support/clock.h"
+#include "daemon/support/log.h"
 
 /* How long clients get to read their last bytes. */
 enum {

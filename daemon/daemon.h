@@ -2,9 +2,9 @@
 #ifndef DAEMON_DAEMON_H
 #define DAEMON_DAEMON_H
 
+#include "daemon/http/keys.h"
+#include "daemon/http/lanes.h"
 #include "daemon/http/server.h"
-#include "daemon/keys.h"
-#include "daemon/lanes.h"
 #include "daemon/work/workers.h"
 
 typedef enum phase {

@@ -1,7 +1,7 @@
 /* wayfared, the Wayfare daemon. */
 #include "daemon/daemon.h"
-#include "daemon/log.h"
 #include "daemon/signals.h"
+#include "daemon/support/log.h"
 
 #include <curl/curl.h>
 #include <malloc.h>

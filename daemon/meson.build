@@ -1,28 +1,15 @@
-daemon_sources = files(
-  'bell.c',
-  'board.c',
-  'clock.c',
-  'daemon.c',
-  'job.c',
-  'keys.c',
-  'lanes.c',
-  'log.c',
-  'machine.c',
-  'main.c',
-  'metrics.c',
-  'settings.c',
-  'signals.c',
-)
+daemon_sources = files('daemon.c', 'main.c', 'signals.c')
 subdir('http')
 subdir('routes')
 subdir('store')
 subdir('streets')
+subdir('support')
 subdir('work')
 
 embedded = custom_target(
   input: ['../openapi.yaml', web_files],
   output: 'embedded.c',
-  command: [find_program('python3'), files('embed.py'), '@OUTPUT@', '@INPUT@'],
+  command: [find_program('python3'), files('routes/embed.py'), '@OUTPUT@', '@INPUT@'],
 )
 
 wayfared = executable(

@@ -2,7 +2,7 @@
 #ifndef DAEMON_HTTP_LISTENER_H
 #define DAEMON_HTTP_LISTENER_H
 
-#include "daemon/settings.h"
+#include "daemon/support/settings.h"
 
 enum {
     LISTENER_URL_BYTES = 128

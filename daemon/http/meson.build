@@ -4,6 +4,8 @@ daemon_sources += files(
   'connections.c',
   'follower.c',
   'header_list.c',
+  'keys.c',
+  'lanes.c',
   'listener.c',
   'request.c',
   'respond.c',

@@ -3,7 +3,7 @@
 #include "api/support/json_out.h"
 #include "daemon/http/access.h"
 #include "daemon/http/compression.h"
-#include "daemon/log.h"
+#include "daemon/support/log.h"
 
 #include <string.h>
 

@@ -3,8 +3,8 @@
 #include "daemon/http/access.h"
 #include "daemon/http/respond.h"
 #include "daemon/http/upload.h"
-#include "daemon/log.h"
 #include "daemon/routes/routes.h"
+#include "daemon/support/log.h"
 
 static void take_turn(server *server);
 

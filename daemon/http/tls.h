@@ -3,7 +3,7 @@
 #ifndef DAEMON_HTTP_TLS_H
 #define DAEMON_HTTP_TLS_H
 
-#include "daemon/settings.h"
+#include "daemon/support/settings.h"
 
 #include <gnutls/gnutls.h>
 #include <microhttpd.h>

@@ -7,9 +7,9 @@
 #include "daemon/http/follower.h"
 #include "daemon/http/header_list.h"
 #include "daemon/http/respond.h"
-#include "daemon/log.h"
 #include "daemon/routes/body.h"
 #include "daemon/routes/routes.h"
+#include "daemon/support/log.h"
 
 #include <math.h>
 #include <string.h>

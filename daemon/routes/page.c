@@ -1,8 +1,8 @@
 /* The planner page, from the files that are built in. */
 #include "api/support/json_out.h"
 #include "common/numbers.h"
-#include "daemon/embedded.h"
 #include "daemon/http/respond.h"
+#include "daemon/routes/embedded.h"
 #include "daemon/routes/routes.h"
 
 static const struct {

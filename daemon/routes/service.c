@@ -1,8 +1,8 @@
 /* The routes about the daemon itself. */
-#include "daemon/clock.h"
-#include "daemon/embedded.h"
 #include "daemon/http/respond.h"
+#include "daemon/routes/embedded.h"
 #include "daemon/routes/routes.h"
+#include "daemon/support/clock.h"
 
 void route_health(request *request) {
     static const char healthy[] = "{\"status\":\"ok\"}\n";

@@ -1,7 +1,7 @@
 /* What clients do to stored jobs. */
-#include "daemon/clock.h"
 #include "daemon/store/pool.h"
 #include "daemon/store/rows.h"
+#include "daemon/support/clock.h"
 
 static bool found(int rows, const char *id, wf_error *error) {
     if (rows == 0)

@@ -4,7 +4,7 @@
 
 #include "common/monotonic.h"
 #include "common/numbers.h"
-#include "daemon/log.h"
+#include "daemon/support/log.h"
 
 #include <stdio.h>
 #include <stdlib.h>

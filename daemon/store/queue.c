@@ -1,8 +1,8 @@
 /* What workers do to stored jobs. A claim is a lease, which every save renews. The job's `attempt`
  * is the fence: once someone else has taken the job, the earlier worker's saves match no row. */
-#include "daemon/clock.h"
 #include "daemon/store/pool.h"
 #include "daemon/store/rows.h"
+#include "daemon/support/clock.h"
 
 #include <wayfare/limits.h>
 

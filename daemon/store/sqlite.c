@@ -1,7 +1,7 @@
 /* The SQLite driver: one file, held by one daemon. */
-#include "daemon/clock.h"
 #include "daemon/store/rows.h"
 #include "daemon/store/schema.h"
+#include "daemon/support/clock.h"
 
 #include <errno.h>
 #include <fcntl.h>

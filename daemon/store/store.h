@@ -6,7 +6,7 @@
 #ifndef DAEMON_STORE_STORE_H
 #define DAEMON_STORE_STORE_H
 
-#include "daemon/job_version.h"
+#include "daemon/support/job_version.h"
 
 typedef struct store store;
 

@@ -1,9 +1,9 @@
 /* News of what any replica does to the jobs. A payload is a few words and never a solution, so it
  * stays far below NOTIFY's 8,000 bytes. Behind a pooler, the same payloads are asked for. */
 #include "api/support/names.h"
-#include "daemon/clock.h"
 #include "daemon/store/pool.h"
 #include "daemon/store/rows.h"
+#include "daemon/support/clock.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 #include "daemon/streets/leg_cache.h"
 
-#include "daemon/clock.h"
+#include "daemon/support/clock.h"
 
 #include <math.h>
 #include <pthread.h>

@@ -3,8 +3,8 @@
 #include "api/support/fields.h"
 #include "common/numbers.h"
 #include "common/random.h"
-#include "daemon/clock.h"
-#include "daemon/log.h"
+#include "daemon/support/clock.h"
+#include "daemon/support/log.h"
 
 #include <curl/curl.h>
 #include <string.h>

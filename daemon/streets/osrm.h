@@ -3,7 +3,7 @@
 #ifndef DAEMON_STREETS_OSRM_H
 #define DAEMON_STREETS_OSRM_H
 
-#include "daemon/metrics.h"
+#include "daemon/support/metrics.h"
 
 #include <jansson.h>
 

@@ -3,9 +3,9 @@
 #ifndef DAEMON_STREETS_STREETS_H
 #define DAEMON_STREETS_STREETS_H
 
-#include "daemon/settings.h"
 #include "daemon/streets/leg_cache.h"
 #include "daemon/streets/osrm.h"
+#include "daemon/support/settings.h"
 
 typedef struct streets {
     const settings *settings;

@@ -6,8 +6,8 @@
 #include "api/support/fields.h"
 #include "api/support/utf8.h"
 #include "common/numbers.h"
-#include "daemon/clock.h"
-#include "daemon/log.h"
+#include "daemon/support/clock.h"
+#include "daemon/support/log.h"
 #include "daemon/work/workers.h"
 
 #include <stdio.h>

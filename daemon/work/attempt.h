@@ -4,7 +4,7 @@
 #define DAEMON_WORK_ATTEMPT_H
 
 #include "api/document/instance.h"
-#include "daemon/bell.h"
+#include "daemon/support/bell.h"
 #include "daemon/work/workshop.h"
 
 typedef struct attempt {

@@ -1,4 +1,4 @@
-#include "daemon/log.h"
+#include "daemon/support/log.h"
 #include "daemon/work/attempt.h"
 
 #include <string.h>

@@ -4,7 +4,7 @@
 #define DAEMON_WORK_HANDOVER_H
 
 #include "api/document/instance.h"
-#include "daemon/job.h"
+#include "daemon/support/job.h"
 
 #include <pthread.h>
 

@@ -1,7 +1,7 @@
 #include "daemon/work/keeper.h"
 
-#include "daemon/clock.h"
-#include "daemon/log.h"
+#include "daemon/support/clock.h"
+#include "daemon/support/log.h"
 
 #include <malloc.h>
 

@@ -1,6 +1,6 @@
 #include "daemon/work/relay.h"
 
-#include "daemon/log.h"
+#include "daemon/support/log.h"
 
 static void refresh(relay *relay, const char *id) {
     wf_error error;

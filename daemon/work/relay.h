@@ -3,7 +3,7 @@
 #ifndef DAEMON_WORK_RELAY_H
 #define DAEMON_WORK_RELAY_H
 
-#include "daemon/bell.h"
+#include "daemon/support/bell.h"
 #include "daemon/work/workers.h"
 
 typedef struct relay {

@@ -1,6 +1,6 @@
 #include "daemon/work/workers.h"
 
-#include "daemon/log.h"
+#include "daemon/support/log.h"
 #include "daemon/work/keeper.h"
 #include "daemon/work/relay.h"
 

@@ -1,6 +1,6 @@
 #include "daemon/work/workshop.h"
 
-#include "daemon/log.h"
+#include "daemon/support/log.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -2,11 +2,11 @@
 #ifndef DAEMON_WORK_WORKSHOP_H
 #define DAEMON_WORK_WORKSHOP_H
 
-#include "daemon/board.h"
-#include "daemon/metrics.h"
-#include "daemon/settings.h"
 #include "daemon/store/store.h"
 #include "daemon/streets/streets.h"
+#include "daemon/support/metrics.h"
+#include "daemon/support/settings.h"
+#include "daemon/work/board.h"
 
 /* How long to leave the store alone after it has failed. */
 enum {

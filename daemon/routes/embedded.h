@@ -1,6 +1,6 @@
 /* Files built into the daemon by embed.py, so that it needs none at run time. */
-#ifndef DAEMON_EMBEDDED_H
-#define DAEMON_EMBEDDED_H
+#ifndef DAEMON_ROUTES_EMBEDDED_H
+#define DAEMON_ROUTES_EMBEDDED_H
 
 #include <stddef.h>
 #include <string.h>

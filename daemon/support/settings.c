@@ -1,9 +1,9 @@
-#include "daemon/settings.h"
+#include "daemon/support/settings.h"
 
 #include "api/support/names.h"
 #include "common/numbers.h"
-#include "daemon/log.h"
-#include "daemon/machine.h"
+#include "daemon/support/log.h"
+#include "daemon/support/machine.h"
 
 #include <ctype.h>
 #include <limits.h>

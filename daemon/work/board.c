@@ -1,4 +1,4 @@
-#include "daemon/board.h"
+#include "daemon/work/board.h"
 
 #include "common/numbers.h"
 

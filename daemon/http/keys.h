@@ -1,8 +1,8 @@
 /* API keys. Only their digests are kept. */
-#ifndef DAEMON_KEYS_H
-#define DAEMON_KEYS_H
+#ifndef DAEMON_HTTP_KEYS_H
+#define DAEMON_HTTP_KEYS_H
 
-#include "daemon/job.h"
+#include "daemon/support/job.h"
 
 enum {
     KEY_DIGEST_BYTES = 32

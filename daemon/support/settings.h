@@ -1,6 +1,6 @@
 /* The daemon's settings. One table gives the flags, the WAYFARE_* variables and --help. */
-#ifndef DAEMON_SETTINGS_H
-#define DAEMON_SETTINGS_H
+#ifndef DAEMON_SUPPORT_SETTINGS_H
+#define DAEMON_SUPPORT_SETTINGS_H
 
 #include "api/document/geo.h"
 

@@ -1,8 +1,8 @@
 /* The log: one JSON object per line, on standard error. Any thread may write to it. */
-#ifndef DAEMON_LOG_H
-#define DAEMON_LOG_H
+#ifndef DAEMON_SUPPORT_LOG_H
+#define DAEMON_SUPPORT_LOG_H
 
-#include "daemon/job.h"
+#include "daemon/support/job.h"
 
 #define LOG_LEVELS "error info debug"
 

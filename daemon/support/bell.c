@@ -1,4 +1,4 @@
-#include "daemon/bell.h"
+#include "daemon/support/bell.h"
 
 #include "common/monotonic.h"
 

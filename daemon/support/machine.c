@@ -1,4 +1,4 @@
-#include "daemon/machine.h"
+#include "daemon/support/machine.h"
 
 #include "common/numbers.h"
 

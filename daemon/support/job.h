@@ -1,6 +1,6 @@
 /* The state of a job at one moment. It is a value: threads pass copies, which share their texts. */
-#ifndef DAEMON_JOB_H
-#define DAEMON_JOB_H
+#ifndef DAEMON_SUPPORT_JOB_H
+#define DAEMON_SUPPORT_JOB_H
 
 #include "api/support/text.h"
 

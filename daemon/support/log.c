@@ -1,8 +1,8 @@
-#include "daemon/log.h"
+#include "daemon/support/log.h"
 
 #include "api/support/json_out.h"
 #include "common/numbers.h"
-#include "daemon/clock.h"
+#include "daemon/support/clock.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,9 +1,9 @@
 /* Each line of the file is a secret, or a name and a secret. No message may quote a line. */
-#include "daemon/keys.h"
+#include "daemon/http/keys.h"
 
 #include "api/support/decode.h"
 #include "api/support/file.h"
-#include "daemon/log.h"
+#include "daemon/support/log.h"
 
 #include <gnutls/crypto.h>
 #include <stdio.h>

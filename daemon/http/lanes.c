@@ -1,4 +1,4 @@
-#include "daemon/lanes.h"
+#include "daemon/http/lanes.h"
 
 #include <stdio.h>
 #include <stdlib.h>

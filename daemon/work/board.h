@@ -1,9 +1,9 @@
 /* The latest state of the jobs that are running or being watched. It belongs to the loop's thread;
  * other threads reach it by post. */
-#ifndef DAEMON_BOARD_H
-#define DAEMON_BOARD_H
+#ifndef DAEMON_WORK_BOARD_H
+#define DAEMON_WORK_BOARD_H
 
-#include "daemon/job_version.h"
+#include "daemon/support/job_version.h"
 
 #include <pthread.h>
 #include <stdatomic.h>

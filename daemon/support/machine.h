@@ -1,6 +1,6 @@
 /* What the machine, or the container, lets this process have. */
-#ifndef DAEMON_MACHINE_H
-#define DAEMON_MACHINE_H
+#ifndef DAEMON_SUPPORT_MACHINE_H
+#define DAEMON_SUPPORT_MACHINE_H
 
 int machine_cores(void);
 int machine_memory_mb(void);

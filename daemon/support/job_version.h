@@ -1,8 +1,8 @@
 /* How far a job is known. The board lists these, and the store says which are out of date. */
-#ifndef DAEMON_JOB_VERSION_H
-#define DAEMON_JOB_VERSION_H
+#ifndef DAEMON_SUPPORT_JOB_VERSION_H
+#define DAEMON_SUPPORT_JOB_VERSION_H
 
-#include "daemon/job.h"
+#include "daemon/support/job.h"
 
 typedef struct job_version {
     char id[JOB_ID_BYTES];

@@ -12,7 +12,7 @@ def main(output: Path, files: list[Path]) -> None:
         arrays.append(f"static const unsigned char file{number}[] = {{{listed}}};\n")
         rows.append(f'    {{"{file.name}", (const char *)file{number}, {len(content)}}},\n')
     table = f"const embedded_file embedded_files[] = {{\n{''.join(rows)}    {{0}},\n}};\n"
-    output.write_text('#include "daemon/embedded.h"\n' + "".join(arrays) + table)
+    output.write_text('#include "daemon/routes/embedded.h"\n' + "".join(arrays) + table)
 
 
 if __name__ == "__main__":

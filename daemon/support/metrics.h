@@ -1,6 +1,6 @@
 /* Counters and histograms, in Prometheus's text format. Any thread may use them. */
-#ifndef DAEMON_METRICS_H
-#define DAEMON_METRICS_H
+#ifndef DAEMON_SUPPORT_METRICS_H
+#define DAEMON_SUPPORT_METRICS_H
 
 #include "api/support/text.h"
 

@@ -1,7 +1,7 @@
-#include "daemon/job.h"
+#include "daemon/support/job.h"
 
 #include "api/support/json_out.h"
-#include "daemon/clock.h"
+#include "daemon/support/clock.h"
 
 #include <stdio.h>
 #include <uv.h>

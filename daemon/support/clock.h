@@ -1,6 +1,6 @@
 /* The time of day, in milliseconds since 1970. */
-#ifndef DAEMON_CLOCK_H
-#define DAEMON_CLOCK_H
+#ifndef DAEMON_SUPPORT_CLOCK_H
+#define DAEMON_SUPPORT_CLOCK_H
 
 #include <stdint.h>
 

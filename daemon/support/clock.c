@@ -1,4 +1,4 @@
-#include "daemon/clock.h"
+#include "daemon/support/clock.h"
 
 #include "common/monotonic.h"
 

@@ -1,4 +1,4 @@
-api_sources = []
+api_sources = files('export_stored.c', 'read.c')
 subdir('document')
 subdir('exports')
 subdir('families')

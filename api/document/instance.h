@@ -4,6 +4,7 @@
 #define API_DOCUMENT_INSTANCE_H
 
 #include "api/document/parameters.h"
+#include "api/document/trip_calendar.h"
 
 #include <wayfare/wayfare.h>
 
@@ -27,8 +28,8 @@ typedef struct instance {
         double speed_kmh; /* 0 for the mode's own */
         double *matrix;   /* see geo_matrix */
     } geo;
-    const struct trip *trip; /* NULL in other families */
-    int breaks_per_tour;     /* if each tour has a copy of the document's breaks; else 0 */
+    const trip *trip;    /* NULL in other families */
+    int breaks_per_tour; /* if each tour has a copy of the document's breaks; else 0 */
 } instance;
 
 typedef struct input {
@@ -40,12 +41,6 @@ typedef struct input {
     bool wants_plan;
     bool may_be_unfinished; /* it will not be solved, so a trip needs no days yet */
 } input;
-
-/* These return NULL on failure. */
-instance *instance_read(const input *input, wf_error *error);
-
-/* From what instance_document gave. */
-instance *instance_open(const text *document, parameters given, wf_error *error);
 
 /* Accepts NULL. */
 void instance_free(instance *instance);

@@ -1,9 +1,7 @@
-/* JSON job documents. One pass over the text bounds what parsing it can cost and lifts out the
- * matrices. jansson parses what is left. */
+#include "api/document/json_in.h"
+
 #include "api/document/hints.h"
 #include "api/document/json_matrix.h"
-#include "api/formats/formats.h"
-#include "api/places/places.h"
 #include "api/support/decode.h"
 #include "api/support/fields.h"
 
@@ -158,13 +156,6 @@ bool json_read_stored(const text *document, draft *draft, wf_error *error) {
     return read;
 }
 
-static bool recognises(const char *content) {
-    char first = content[strspn(content, " \t\n")];
-    return first == '{' || first == '[';
+bool json_read_document(text *content, draft *draft, wf_error *error) {
+    return read_document(content, draft, true, error);
 }
-
-static bool read_limited(text *content, draft *draft, wf_error *error) {
-    return read_document(content, draft, true, error) && places_from_geojson(draft, error);
-}
-
-const format json_format = {recognises, read_limited};

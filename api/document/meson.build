@@ -1,4 +1,5 @@
 api_sources += files(
+  'breaks.c',
   'day_parameters.c',
   'draft.c',
   'geo.c',
@@ -7,6 +8,7 @@ api_sources += files(
   'json_in.c',
   'json_matrix.c',
   'options.c',
+  'orienteering_reader.c',
   'parameters.c',
   'revision.c',
   'stops.c',

@@ -1,6 +1,5 @@
 #include "api/document/options.h"
 
-#include "api/solution/plan.h"
 #include "api/support/fields.h"
 
 static bool read_count(const json_t *fields, const char *key, int64_t low, uint64_t *count,
@@ -32,27 +31,20 @@ static bool read_threads(wf_options *options, const json_t *fields, wf_error *er
     return read;
 }
 
-static bool read_fields(instance *instance, const json_t *fields, wf_error *error) {
-    wf_options *options = &instance->options;
-    if (!fields_known(fields,
-                      "time_limit max_iterations max_evaluations target seed threads algorithm "
-                      "start_from",
-                      error) ||
-        !read_limits(options, fields, error) || !read_threads(options, fields, error) ||
-        !read_count(fields, "seed", 0, &options->seed, error) ||
-        !field_string(fields, "algorithm", &options->algorithm, error))
-        return false;
-    json_t *start_from = field(fields, "start_from");
-    if (start_from && !(options->start_from = plan_read(instance, start_from, error)))
-        return fail_under(error, "/start_from");
-    return true;
+static bool read_fields(wf_options *options, const json_t *fields, wf_error *error) {
+    return fields_known(fields,
+                        "time_limit max_iterations max_evaluations target seed threads algorithm "
+                        "start_from",
+                        error) &&
+           read_limits(options, fields, error) && read_threads(options, fields, error) &&
+           read_count(fields, "seed", 0, &options->seed, error) &&
+           field_string(fields, "algorithm", &options->algorithm, error);
 }
 
 bool options_read(instance *instance, wf_error *error) {
     json_t *fields = field(instance->draft.root, "options");
     instance->options.seed = 1;
     instance->options.threads = 1;
-    if (fields && !read_fields(instance, fields, error))
-        return fail_under(error, "/options");
-    return wf_options_check(&instance->problem, &instance->options, error);
+    return !fields || read_fields(&instance->options, fields, error) ||
+           fail_under(error, "/options");
 }

@@ -4,6 +4,7 @@
 
 #include "api/document/instance.h"
 
+/* All but `start_from`, which is a plan. */
 bool options_read(instance *instance, wf_error *error);
 
 #endif

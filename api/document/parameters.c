@@ -1,7 +1,7 @@
 #include "api/document/parameters.h"
 
 #include "api/document/day_parameters.h"
-#include "api/formats/formats.h"
+#include "api/document/json_in.h"
 #include "api/support/fields.h"
 #include "api/support/names.h"
 #include "api/support/scanner.h"

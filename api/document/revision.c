@@ -1,8 +1,6 @@
 #include "api/document/revision.h"
 
 #include "api/document/stops.h"
-#include "api/formats/formats.h"
-#include "api/support/decode.h"
 #include "api/support/fields.h"
 
 #include <stdlib.h>
@@ -68,8 +66,7 @@ static bool revise_options(draft *draft, json_t *changes, wf_error *error) {
     return merge(options, changes, error);
 }
 
-/* Notes, by stop, which entry of the revision changed it, from 1. */
-static bool revise(instance *parent, json_t *changes, int *entry_of, wf_error *error) {
+bool revision_apply(instance *parent, json_t *changes, int *entry_of, wf_error *error) {
     json_t *entries = NULL;
     if (!fields_known(changes, "stops options name", error) ||
         !field_array(changes, "stops", &entries, error))
@@ -85,8 +82,7 @@ static bool revise(instance *parent, json_t *changes, int *entry_of, wf_error *e
            revise_options(&parent->draft, field(changes, "options"), error);
 }
 
-/* An error points into the revised document, but the user wrote the revision. */
-static void point_at_entry(const int *entry_of, wf_error *error) {
+void revision_blame(const int *entry_of, wf_error *error) {
     const char prefix[] = "/stops/";
     if (strncmp(error->pointer, prefix, strlen(prefix)) != 0)
         return;
@@ -96,39 +92,4 @@ static void point_at_entry(const int *entry_of, wf_error *error) {
         memmove(error->pointer, rest, strlen(rest) + 1);
         error_prefix(error, "%s%d", prefix, entry - 1);
     }
-}
-
-static instance *revised(instance *parent, json_t *changes, parameters given, wf_error *error) {
-    int *entry_of = arena_array(&parent->draft.memory, int, parent->problem.stop_count);
-    if (!(entry_of ? revise(parent, changes, entry_of, error) : fail_memory(error)))
-        return NULL;
-    /* Through text, so that the new instance shares nothing with its parent. */
-    text *document = instance_document(parent, false);
-    if (!document) {
-        (void)fail_memory(error);
-        return NULL;
-    }
-    instance *made = instance_open(document, given, error);
-    text_release(document);
-    if (!made)
-        point_at_entry(entry_of, error);
-    return made;
-}
-
-static json_t *read_changes(const input *revision, wf_error *error) {
-    text *content = revision->length > 0
-                        ? decode(revision->bytes, revision->length, revision->max_bytes, error)
-                        : decode("{}", 2, revision->max_bytes, error);
-    json_t *changes = content ? json_read(content, revision->max_parsed_mb, error) : NULL;
-    text_release(content);
-    return changes;
-}
-
-instance *revision_read(const text *document, const input *revision, wf_error *error) {
-    json_t *changes = read_changes(revision, error);
-    instance *parent = changes ? instance_open(document, (parameters){0}, error) : NULL;
-    instance *made = parent ? revised(parent, changes, revision->parameters, error) : NULL;
-    instance_free(parent);
-    json_decref(changes);
-    return made;
 }

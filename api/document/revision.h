@@ -4,7 +4,9 @@
 
 #include "api/document/instance.h"
 
-/* Applies a revision to a document that instance_document gave. NULL on failure. */
-instance *revision_read(const text *document, const input *revision, wf_error *error);
+/* Changes the parent's draft. Notes, by stop, which entry of the revision changed it, from 1. */
+bool revision_apply(instance *parent, json_t *changes, int *entry_of, wf_error *error);
+/* An error points into the revised document, but the user wrote the revision. */
+void revision_blame(const int *entry_of, wf_error *error);
 
 #endif

@@ -1,7 +1,7 @@
 #include "api/document/stops.h"
 
+#include "api/document/family.h"
 #include "api/document/windows.h"
-#include "api/families/families.h"
 #include "api/support/fields.h"
 #include "api/support/json_out.h"
 #include "api/support/names.h"

@@ -1,7 +1,7 @@
 #include "api/document/travel.h"
 
+#include "api/document/family.h"
 #include "api/document/geo.h"
-#include "api/families/families.h"
 #include "api/support/fields.h"
 
 bool travel_matrix(const instance *instance, matrix_kind kind, const double **values,

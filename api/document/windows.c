@@ -2,7 +2,6 @@
 
 #include "api/document/hints.h"
 #include "api/support/fields.h"
-#include "api/trips/trip.h"
 #include "common/numbers.h"
 #include "common/problem.h"
 

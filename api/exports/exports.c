@@ -1,6 +1,5 @@
 #include "api/exports/exports.h"
 
-#include "api/solution/stored_solution.h"
 #include "api/support/names.h"
 #include "common/numbers.h"
 
@@ -41,13 +40,4 @@ text *export_solution(const export_format *format, instance *instance, const wf_
                          itinerary_init(&itinerary, instance, solution, error) &&
                              format->write(&itinerary, &out, error),
                          error);
-}
-
-text *export_stored(const export_format *format, const text *document, const text *solution,
-                    wf_error *error) {
-    instance *instance = instance_open(document, (parameters){0}, error);
-    const wf_solution *read = instance ? stored_solution_read(instance, solution, error) : NULL;
-    text *exported = read ? export_solution(format, instance, read, error) : NULL;
-    instance_free(instance);
-    return exported;
 }

@@ -21,8 +21,4 @@ const export_format *export_with_extension(const char *extension, wf_error *erro
 text *export_solution(const export_format *format, instance *instance, const wf_solution *solution,
                       wf_error *error);
 
-/* From a job's document and solution, as they are stored. NULL on failure. */
-text *export_stored(const export_format *format, const text *document, const text *solution,
-                    wf_error *error);
-
 #endif

@@ -1,7 +1,7 @@
 /* GPX 1.1: a waypoint for each visit, and a route for each tour. Its times must be in UTC, so only
  * a trip with a time zone has any. */
+#include "api/document/trip_calendar.h"
 #include "api/exports/exports.h"
-#include "api/trips/trip.h"
 
 static void put_name(buffer *out, const char *name) {
     buffer_put(out, "<name>");

@@ -1,8 +1,8 @@
 /* iCalendar (RFC 5545): an event for each visit and break. */
 #include "api/document/stops.h"
+#include "api/document/trip_calendar.h"
 #include "api/exports/exports.h"
 #include "api/support/utf8.h"
-#include "api/trips/trip.h"
 
 #include <inttypes.h>
 #include <string.h>

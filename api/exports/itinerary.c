@@ -1,10 +1,11 @@
 #include "api/exports/itinerary.h"
 
+#include "api/document/breaks.h"
 #include "api/document/stops.h"
+#include "api/document/trip_calendar.h"
 #include "api/solution/solution.h"
 #include "api/support/fields.h"
 #include "api/trips/time_zone.h"
-#include "api/trips/trip.h"
 
 #include <stdio.h>
 #include <string.h>

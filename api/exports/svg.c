@@ -1,8 +1,8 @@
 /* A picture: the routes, if the stops have positions, and below them a timeline of each. */
 #include "api/document/stops.h"
+#include "api/document/trip_calendar.h"
 #include "api/document/windows.h"
 #include "api/exports/exports.h"
-#include "api/trips/trip.h"
 #include "common/numbers.h"
 
 #include <math.h>

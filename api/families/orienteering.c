@@ -7,27 +7,8 @@
 #include "api/families/families.h"
 #include "api/support/fields.h"
 
-#include <math.h>
-
 #include <limits.h>
-
-static bool number_category(orienteering_reader *reader, const char *name, int *category,
-                            wf_error *error) {
-    if (!name)
-        return true;
-    json_int_t next = (json_int_t)json_object_size(reader->categories) + 1;
-    if (!field_default(reader->categories, name, json_integer(next), error))
-        return false;
-    *category = (int)json_integer_value(field(reader->categories, name));
-    return true;
-}
-
-bool orienteering_read_category(orienteering_reader *reader, const json_t *fields, int *category,
-                                wf_error *error) {
-    const char *name = NULL;
-    return field_string(fields, "category", &name, error) &&
-           number_category(reader, name, category, error);
-}
+#include <math.h>
 
 static bool read_limits(orienteering_reader *reader, json_t *limits, wf_error *error) {
     if (!json_is_object(limits))
@@ -43,7 +24,7 @@ static bool read_limits(orienteering_reader *reader, json_t *limits, wf_error *e
     json_object_foreach (limits, name, value) {
         int64_t limit = INT_MAX;
         if (!field_integer(limits, name, 0, INT_MAX, &limit, error) ||
-            !number_category(reader, name, &(int){0}, error))
+            !orienteering_number_category(reader, name, &(int){0}, error))
             return false;
         most[reader->fields->category_limit_count++] = (int)limit;
     }

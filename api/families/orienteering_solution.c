@@ -1,20 +1,10 @@
 /* What orienteering adds to a solution. */
+#include "api/document/breaks.h"
 #include "api/document/stops.h"
 #include "api/families/orienteering.h"
 #include "api/solution/explain.h"
 #include "api/solution/solution.h"
-#include "api/support/fields.h"
 #include "api/support/json_out.h"
-
-int break_in_document(const instance *instance, int index) {
-    return instance->breaks_per_tour > 0 ? index % instance->breaks_per_tour : index;
-}
-
-const char *break_name(const instance *instance, int index) {
-    json_t *fields = json_array_get(field(instance->draft.root, "breaks"),
-                                    (size_t)break_in_document(instance, index));
-    return string_in(fields, "name");
-}
 
 void orienteering_write_visit(const instance *instance, const wf_visit *visit, buffer *out) {
     (void)instance;

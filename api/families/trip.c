@@ -2,6 +2,7 @@
 #include "api/trips/trip.h"
 
 #include "api/families/families.h"
+#include "api/families/orienteering.h"
 #include "api/support/json_out.h"
 
 static bool read_schedule(orienteering_reader *reader, wf_error *error) {

@@ -1,5 +1,6 @@
 #include "api/formats/formats.h"
 
+#include "api/places/places.h"
 #include "api/support/decode.h"
 #include "api/support/scanner.h"
 #include "common/numbers.h"

@@ -2,6 +2,7 @@ api_sources += files(
   'ascheuer.c',
   'columns.c',
   'formats.c',
+  'json.c',
   'solomon.c',
   'top.c',
   'topstptw.c',

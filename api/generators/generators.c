@@ -1,6 +1,6 @@
 #include "api/generators/generators.h"
 
-#include "api/families/families.h"
+#include "api/document/family.h"
 #include "api/support/json_out.h"
 #include "api/support/names.h"
 

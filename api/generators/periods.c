@@ -2,7 +2,9 @@
  * factor in those that meet its window. */
 #include "api/generators/generators.h"
 #include "api/support/fields.h"
-#include "orienteering/rules.h"
+#include "common/problem.h"
+
+#include <math.h>
 
 enum {
     PERIODS
@@ -22,7 +24,8 @@ static wf_window period_of(wf_window day, int index, int count) {
 
 static bool make(generation *job, wf_error *error) {
     const wf_problem *problem = &job->base->problem;
-    wf_window day = orienteering_tour(problem, 0).window;
+    const wf_tour *tours = problem->orienteering.tours;
+    wf_window day = tours ? tours[0].window : only_window(&problem->stops[0]);
     int count = (int)job->values[PERIODS];
     if (!isfinite(day.close))
         return fail(error, WF_INVALID, "The first tour needs a deadline, to divide its time.");

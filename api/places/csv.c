@@ -1,6 +1,5 @@
 /* Places in CSV. The header is the first line that names a latitude and a longitude, with any
  * separator. */
-#include "api/formats/formats.h"
 #include "api/places/places.h"
 #include "api/support/decode.h"
 

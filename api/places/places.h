@@ -2,7 +2,7 @@
 #ifndef API_PLACES_PLACES_H
 #define API_PLACES_PLACES_H
 
-#include "api/document/draft.h"
+#include "api/document/format.h"
 #include "api/places/columns.h"
 #include "api/trips/opening_hours.h"
 
@@ -32,6 +32,9 @@ bool places_leave_out(places *places, const place_row *row, const char *reason, 
 
 /* Returns whether all went well, `read` included. */
 bool places_end(places *places, bool read, wf_error *error);
+
+/* csv.c */
+extern const format csv_format;
 
 /* geojson.c: turns a draft that holds GeoJSON into a trip, and leaves any other alone. */
 bool places_from_geojson(draft *draft, wf_error *error);

@@ -1,9 +1,9 @@
 #include "api/solution/explain.h"
 
+#include "api/document/breaks.h"
 #include "api/document/hints.h"
 #include "api/document/stops.h"
 #include "api/document/windows.h"
-#include "api/families/orienteering.h"
 #include "api/support/fields.h"
 #include "api/support/json_out.h"
 

@@ -1,6 +1,6 @@
 #include "api/solution/plan_file.h"
 
-#include "api/formats/formats.h"
+#include "api/document/json_in.h"
 #include "api/solution/plan.h"
 #include "api/support/decode.h"
 #include "api/support/fields.h"

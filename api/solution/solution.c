@@ -1,7 +1,7 @@
 #include "api/solution/solution.h"
 
+#include "api/document/family.h"
 #include "api/document/windows.h"
-#include "api/families/families.h"
 #include "api/solution/explain.h"
 #include "api/support/json_out.h"
 

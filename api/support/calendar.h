@@ -15,6 +15,11 @@ enum {
     DAY_MINUTES = 1440
 };
 
+typedef struct holidays {
+    const int *days;
+    int count;
+} holidays;
+
 typedef struct stamp {
     char text[40];
 } stamp;

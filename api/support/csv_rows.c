@@ -1,8 +1,7 @@
 #include "api/support/csv_rows.h"
 
-#include <string.h>
-
 #include <stddef.h>
+#include <string.h>
 
 static bool is_blank(const csv *in, char letter) {
     return (letter == ' ' || letter == '\t') && letter != in->separator;

@@ -63,11 +63,6 @@ typedef struct opening_hours {
     bool is_uncertain; /* a comment may change what the hours mean */
 } opening_hours;
 
-typedef struct holidays {
-    const int *days;
-    int count;
-} holidays;
-
 /* hours_syntax.c. The error quotes the spot. */
 bool opening_hours_parse(const char *source, opening_hours *hours, wf_error *error);
 

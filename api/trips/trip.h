@@ -3,30 +3,13 @@
 #ifndef API_TRIPS_TRIP_H
 #define API_TRIPS_TRIP_H
 
-#include "api/families/orienteering.h"
+#include "api/document/orienteering_reader.h"
 #include "api/trips/opening_hours.h"
 
 enum {
     TRIP_DEFAULT_SCORE = 1,
     TRIP_DEFAULT_MINUTES = 30
 };
-
-typedef struct trip {
-    int days[WF_MAX_TOURS]; /* see calendar.h */
-    wf_tour tours[WF_MAX_TOURS];
-    int day_count;
-    const char *time_zone; /* NULL if none is given */
-    holidays holidays;
-} trip;
-
-static inline double trip_midnight(const trip *trip, int day) {
-    return (double)(day - trip->days[0]) * DAY_SECONDS;
-}
-
-/* A time of the trip as a moment of the calendar. */
-static inline double trip_moment(const trip *trip, double time) {
-    return time + (double)trip->days[0] * DAY_SECONDS;
-}
 
 /* days.c: the days, holidays, time zone and breaks. */
 bool trip_read_days(orienteering_reader *reader, trip *trip, wf_error *error);

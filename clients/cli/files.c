@@ -1,4 +1,5 @@
 /* Reading and writing the files that are named on the command line. */
+#include "api/read.h"
 #include "api/support/file.h"
 #include "clients/cli/command.h"
 

@@ -1,6 +1,6 @@
 /* The routes that take a job document or a file. */
-#include "api/document/revision.h"
 #include "api/families/families.h"
+#include "api/read.h"
 #include "api/solution/solution.h"
 #include "api/support/fields.h"
 #include "common/numbers.h"

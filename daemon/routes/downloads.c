@@ -1,5 +1,5 @@
 /* A job's document, and its solution in any format. */
-#include "api/exports/exports.h"
+#include "api/export_stored.h"
 #include "daemon/http/follower.h"
 #include "daemon/http/respond.h"
 #include "daemon/routes/routes.h"

@@ -1,5 +1,6 @@
 /* POST /v1/evaluate. A request that turns out to need OSRM starts again in a lane for those, so it
  * holds up no other. Only its body waits, which takes far less memory than its instance. */
+#include "api/read.h"
 #include "api/solution/solution.h"
 #include "daemon/http/respond.h"
 #include "daemon/routes/body.h"

@@ -1,5 +1,6 @@
 #include "daemon/work/attempt.h"
 
+#include "api/read.h"
 #include "api/solution/explain.h"
 #include "api/solution/plan.h"
 #include "api/solution/solution.h"

@@ -1,7 +1,8 @@
 #include "fuzz.h"
 
 #include "api/document/geo.h"
-#include "api/exports/exports.h"
+#include "api/export_stored.h"
+#include "api/read.h"
 #include "api/solution/solution.h"
 #include "common/numbers.h"
 

@@ -1,4 +1,5 @@
 /* Plan files, evaluated for a small thief problem. */
+#include "api/read.h"
 #include "api/solution/plan_file.h"
 #include "api/solution/solution.h"
 #include "fuzz.h"

@@ -2,6 +2,7 @@
 #include "check.h"
 
 #undef fail /* cmocka's, and the daemon has its own */
+#include "api/read.h"
 #include "daemon/work/handover.h"
 
 #include <string.h>

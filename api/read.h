@@ -1,0 +1,17 @@
+/* From bytes to a checked instance. A format turns them into a draft, parameters change that, and
+ * its family reads it. */
+#ifndef API_READ_H
+#define API_READ_H
+
+#include "api/document/instance.h"
+
+/* These return NULL on failure. */
+instance *instance_read(const input *input, wf_error *error);
+
+/* From what instance_document gave. */
+instance *instance_open(const text *document, parameters given, wf_error *error);
+
+/* Applies a revision to a document that instance_document gave. */
+instance *revision_read(const text *document, const input *revision, wf_error *error);
+
+#endif

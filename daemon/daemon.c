@@ -1,6 +1,8 @@
 /* Starting up and shutting down. */
 #include "daemon/daemon.h"
 
+#include "daemon/http/wayfared.h"
+#include "daemon/routes/routes.h"
 #include "daemon/signals.h"
 #include "daemon/support/clock.h"
 #include "daemon/support/log.h"
@@ -99,7 +101,7 @@ static bool run_loop(wayfared *daemon, wf_error *error) {
     board_init(&daemon->board, &daemon->loop);
     uv_timer_init(&daemon->loop, &daemon->phase_timer);
     bool served = false;
-    if (server_start(&daemon->server, daemon, error)) {
+    if (server_start(&daemon->server, daemon, &routes_router, error)) {
         served = serve(daemon, &signals, error);
         server_stop(&daemon->server);
     }

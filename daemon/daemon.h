@@ -1,33 +1,8 @@
-/* The parts of the daemon, as routes see them. */
+/* Starts the parts of the daemon, runs its loop, and shuts them down in order. */
 #ifndef DAEMON_DAEMON_H
 #define DAEMON_DAEMON_H
 
-#include "daemon/http/keys.h"
-#include "daemon/http/lanes.h"
-#include "daemon/http/server.h"
-#include "daemon/work/workers.h"
-
-typedef enum phase {
-    PHASE_SERVING,
-    PHASE_DRAINING, /* it is not ready and starts no job, but answers as before */
-    PHASE_CLOSING,  /* it takes no more requests */
-} phase;
-
-typedef struct wayfared {
-    /* Fixed while it runs, and safe on any thread. */
-    const settings *settings;
-    workshop shop;
-    workers *workers;
-
-    /* The loop thread's. */
-    uv_loop_t loop;
-    board board;
-    lanes lanes;
-    server server;
-    keys keys;
-    phase phase;
-    uv_timer_t phase_timer;
-} wayfared;
+#include "daemon/support/settings.h"
 
 /* Serves until SIGTERM or SIGINT. False if it could not start. */
 bool daemon_run(const settings *settings, wf_error *error);

@@ -4,7 +4,7 @@
 #define DAEMON_HTTP_REQUEST_H
 
 #include "api/document/parameters.h"
-#include "daemon/daemon.h"
+#include "daemon/http/wayfared.h"
 
 #include <microhttpd.h>
 
@@ -32,6 +32,14 @@ typedef struct route {
     audience audience;
     bool has_body; /* any other route's is thrown away */
 } route;
+
+/* All that the server knows of its routes. */
+typedef struct router {
+    /* Never NULL: there is a route for the unknown too. */
+    const route *(*find)(request *request);
+    /* Calls a complete request's handler. */
+    request_step *dispatch;
+} router;
 
 typedef struct content {
     const char *bytes;

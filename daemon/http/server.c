@@ -3,7 +3,6 @@
 #include "daemon/http/access.h"
 #include "daemon/http/respond.h"
 #include "daemon/http/upload.h"
-#include "daemon/routes/routes.h"
 #include "daemon/support/log.h"
 
 static void take_turn(server *server);
@@ -42,7 +41,7 @@ static void take_turn(server *server) {
 /* Whatever the headers are enough to refuse is refused before the body takes any memory. */
 static enum MHD_Result admit(request *request) {
     wf_error error;
-    request->route = routes_find(request);
+    request->route = request->daemon->server.router->find(request);
     peer_expect(request->peer, 0);
     unsigned status = access_check(request, &error);
     if (!status && request->peer->is_surplus && request->route->audience != FOR_PROBES) {
@@ -75,7 +74,7 @@ static enum MHD_Result on_request(void *daemon, struct MHD_Connection *connectio
         request->routed = true;
         request->received_at = uv_now(&request->daemon->loop);
         request->peer->deadline = 0;
-        routes_dispatch(request);
+        request->daemon->server.router->dispatch(request);
     }
     return request_proceed(request);
 }
@@ -128,7 +127,8 @@ static bool start_http(server *server, wayfared *daemon, wf_error *error) {
     return server->http || fail(error, WF_UNAVAILABLE, "Cannot start the HTTP server.");
 }
 
-bool server_start(server *server, wayfared *daemon, wf_error *error) {
+bool server_start(server *server, wayfared *daemon, const router *router, wf_error *error) {
+    server->router = router;
     if (daemon->settings->tls_cert && !tls_read(&server->tls, daemon->settings, error))
         return false;
     if (!start_http(server, daemon, error)) {

@@ -8,10 +8,12 @@
 
 #include <uv.h>
 
+struct router;
 struct wayfared;
 
 typedef struct server {
     struct MHD_Daemon *http;
+    const struct router *router;
     char url[LISTENER_URL_BYTES];
     tls *tls; /* NULL without TLS */
     connections connections;
@@ -23,7 +25,8 @@ typedef struct server {
     size_t body_bytes; /* of all requests together */
 } server;
 
-bool server_start(server *server, struct wayfared *daemon, wf_error *error);
+bool server_start(server *server, struct wayfared *daemon, const struct router *router,
+                  wf_error *error);
 void server_stop(server *server);
 
 /* Gives libmicrohttpd a turn. It does not notice a resumed connection by itself. */

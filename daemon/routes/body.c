@@ -1,6 +1,6 @@
 #include "daemon/routes/body.h"
 
-#include "daemon/daemon.h"
+#include "daemon/http/wayfared.h"
 
 /* Anything less is parsed within milliseconds. */
 enum {

@@ -47,7 +47,7 @@ static bool path_matches(const char *pattern, request *request) {
     return *path == '\0' || strcmp(path, "/") == 0;
 }
 
-const route *routes_find(request *request) {
+static const route *find_route(request *request) {
     const char *method = strcmp(request->method, "HEAD") == 0 ? "GET" : request->method;
     for (const route *route = routes; route < routes + COUNT_OF(routes); route++)
         if (strcmp(route->method, method) == 0 && path_matches(route->path, request))
@@ -117,10 +117,12 @@ static bool check_request(const request *request, wf_error *error) {
     return true;
 }
 
-void routes_dispatch(request *request) {
+static void dispatch(request *request) {
     wf_error error;
     if (check_request(request, &error))
         request->route->handle(request);
     else
         respond_error(request, &error);
 }
+
+const router routes_router = {find_route, dispatch};

@@ -4,11 +4,7 @@
 
 #include "daemon/http/request.h"
 
-/* Never NULL: there is a route for the unknown too. */
-const route *routes_find(request *request);
-
-/* Calls a complete request's handler. */
-void routes_dispatch(request *request);
+extern const router routes_router;
 
 /* documents.c: routes with a body. */
 request_step route_submit, route_solve, route_revise, route_convert;

@@ -1,0 +1,32 @@
+/* The parts of the daemon, as requests see them. */
+#ifndef DAEMON_HTTP_WAYFARED_H
+#define DAEMON_HTTP_WAYFARED_H
+
+#include "daemon/http/keys.h"
+#include "daemon/http/lanes.h"
+#include "daemon/http/server.h"
+#include "daemon/work/workers.h"
+
+typedef enum phase {
+    PHASE_SERVING,
+    PHASE_DRAINING, /* it is not ready and starts no job, but answers as before */
+    PHASE_CLOSING,  /* it takes no more requests */
+} phase;
+
+typedef struct wayfared {
+    /* Fixed while it runs, and safe on any thread. */
+    const settings *settings;
+    workshop shop;
+    workers *workers;
+
+    /* The loop thread's. */
+    uv_loop_t loop;
+    board board;
+    lanes lanes;
+    server server;
+    keys keys;
+    phase phase;
+    uv_timer_t phase_timer;
+} wayfared;
+
+#endif

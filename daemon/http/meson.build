@@ -5,11 +5,11 @@ daemon_sources += files(
   'follower.c',
   'header_list.c',
   'keys.c',
-  'lanes.c',
   'listener.c',
   'request.c',
   'respond.c',
   'server.c',
+  'task_queues.c',
   'tls.c',
   'upload.c',
 )

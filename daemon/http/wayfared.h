@@ -3,8 +3,8 @@
 #define DAEMON_HTTP_WAYFARED_H
 
 #include "daemon/http/keys.h"
-#include "daemon/http/lanes.h"
 #include "daemon/http/server.h"
+#include "daemon/http/task_queues.h"
 #include "daemon/work/workers.h"
 
 typedef enum phase {

@@ -3,7 +3,7 @@
 #ifndef DAEMON_STORE_DATABASE_H
 #define DAEMON_STORE_DATABASE_H
 
-#include "daemon/store/silence.h"
+#include "daemon/store/timeouts.h"
 
 #include <stddef.h>
 #include <stdint.h>

@@ -3,8 +3,8 @@
  * A pooler may give each transaction to another session, which other clients use too. So behind
  * one, nothing outlasts a transaction: no setting, no prepared statement and no LISTEN. */
 #include "common/numbers.h"
-#include "daemon/store/postgres_dial.h"
-#include "daemon/store/postgres_wire.h"
+#include "daemon/store/postgres_connect.h"
+#include "daemon/store/postgres_socket.h"
 #include "daemon/store/rows.h"
 #include "daemon/store/schema.h"
 

@@ -1,9 +1,9 @@
 daemon_sources += files(
-  'bell.c',
   'clock.c',
   'job.c',
   'log.c',
   'machine.c',
   'metrics.c',
   'settings.c',
+  'wakeup.c',
 )

@@ -4,8 +4,8 @@
 #define DAEMON_WORK_ATTEMPT_H
 
 #include "api/document/instance.h"
-#include "daemon/support/bell.h"
-#include "daemon/work/workshop.h"
+#include "daemon/support/wakeup.h"
+#include "daemon/work/resources.h"
 
 typedef struct attempt {
     const workshop *shop;

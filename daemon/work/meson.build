@@ -1,10 +1,10 @@
 daemon_sources += files(
   'attempt.c',
   'attempt_saving.c',
-  'board.c',
-  'handover.c',
-  'keeper.c',
-  'relay.c',
+  'instance_cache.c',
+  'live_jobs.c',
+  'maintenance.c',
+  'replica_sync.c',
+  'resources.c',
   'workers.c',
-  'workshop.c',
 )

@@ -1,8 +1,8 @@
 #include "daemon/work/workers.h"
 
 #include "daemon/support/log.h"
-#include "daemon/work/keeper.h"
-#include "daemon/work/relay.h"
+#include "daemon/work/maintenance.h"
+#include "daemon/work/replica_sync.h"
 
 #include <stdlib.h>
 #include <string.h>

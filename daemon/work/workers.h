@@ -4,7 +4,7 @@
 #define DAEMON_WORK_WORKERS_H
 
 #include "api/document/instance.h"
-#include "daemon/work/workshop.h"
+#include "daemon/work/resources.h"
 
 typedef struct workers workers;
 

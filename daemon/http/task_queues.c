@@ -1,4 +1,4 @@
-#include "daemon/http/lanes.h"
+#include "daemon/http/task_queues.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "daemon/store/silence.h"
+#include "daemon/store/timeouts.h"
 
 #include "common/numbers.h"
 

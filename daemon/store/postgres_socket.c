@@ -1,6 +1,6 @@
-#include "daemon/store/postgres_wire.h"
+#include "daemon/store/postgres_socket.h"
 
-#include "daemon/store/postgres_dial.h"
+#include "daemon/store/postgres_connect.h"
 
 #include <poll.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Talking to a PostgreSQL server, and never waiting for it without end. */
-#ifndef DAEMON_STORE_POSTGRES_WIRE_H
-#define DAEMON_STORE_POSTGRES_WIRE_H
+#ifndef DAEMON_STORE_POSTGRES_SOCKET_H
+#define DAEMON_STORE_POSTGRES_SOCKET_H
 
 #include "daemon/store/database.h"
 

@@ -1,4 +1,4 @@
-#include "daemon/work/handover.h"
+#include "daemon/work/instance_cache.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Opening a connection to whichever of a URL's PostgreSQL servers can write. */
-#ifndef DAEMON_STORE_POSTGRES_DIAL_H
-#define DAEMON_STORE_POSTGRES_DIAL_H
+#ifndef DAEMON_STORE_POSTGRES_CONNECT_H
+#define DAEMON_STORE_POSTGRES_CONNECT_H
 
 #include "daemon/store/database.h"
 

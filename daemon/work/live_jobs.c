@@ -1,4 +1,4 @@
-#include "daemon/work/board.h"
+#include "daemon/work/live_jobs.h"
 
 #include "common/numbers.h"
 

@@ -1,6 +1,6 @@
 /* What a background thread sleeps on: it wakes when the bell is rung, or closed for shutdown. */
-#ifndef DAEMON_SUPPORT_BELL_H
-#define DAEMON_SUPPORT_BELL_H
+#ifndef DAEMON_SUPPORT_WAKEUP_H
+#define DAEMON_SUPPORT_WAKEUP_H
 
 #include <pthread.h>
 #include <stdbool.h>

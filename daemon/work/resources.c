@@ -1,4 +1,4 @@
-#include "daemon/work/workshop.h"
+#include "daemon/work/resources.h"
 
 #include "daemon/support/log.h"
 

@@ -1,6 +1,6 @@
 /* libpq can connect without blocking, but it then blocks to look names up, and never moves on from
  * a silent address to the next. So its blocking call runs on a thread that can be left behind. */
-#include "daemon/store/postgres_dial.h"
+#include "daemon/store/postgres_connect.h"
 
 #include "common/monotonic.h"
 #include "common/numbers.h"

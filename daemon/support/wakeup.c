@@ -1,4 +1,4 @@
-#include "daemon/support/bell.h"
+#include "daemon/support/wakeup.h"
 
 #include "common/monotonic.h"
 

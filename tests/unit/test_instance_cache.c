@@ -3,7 +3,7 @@
 
 #undef fail /* cmocka's, and the daemon has its own */
 #include "api/read.h"
-#include "daemon/work/handover.h"
+#include "daemon/work/instance_cache.h"
 
 #include <string.h>
 

@@ -1,12 +1,12 @@
 /* What everything that works on jobs shares. It is fixed, and safe on any thread. */
-#ifndef DAEMON_WORK_WORKSHOP_H
-#define DAEMON_WORK_WORKSHOP_H
+#ifndef DAEMON_WORK_RESOURCES_H
+#define DAEMON_WORK_RESOURCES_H
 
 #include "daemon/store/store.h"
 #include "daemon/streets/streets.h"
 #include "daemon/support/metrics.h"
 #include "daemon/support/settings.h"
-#include "daemon/work/board.h"
+#include "daemon/work/live_jobs.h"
 
 /* How long to leave the store alone after it has failed. */
 enum {

@@ -1,7 +1,7 @@
 /* The latest state of the jobs that are running or being watched. It belongs to the loop's thread;
  * other threads reach it by post. */
-#ifndef DAEMON_WORK_BOARD_H
-#define DAEMON_WORK_BOARD_H
+#ifndef DAEMON_WORK_LIVE_JOBS_H
+#define DAEMON_WORK_LIVE_JOBS_H
 
 #include "daemon/support/job_version.h"
 

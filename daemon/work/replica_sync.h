@@ -1,9 +1,9 @@
 /* The thread that passes on what other replicas do: new jobs and cancels to the workers, and the
  * changes of watched jobs to the board. */
-#ifndef DAEMON_WORK_RELAY_H
-#define DAEMON_WORK_RELAY_H
+#ifndef DAEMON_WORK_REPLICA_SYNC_H
+#define DAEMON_WORK_REPLICA_SYNC_H
 
-#include "daemon/support/bell.h"
+#include "daemon/support/wakeup.h"
 #include "daemon/work/workers.h"
 
 typedef struct relay {

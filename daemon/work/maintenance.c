@@ -1,4 +1,4 @@
-#include "daemon/work/keeper.h"
+#include "daemon/work/maintenance.h"
 
 #include "daemon/support/clock.h"
 #include "daemon/support/log.h"

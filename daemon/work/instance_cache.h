@@ -1,7 +1,7 @@
 /* Instances that have just been parsed, kept so that a worker need not parse them again. Any thread
  * may use it. */
-#ifndef DAEMON_WORK_HANDOVER_H
-#define DAEMON_WORK_HANDOVER_H
+#ifndef DAEMON_WORK_INSTANCE_CACHE_H
+#define DAEMON_WORK_INSTANCE_CACHE_H
 
 #include "api/document/instance.h"
 #include "daemon/support/job.h"

@@ -1,8 +1,8 @@
 /* Work that the loop hands to libuv's thread pool. Each kind has a lane with threads of its own,
  * so a status poll never waits behind a parse, and the memory used for parsing is bounded.
  * Everything here belongs to the loop's thread. */
-#ifndef DAEMON_HTTP_LANES_H
-#define DAEMON_HTTP_LANES_H
+#ifndef DAEMON_HTTP_TASK_QUEUES_H
+#define DAEMON_HTTP_TASK_QUEUES_H
 
 #include <stdbool.h>
 #include <sys/queue.h>

@@ -1,11 +1,11 @@
 /* The thread that looks after the store: it saves running jobs, which renews their leases, takes
  * back those of dead replicas, and removes expired ones. It also revives a store that fell silent.
  */
-#ifndef DAEMON_WORK_KEEPER_H
-#define DAEMON_WORK_KEEPER_H
+#ifndef DAEMON_WORK_MAINTENANCE_H
+#define DAEMON_WORK_MAINTENANCE_H
 
 #include "daemon/work/attempt.h"
-#include "daemon/work/handover.h"
+#include "daemon/work/instance_cache.h"
 
 typedef struct keeper {
     /* Set before it starts. */

@@ -1,4 +1,4 @@
-#include "daemon/work/relay.h"
+#include "daemon/work/replica_sync.h"
 
 #include "daemon/support/log.h"
 

@@ -1,7 +1,7 @@
 /* What all the connections to a database know of it, and how long they wait when it says nothing.
  * Once one has waited in vain, the database counts as silent, and calls fail without trying. */
-#ifndef DAEMON_STORE_SILENCE_H
-#define DAEMON_STORE_SILENCE_H
+#ifndef DAEMON_STORE_TIMEOUTS_H
+#define DAEMON_STORE_TIMEOUTS_H
 
 #include "common/fail.h"
 

@@ -66,19 +66,19 @@ static void on_closing_check(uv_timer_t *timer) {
 static void close_down(wayfared *daemon) {
     daemon->phase = PHASE_CLOSING;
     workers_stop(daemon->workers);
-    board_flush(&daemon->board);
+    live_jobs_flush(&daemon->live_jobs);
     uv_timer_start(&daemon->phase_timer, on_closing_check, 0, CLOSING_CHECK_MS);
-    int64_t deadline = clock_steady_ms() + GRACE_MS;
+    int64_t deadline = clock_monotonic_ms() + GRACE_MS;
     do
         uv_run(&daemon->loop, UV_RUN_ONCE);
-    while (!lanes_are_idle(&daemon->lanes) ||
-           (daemon->server.open_requests > 0 && clock_steady_ms() < deadline));
+    while (!task_queues_are_idle(&daemon->task_queues) ||
+           (daemon->server.open_requests > 0 && clock_monotonic_ms() < deadline));
 }
 
 static bool serve(wayfared *daemon, signals *signals, wf_error *error) {
     if (!signals_start(signals, &daemon->loop, error))
         return false;
-    daemon->workers = workers_start(&daemon->shop, error);
+    daemon->workers = workers_start(&daemon->resources, error);
     if (daemon->workers) {
         printf("Wayfare %s is listening on %s\n", wf_version(), daemon->server.url);
         fflush(stdout);
@@ -97,8 +97,8 @@ static bool run_loop(wayfared *daemon, wf_error *error) {
     if (status != 0)
         return fail(error, WF_UNAVAILABLE, "Cannot start the event loop: %s.", uv_strerror(status));
     signals signals = {.on_signal = on_signal, .context = daemon};
-    lanes_init(&daemon->lanes, &daemon->loop);
-    board_init(&daemon->board, &daemon->loop);
+    task_queues_init(&daemon->task_queues, &daemon->loop);
+    live_jobs_init(&daemon->live_jobs, &daemon->loop);
     uv_timer_init(&daemon->loop, &daemon->phase_timer);
     bool served = false;
     if (server_start(&daemon->server, daemon, &routes_router, error)) {
@@ -106,17 +106,17 @@ static bool run_loop(wayfared *daemon, wf_error *error) {
         server_stop(&daemon->server);
     }
     uv_close((uv_handle_t *)&daemon->phase_timer, NULL);
-    board_finish(&daemon->board);
+    live_jobs_finish(&daemon->live_jobs);
     uv_run(&daemon->loop, UV_RUN_DEFAULT);
     uv_loop_close(&daemon->loop);
     return served;
 }
 
 bool daemon_run(const settings *settings, wf_error *error) {
-    wayfared daemon = {settings, {settings, .board = &daemon.board}};
+    wayfared daemon = {settings, {settings, .live_jobs = &daemon.live_jobs}};
     bool served = (!settings->keys || keys_read(&daemon.keys, settings->keys, error)) &&
-                  workshop_open(&daemon.shop, error) && run_loop(&daemon, error);
-    workshop_close(&daemon.shop);
+                  resources_open(&daemon.resources, error) && run_loop(&daemon, error);
+    resources_close(&daemon.resources);
     keys_finish(&daemon.keys);
     return served;
 }

@@ -27,7 +27,8 @@ static void prepare_process(void) {
 
     /* Left to itself, glibc raises this to 32 MB, and then keeps the tables of finished jobs. */
     mallopt(M_MMAP_THRESHOLD, 1 << 20);
-    /* Giving memory back after every small job is slow. The keeper does it once a second. */
+    /* Giving memory back after every small job is slow. The maintenance thread does it once a
+     * second. */
     mallopt(M_TRIM_THRESHOLD, 16 << 20);
     /* Each further heap would take 64 MB of a limited address space. */
     struct rlimit space;

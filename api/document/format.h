@@ -9,7 +9,7 @@ typedef struct format {
     /* May overwrite the content. */
     bool (*read)(text *content, draft *draft, wf_error *error);
     /* For a layout that a table of places can resemble: a word that the table would not have. */
-    const char *telltale;
+    const char *marker_word;
 } format;
 
 #endif

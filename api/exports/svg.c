@@ -14,7 +14,7 @@ enum {
     MARGIN = 32,
     HEADING = 64,
     MAP_HEIGHT = 520,
-    LANE = 64,
+    TIMELINE = 64,
     BAR = 22,
     ROW = 18,
     MOST_LABELLED = 80,
@@ -131,7 +131,7 @@ static stamp short_time(const instance *instance, double time) {
 }
 
 /* Travel is a thin line, a wait is pale, and a visit is solid. Returns the height. */
-static int draw_lane(const picture *picture, const step *first, const step *end, int top) {
+static int draw_timeline(const picture *picture, const step *first, const step *end, int top) {
     buffer *out = picture->out;
     double from = first->arrival;
     double scale = (WIDTH - 2 * MARGIN) / greater(1e-9, end[-1].end - from);
@@ -168,7 +168,7 @@ static int draw_lane(const picture *picture, const step *first, const step *end,
         int row = (step->number - 1) / LEGEND_COLUMNS;
         int column = (step->number - 1) % LEGEND_COLUMNS;
         point at = {MARGIN + column * (WIDTH - 2.0 * MARGIN) / LEGEND_COLUMNS,
-                    top + LANE + 10 + row * ROW};
+                    top + TIMELINE + 10 + row * ROW};
         buffer_printf(out,
                       "<rect x=\"%.1f\" y=\"%.1f\" width=\"300\" height=\"%d\" fill=\"#fff\"/>",
                       at.x - 6, at.y - 13, ROW); /* hides the end of a long name */
@@ -178,7 +178,7 @@ static int draw_lane(const picture *picture, const step *first, const step *end,
         put_label(out, (point){at.x + 72, at.y}, "font-size=\"12\"", step->title);
         rows = row + 1;
     }
-    return LANE + rows * ROW;
+    return TIMELINE + rows * ROW;
 }
 
 /* Returns the height. */
@@ -198,7 +198,7 @@ static int draw(picture *picture) {
     for (const step *first = itinerary->steps, *end = first; first < picture->end; first = end) {
         while (end < picture->end && end->route == first->route)
             end++;
-        top += draw_lane(picture, first, end, top);
+        top += draw_timeline(picture, first, end, top);
     }
     return top + MARGIN / 2;
 }

@@ -1,8 +1,8 @@
-/* The format of the traveling thief competitions: the tour, then the items, both numbered from 1.
+/* The format of the traveling thief competitions: the route, then the items, both numbered from 1.
  */
 #include "api/exports/exports.h"
 
-static bool write_heist(const itinerary *itinerary, buffer *out, wf_error *error) {
+static bool write_thief_plan(const itinerary *itinerary, buffer *out, wf_error *error) {
     const wf_solution *solution = itinerary->solution;
     if (itinerary->instance->problem.family != WF_THIEF)
         return fail(error, WF_INVALID, "The ttp format is for the thief alone.");
@@ -17,4 +17,4 @@ static bool write_heist(const itinerary *itinerary, buffer *out, wf_error *error
     return true;
 }
 
-const export_format ttp_export = {"ttp", "text/plain; charset=utf-8", "sol", write_heist};
+const export_format ttp_export = {"ttp", "text/plain; charset=utf-8", "sol", write_thief_plan};

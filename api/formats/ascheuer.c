@@ -1,4 +1,4 @@
-/* Ascheuer's stacker crane files: a path from the first stop to the last. They look like TSPLIB,
+/* Ascheuer's stacker crane files: a route from the first stop to the last. They look like TSPLIB,
  * but a window is `id : service [open, close]`, and -1 forbids an arc. */
 #include "api/formats/columns.h"
 #include "api/formats/formats.h"

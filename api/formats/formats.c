@@ -16,7 +16,7 @@ static const format *const formats[] = {
 
 static bool is_in(const format *format, const char *content) {
     return format->recognises(content) &&
-           (!format->telltale || strcasestr(content, format->telltale) ||
+           (!format->marker_word || strcasestr(content, format->marker_word) ||
             !csv_format.recognises(content));
 }
 

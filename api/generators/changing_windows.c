@@ -3,7 +3,7 @@
 #include "common/numbers.h"
 #include "common/problem.h"
 
-/* The knobs of each. */
+/* The settings of each. */
 enum {
     RATE
 };
@@ -14,7 +14,7 @@ enum {
 
 static const double FEWEST_EXPANDED = 0.10, MOST_EXPANDED = 0.15;
 
-/* Enough to find a feasible reference tour, and counted in iterations so that it is repeatable. */
+/* Enough to find a feasible reference route, and counted in iterations so that it is repeatable. */
 enum {
     ITERATIONS_PER_STOP = 500
 };
@@ -23,7 +23,7 @@ static bool is_end(const wf_problem *problem, int stop) {
     return stop == problem->tsptw.start || stop == problem->tsptw.end;
 }
 
-/* Closes the tour's end no sooner than `time`. */
+/* Closes the route's end no sooner than `time`. */
 static bool extend_horizon(generation *job, double time, wf_error *error) {
     const wf_problem *problem = &job->base->problem;
     if (problem->tsptw.end == WF_OPEN_END)

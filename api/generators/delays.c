@@ -29,14 +29,14 @@ static bool make_independent(generation *job, wf_error *error) {
     return delays != NULL;
 }
 
-#define BUDGET_KNOB [BUDGET] = {"budget", "for all delays together", 40, 0, WF_MAX_MAGNITUDE}
+#define BUDGET_SETTING [BUDGET] = {"budget", "for all delays together", 40, 0, WF_MAX_MAGNITUDE}
 
 const generator proportional_delays_generator = {
     "delays-proportional",
     "Adds delays in proportion to travel times.",
     "tsptw",
     make_proportional,
-    {BUDGET_KNOB, [SIZE] = {"ratio", "of each travel time", 0.5, 0, 1e6}},
+    {BUDGET_SETTING, [SIZE] = {"ratio", "of each travel time", 0.5, 0, 1e6}},
 };
 
 const generator independent_delays_generator = {
@@ -44,5 +44,5 @@ const generator independent_delays_generator = {
     "Adds a random whole delay to each arc.",
     "tsptw",
     make_independent,
-    {BUDGET_KNOB, [SIZE] = {"most", "that one arc is delayed", 10, 0, 1e9}},
+    {BUDGET_SETTING, [SIZE] = {"most", "that one arc is delayed", 10, 0, 1e9}},
 };

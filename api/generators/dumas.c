@@ -1,5 +1,5 @@
 /* TSPTW instances by the recipe of Dumas et al. (1995): whole coordinates in a square, distances
- * rounded down, and windows around the arrivals of a second-nearest-neighbour tour. */
+ * rounded down, and windows around the arrivals of a second-nearest-neighbour route. */
 #include "api/generators/generators.h"
 #include "api/support/fields.h"
 #include "common/numbers.h"
@@ -68,7 +68,7 @@ const generator dumas_generator = {
     "dumas",
     "A feasible TSPTW instance in the style of Dumas et al.",
     .make = make,
-    .knobs =
+    .settings =
         {
             [STOPS] = {"stops", "not counting the depot", 100, 1, WF_MAX_STOPS - 1},
             [WIDTH] = {"width", "of the widest window", 60, 0, 1e6},

@@ -29,14 +29,14 @@ const generator *generator_named(const char *name, wf_error *error) {
     return NULL;
 }
 
-static bool set_knob(const generator *generator, parameter given, generation *job,
-                     wf_error *error) {
+static bool set_setting(const generator *generator, parameter given, generation *job,
+                        wf_error *error) {
     name_list known = {"seed"};
-    for (const knob *knob = generator->knobs; knob->name; knob++) {
-        if (strcmp(knob->name, given.name) == 0)
-            return parameter_number(given, knob->low, knob->high,
-                                    &job->values[knob - generator->knobs], error);
-        names_add(&known, knob->name);
+    for (const setting *setting = generator->settings; setting->name; setting++) {
+        if (strcmp(setting->name, given.name) == 0)
+            return parameter_number(given, setting->low, setting->high,
+                                    &job->values[setting - generator->settings], error);
+        names_add(&known, setting->name);
     }
     double seed = 0;
     if (strcmp(given.name, "seed") != 0) {
@@ -56,10 +56,10 @@ static bool make(const generator *generator, parameters given, generation *job, 
     if (generator->base && (!job->base || strcmp(job->base->family->name, generator->base) != 0))
         return fail(error, WF_INVALID, "%s needs a %s instance to start from.", generator->name,
                     generator->base);
-    for (int index = 0; generator->knobs[index].name; index++)
-        job->values[index] = generator->knobs[index].fallback;
+    for (int index = 0; generator->settings[index].name; index++)
+        job->values[index] = generator->settings[index].fallback;
     for (int index = 0; index < given.count; index++)
-        if (!set_knob(generator, given.list[index], job, error))
+        if (!set_setting(generator, given.list[index], job, error))
             return false;
     return generator->make(job, error);
 }

@@ -6,16 +6,16 @@
 #include "common/random.h"
 
 enum {
-    GENERATOR_MOST_KNOBS = 5
+    GENERATOR_MOST_SETTINGS = 5
 };
 
-typedef struct knob {
+typedef struct setting {
     const char *name, *help;
     double fallback, low, high;
-} knob;
+} setting;
 
 typedef struct generation {
-    double values[GENERATOR_MOST_KNOBS]; /* of the knobs, in their order */
+    double values[GENERATOR_MOST_SETTINGS]; /* of the settings, in their order */
     random_source random;
     const instance *base; /* NULL if the generator takes none */
     draft *draft;         /* to write to: the base's, or a fresh one */
@@ -25,7 +25,7 @@ typedef struct generator {
     const char *name, *help;
     const char *base; /* the family of the instance that it changes; NULL if it takes none */
     bool (*make)(generation *job, wf_error *error);
-    knob knobs[GENERATOR_MOST_KNOBS + 1]; /* ends with a NULL name */
+    setting settings[GENERATOR_MOST_SETTINGS + 1]; /* ends with a NULL name */
 } generator;
 
 extern const generator *const generators[]; /* ends with NULL */
@@ -37,7 +37,7 @@ extern const generator dumas_generator, proportional_delays_generator, independe
 /* NULL on failure. */
 const generator *generator_named(const char *name, wf_error *error);
 
-/* A job document, or NULL on failure. The parameters are the knobs and `seed`. Spoils the base. */
+/* A job document, or NULL on failure. It takes the settings and `seed`, and spoils the base. */
 text *generate(const generator *generator, parameters given, instance *base, wf_error *error);
 
 #endif

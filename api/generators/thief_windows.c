@@ -1,4 +1,4 @@
-/* Windows for a thief instance, by section 6 of the paper: around the arrivals of a reference tour
+/* Windows for a thief instance, by section 6 of the paper: around the arrivals of a reference route
  * at the top speed and at the least. One seed draws the same fractions at any tightness, so windows
  * are nested. */
 #include "api/generators/generators.h"
@@ -10,13 +10,13 @@ enum {
     NOISE
 };
 
-/* Enough for a tour within a fraction of a percent of the shortest, and repeatable. */
+/* Enough for a route within a fraction of a percent of the shortest, and repeatable. */
 enum {
     EVALUATIONS_PER_STOP = 100000
 };
 
-/* Type A. Without items or windows, the thief's best tour is the shortest. */
-static bool find_short_tour(generation *job, int *order, wf_error *error) {
+/* Type A. Without items or windows, the thief's best route is the shortest. */
+static bool find_short_route(generation *job, int *order, wf_error *error) {
     wf_problem bare = job->base->problem;
     wf_stop *stops = arena_array(&job->draft->memory, wf_stop, bare.stop_count);
     if (!stops)
@@ -38,7 +38,7 @@ static bool find_short_tour(generation *job, int *order, wf_error *error) {
 }
 
 /* Type B: always to the stop that is nearest once each distance is stretched at random. */
-static void draw_tour(generation *job, int *order) {
+static void draw_route(generation *job, int *order) {
     const wf_problem *problem = &job->base->problem;
     for (int at = 1; at < problem->stop_count; at++) {
         int best = at;
@@ -63,8 +63,8 @@ static bool make(generation *job, wf_error *error) {
     for (int at = 0; at < problem->stop_count; at++)
         order[at] = at;
     if (job->values[NOISE] > 0)
-        draw_tour(job, order);
-    else if (!find_short_tour(job, order, error))
+        draw_route(job, order);
+    else if (!find_short_route(job, order, error))
         return false;
     json_object_del(draft_stop(job->draft, 0), "windows");
     double distance = 0;

@@ -48,8 +48,8 @@ static bool read_tour(const wf_problem *problem, const char *content, const char
            scan_unexpected(&in, "a stop's number, or the -1 that ends the tour", error);
 }
 
-static bool read_heist(const wf_problem *problem, char *content, json_t *route, json_t *items,
-                       wf_error *error) {
+static bool read_thief_plan(const wf_problem *problem, char *content, json_t *route, json_t *items,
+                            wf_error *error) {
     for (char *mark = content; (mark = strpbrk(mark, "[],"));)
         *mark = ' ';
     scanner in = scanner_on(content);
@@ -74,7 +74,7 @@ static json_t *parse(const wf_problem *problem, text *content, wf_error *error) 
     const char *section = strcasestr(content->bytes, "TOUR_SECTION");
     if ((plan || fail_memory(error)) &&
         (section ? read_tour(problem, content->bytes, section, route, error)
-                 : read_heist(problem, content->bytes, route, field(plan, "items"), error)))
+                 : read_thief_plan(problem, content->bytes, route, field(plan, "items"), error)))
         return plan;
     json_decref(plan);
     return NULL;

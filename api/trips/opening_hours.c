@@ -9,30 +9,30 @@ enum {
     WEEK = 7
 };
 
-typedef struct day_facts {
+typedef struct calendar_date {
     int day;        /* as in calendar.h */
     int date;       /* as in a date_range */
     int weekday;    /* from Monday */
     unsigned weeks; /* as in hours_rule */
     bool is_holiday;
-} day_facts;
+} calendar_date;
 
 static int weekday_of(int day) {
     return (calendar_parts((double)day * DAY_SECONDS).tm_wday + WEEK - 1) % WEEK;
 }
 
-static day_facts facts_of(int day, holidays holidays) {
+static calendar_date date_of(int day, holidays holidays) {
     struct tm parts = calendar_parts((double)day * DAY_SECONDS);
     int from_end = 1;
     while (calendar_parts((double)(day + WEEK * from_end) * DAY_SECONDS).tm_mon == parts.tm_mon)
         from_end++;
-    day_facts facts = {
+    calendar_date date = {
         day, (parts.tm_year + 1900) * DATE_YEAR + (parts.tm_mon + 1) * DATE_MONTH + parts.tm_mday,
         weekday_of(day),
         1U | 2U << (parts.tm_mday - 1) / WEEK | 1U << (HOURS_MOST_WEEKS + from_end)};
     for (int index = 0; index < holidays.count; index++)
-        facts.is_holiday |= holidays.days[index] == day;
-    return facts;
+        date.is_holiday |= holidays.days[index] == day;
+    return date;
 }
 
 /* The day of one end of a range, in its own year or else in the given one. */
@@ -47,14 +47,14 @@ static int day_of(int date, nth_weekday rule, int year) {
     return from + (rule.weekday - weekday_of(from) + WEEK) % WEEK + rule.days_later;
 }
 
-static bool is_within_moving(date_range range, const day_facts *day) {
+static bool is_within_moving(date_range range, const calendar_date *day) {
     int from = day_of(range.first, range.first_weekday, day->date / DATE_YEAR);
     int until = day_of(range.last, range.last_weekday, day->date / DATE_YEAR) + 1;
     bool wraps = until < from && range.first < DATE_YEAR;
     return wraps ? from <= day->day || day->day < until : from <= day->day && day->day < until;
 }
 
-static bool is_within(date_range range, const day_facts *day) {
+static bool is_within(date_range range, const calendar_date *day) {
     if (range.first_weekday.nth || range.last_weekday.nth)
         return is_within_moving(range, day);
     int date = range.first < DATE_YEAR ? day->date % DATE_YEAR : day->date;
@@ -62,7 +62,7 @@ static bool is_within(date_range range, const day_facts *day) {
                                      : range.first <= date || date <= range.last;
 }
 
-static bool applies(const hours_rule *rule, const day_facts *day) {
+static bool applies(const hours_rule *rule, const calendar_date *day) {
     bool has_date = rule->date_count == 0;
     for (int index = 0; index < rule->date_count; index++)
         has_date |= is_within(rule->dates[index], day);
@@ -95,8 +95,8 @@ static void mark(const hours_rule *rule, int shift, char *states) {
 
 void opening_hours_on(const opening_hours *hours, int day, holidays holidays,
                       char states[DAY_MINUTES]) {
-    day_facts today = facts_of(day, holidays);
-    day_facts yesterday = facts_of(day - 1, holidays);
+    calendar_date today = date_of(day, holidays);
+    calendar_date yesterday = date_of(day - 1, holidays);
     memset(states, RULE_CLOSED, DAY_MINUTES);
     for (int index = 0; index < hours->rule_count; index++) {
         const hours_rule *rule = &hours->rules[index];

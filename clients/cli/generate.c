@@ -8,10 +8,10 @@ static void explain(FILE *to) {
     for (const generator *const *entry = generators; *entry; entry++) {
         fprintf(to, "\n  %s%s\n    %s\n", (*entry)->name, (*entry)->base ? " FILE" : "",
                 (*entry)->help);
-        for (const knob *knob = (*entry)->knobs; knob->name; knob++) {
+        for (const setting *setting = (*entry)->settings; setting->name; setting++) {
             fputs("    ", to);
-            int width = print_flag(to, knob->name);
-            fprintf(to, " %-*g %s\n", 22 - width, knob->fallback, knob->help);
+            int width = print_flag(to, setting->name);
+            fprintf(to, " %-*g %s\n", 22 - width, setting->fallback, setting->help);
         }
     }
 }

@@ -75,7 +75,7 @@ static void replace_response(request *request) {
     request->response = response;
 }
 
-static void after_lane(task *task) {
+static void after_compressing(task *task) {
     request *request = (struct request *)task;
     replace_response(request);
     request_resume(request);
@@ -84,10 +84,10 @@ static void after_lane(task *task) {
 bool compression_prepare(request *request) {
     if (!compression_applies(request) || !wants_gzip(request))
         return true;
-    request->task = (task){.work = compress_content, .done = after_lane};
+    request->task = (task){.work = compress_content, .done = after_compressing};
     if (request->content.length > MOST_BYTES_ON_LOOP) {
         request->peer->deadline = 0;
-        lanes_run(&request->daemon->lanes, LANE_COMPRESSION, &request->task);
+        task_queues_run(&request->daemon->task_queues, TASK_COMPRESSION, &request->task);
         return false;
     }
     compress_content(&request->task);

@@ -14,8 +14,8 @@ static inline bool compression_applies(const request *request) {
     return request->content.length >= COMPRESSION_LEAST_BYTES;
 }
 
-/* Replaces the request's response, if its client wants that. False if that goes on in a lane, which
- * resumes the request. */
+/* Replaces the request's response, if its client wants that. False if that goes on in the thread
+ * pool, which resumes the request. */
 bool compression_prepare(request *request);
 
 #endif

@@ -37,26 +37,26 @@ static void on_tick(uv_timer_t *timer) {
         return;
     }
     schedule_tick(follower);
-    follower->on_news(request);
+    follower->on_update(request);
 }
 
 static void on_change(watcher *watcher) {
     follower *follower = (struct follower *)watcher;
     if (follower->ready)
-        follower->on_news(follower->request);
+        follower->on_update(follower->request);
 }
 
 static void become_ready(request *request) {
     request->follower->ready = true;
     schedule_tick(request->follower);
-    request->follower->on_news(request);
+    request->follower->on_update(request);
 }
 
 static bool load_job(request *request, wf_error *error) {
     const char *id = request->made_job ? request->job.id : request->id;
     job stored = {0};
     bool found =
-        store_get(request->daemon->shop.store, (job_ref){id, request->owner}, &stored, error);
+        store_get(request->daemon->resources.store, (job_ref){id, request->owner}, &stored, error);
     job_finish(found ? &request->job : &stored);
     if (found)
         request->job = stored;
@@ -64,17 +64,17 @@ static bool load_job(request *request, wf_error *error) {
 }
 
 static void on_loaded(request *request) {
-    board_update(followed(request), &request->job);
+    live_jobs_update(followed(request), &request->job);
     become_ready(request);
 }
 
-void follower_begin(request *request, const char *id, double seconds, request_step *on_news) {
+void follower_begin(request *request, const char *id, double seconds, request_step *on_update) {
     wayfared *daemon = request->daemon;
     follower *made = malloc(sizeof *made);
     if (made)
-        *made = (follower){{.on_change = on_change}, request, on_news};
+        *made = (follower){{.on_change = on_change}, request, on_update};
     /* Watching before reading leaves no moment in which a change could be missed. */
-    if (!made || !board_watch(&daemon->board, id, &made->watcher)) {
+    if (!made || !live_jobs_watch(&daemon->live_jobs, id, &made->watcher)) {
         free(made);
         respond(request, 0, NULL, NULL);
         return;
@@ -86,7 +86,7 @@ void follower_begin(request *request, const char *id, double seconds, request_st
     if (followed(request)->pins > 0 && strcmp(followed(request)->job.owner, request->owner) == 0)
         become_ready(request);
     else
-        request_offload(request, LANE_READ, load_job, on_loaded);
+        request_offload(request, TASK_READ, load_job, on_loaded);
 }
 
 static void on_closed(uv_handle_t *timer) {
@@ -98,7 +98,7 @@ void follower_end(request *request) {
     if (!follower)
         return;
     request->follower = NULL;
-    board_unwatch(&follower->watcher);
+    live_jobs_unwatch(&follower->watcher);
     uv_close((uv_handle_t *)&follower->timer, on_closed);
 }
 

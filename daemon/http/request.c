@@ -131,9 +131,10 @@ static void after_work(task *task) {
         respond_error(request, &request->error);
 }
 
-void request_offload(request *request, lane_kind lane, request_work *work, request_step *then) {
+void request_offload(request *request, task_kind task_queue, request_work *work,
+                     request_step *then) {
     request->work = work;
     request->then = then;
     request->task = (task){.work = do_work, .done = after_work};
-    lanes_run(&request->daemon->lanes, lane, &request->task);
+    task_queues_run(&request->daemon->task_queues, task_queue, &request->task);
 }

@@ -1,5 +1,5 @@
 /* One HTTP request, from its headers to its last byte out. It belongs to the loop's thread, except
- * that work handed to a lane has it to itself until it is done. */
+ * that work handed to the thread pool has it to itself until it is done. */
 #ifndef DAEMON_HTTP_REQUEST_H
 #define DAEMON_HTTP_REQUEST_H
 
@@ -108,7 +108,8 @@ const char *request_parameter(const request *request, const char *name);
 /* Leaves the number alone if the parameter is absent. Answers the request if it is wrong. */
 bool request_number(request *request, const char *name, double low, double high, double *number);
 
-/* Does `work` in a lane. Then calls `then` on the loop, or answers with the work's error. */
-void request_offload(request *request, lane_kind lane, request_work *work, request_step *then);
+/* Does `work` in the thread pool, then calls `then` on the loop or answers with the error. */
+void request_offload(request *request, task_kind task_queue, request_work *work,
+                     request_step *then);
 
 #endif

@@ -82,7 +82,7 @@ static enum MHD_Result on_request(void *daemon, struct MHD_Connection *connectio
 /* By its route and not its path, which is the client's own text. Status 0 is no answer. */
 static void note_request(const request *request) {
     const route *route = request->route;
-    metrics_add(request->daemon->shop.metrics, METRIC_REQUESTS, 0,
+    metrics_add(request->daemon->resources.metrics, METRIC_REQUESTS, 0,
                 "method=\"%s\",route=\"%s\",status=\"%u\"", route->method, route->path,
                 request->status);
     log_line(LOG_DEBUG, *request->job.id ? &request->job : NULL, "%s %s: %u", route->method,

@@ -3,20 +3,20 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static const int threads[LANE_KINDS] = {
-    [LANE_READ] = 2,          [LANE_WRITE] = 2,       [LANE_DOCUMENT] = 2,
-    [LANE_SMALL_BODY] = 3,    [LANE_LARGE_BODY] = 1,  [LANE_SMALL_STREETS] = 4,
-    [LANE_LARGE_STREETS] = 1, [LANE_COMPRESSION] = 2,
+static const int threads[TASK_KINDS] = {
+    [TASK_READ] = 2,          [TASK_WRITE] = 2,       [TASK_DOCUMENT] = 2,
+    [TASK_SMALL_BODY] = 3,    [TASK_LARGE_BODY] = 1,  [TASK_SMALL_STREETS] = 4,
+    [TASK_LARGE_STREETS] = 1, [TASK_COMPRESSION] = 2,
 };
 
 /* The bodies that wait must leave room for other requests' among WF_BODIES_IN_MEMORY. */
-static const int most_waiting[LANE_KINDS] = {[LANE_SMALL_STREETS] = 60, [LANE_LARGE_STREETS] = 1};
+static const int most_waiting[TASK_KINDS] = {[TASK_SMALL_STREETS] = 60, [TASK_LARGE_STREETS] = 1};
 
-void lanes_init(lanes *lanes, uv_loop_t *loop) {
+void task_queues_init(task_queues *task_queues, uv_loop_t *loop) {
     int total = 0;
-    for (int kind = 0; kind < LANE_KINDS; kind++) {
-        lanes->of[kind] = (lane){.loop = loop, .free_threads = threads[kind]};
-        STAILQ_INIT(&lanes->of[kind].waiting);
+    for (int kind = 0; kind < TASK_KINDS; kind++) {
+        task_queues->of[kind] = (task_queue){.loop = loop, .free_threads = threads[kind]};
+        STAILQ_INIT(&task_queues->of[kind].waiting);
         total += threads[kind];
     }
     char size[16];
@@ -24,7 +24,7 @@ void lanes_init(lanes *lanes, uv_loop_t *loop) {
     setenv("UV_THREADPOOL_SIZE", size, 1);
 }
 
-static void start_waiting(lane *lane);
+static void start_waiting(task_queue *task_queue);
 
 static void on_pool_thread(uv_work_t *request) {
     task *task = request->data;
@@ -34,36 +34,36 @@ static void on_pool_thread(uv_work_t *request) {
 static void on_done(uv_work_t *request, int status) {
     (void)status;
     task *task = request->data;
-    task->lane->free_threads++;
-    start_waiting(task->lane);
+    task->task_queue->free_threads++;
+    start_waiting(task->task_queue);
     task->done(task);
 }
 
-static void start_waiting(lane *lane) {
-    while (lane->free_threads > 0 && !STAILQ_EMPTY(&lane->waiting)) {
-        task *task = STAILQ_FIRST(&lane->waiting);
-        STAILQ_REMOVE_HEAD(&lane->waiting, link);
-        lane->waiting_count--;
-        lane->free_threads--;
+static void start_waiting(task_queue *task_queue) {
+    while (task_queue->free_threads > 0 && !STAILQ_EMPTY(&task_queue->waiting)) {
+        task *task = STAILQ_FIRST(&task_queue->waiting);
+        STAILQ_REMOVE_HEAD(&task_queue->waiting, link);
+        task_queue->waiting_count--;
+        task_queue->free_threads--;
         task->request.data = task;
-        uv_queue_work(lane->loop, &task->request, on_pool_thread, on_done);
+        uv_queue_work(task_queue->loop, &task->request, on_pool_thread, on_done);
     }
 }
 
-void lanes_run(lanes *lanes, lane_kind kind, task *task) {
-    task->lane = &lanes->of[kind];
-    STAILQ_INSERT_TAIL(&task->lane->waiting, task, link);
-    task->lane->waiting_count++;
-    start_waiting(task->lane);
+void task_queues_run(task_queues *task_queues, task_kind kind, task *task) {
+    task->task_queue = &task_queues->of[kind];
+    STAILQ_INSERT_TAIL(&task->task_queue->waiting, task, link);
+    task->task_queue->waiting_count++;
+    start_waiting(task->task_queue);
 }
 
-bool lanes_have_room(const lanes *lanes, lane_kind kind) {
-    return lanes->of[kind].waiting_count < most_waiting[kind];
+bool task_queues_have_room(const task_queues *task_queues, task_kind kind) {
+    return task_queues->of[kind].waiting_count < most_waiting[kind];
 }
 
-bool lanes_are_idle(const lanes *lanes) {
-    for (int kind = 0; kind < LANE_KINDS; kind++)
-        if (lanes->of[kind].free_threads < threads[kind])
+bool task_queues_are_idle(const task_queues *task_queues) {
+    for (int kind = 0; kind < TASK_KINDS; kind++)
+        if (task_queues->of[kind].free_threads < threads[kind])
             return false;
     return true;
 }

@@ -16,13 +16,13 @@ typedef enum phase {
 typedef struct wayfared {
     /* Fixed while it runs, and safe on any thread. */
     const settings *settings;
-    workshop shop;
+    resources resources;
     workers *workers;
 
     /* The loop thread's. */
     uv_loop_t loop;
-    board board;
-    lanes lanes;
+    live_jobs live_jobs;
+    task_queues task_queues;
     server server;
     keys keys;
     phase phase;

@@ -18,9 +18,9 @@ input input_of(const request *request) {
     };
 }
 
-lane_kind lane_for_body(const request *request) {
+task_kind task_kind_for_body(const request *request) {
     input body = input_of(request);
     bool is_packed =
         body.bytes[0] == '\x1f' || body.bytes[0] == '-'; /* or a form, which may hold gzip */
-    return body.length >= LARGE_BODY_BYTES || is_packed ? LANE_LARGE_BODY : LANE_SMALL_BODY;
+    return body.length >= LARGE_BODY_BYTES || is_packed ? TASK_LARGE_BODY : TASK_SMALL_BODY;
 }

@@ -6,6 +6,6 @@
 #include "daemon/http/request.h"
 
 input input_of(const request *request);
-lane_kind lane_for_body(const request *request);
+task_kind task_kind_for_body(const request *request);
 
 #endif

@@ -55,11 +55,11 @@ static bool store_job(request *request, instance *instance, wf_error *error) {
     }
     char id[JOB_ID_BYTES];
     memcpy(id, job->id, sizeof id);
-    workers_hand_over(daemon->workers, id, instance);
+    workers_cache_instance(daemon->workers, id, instance);
     const settings *settings = daemon->settings;
     submission submission = {document, request->choice, settings->max_queued,
                              settings->keys ? settings->max_queued_per_key : settings->max_queued};
-    request->made_job = store_add(daemon->shop.store, job, &submission, error);
+    request->made_job = store_add(daemon->resources.store, job, &submission, error);
     text_release(document);
     if (request->made_job && strcmp(id, job->id) == 0) {
         log_line(LOG_INFO, job, "accepted");
@@ -80,7 +80,8 @@ static bool revise(request *request, wf_error *error) {
     if (!job_init(&request->job, request->owner, error))
         return false;
     memcpy(request->job.parent, request->id, sizeof request->id);
-    text *document = store_document(request->daemon->shop.store, requested_job(request), error);
+    text *document =
+        store_document(request->daemon->resources.store, requested_job(request), error);
     instance *instance = document ? revision_read(document, &body, error) : NULL;
     text_release(document);
     return instance && store_job(request, instance, error);
@@ -93,10 +94,11 @@ static bool is_valid_key(const char *key) {
     return length > 0 && length <= WF_MAX_IDEMPOTENCY_KEY_BYTES && key[length] == '\0';
 }
 
-static void accept_job(request *request, lane_kind lane, request_work *work, request_step *then) {
+static void accept_job(request *request, task_kind task_queue, request_work *work,
+                       request_step *then) {
     request->choice = request_header(request, "Idempotency-Key");
     if (!request->choice || is_valid_key(request->choice)) {
-        request_offload(request, lane, work, then);
+        request_offload(request, task_queue, work, then);
         return;
     }
     wf_error error;
@@ -110,11 +112,11 @@ static void answer_accepted(request *request) {
 }
 
 void route_submit(request *request) {
-    accept_job(request, lane_for_body(request), submit, answer_accepted);
+    accept_job(request, task_kind_for_body(request), submit, answer_accepted);
 }
 
 void route_revise(request *request) {
-    accept_job(request, LANE_DOCUMENT, revise, answer_accepted);
+    accept_job(request, TASK_DOCUMENT, revise, answer_accepted);
 }
 
 /* How long the client would wait for the job's end, as RFC 7240 has it. That asks for a preference
@@ -128,7 +130,7 @@ static double preferred_wait(const request *request) {
 
 static void answer_unfinished(request *request) {
     double seconds = preferred_wait(request);
-    text *json = notice_json(followed(request));
+    text *json = live_job_json(followed(request));
     follower_end(request);
     respond_text(request, MHD_HTTP_ACCEPTED, JSON_TYPE, json);
     char applied[32] = "respond-async";
@@ -166,7 +168,7 @@ static void follow_to_end(request *request) {
 }
 
 void route_solve(request *request) {
-    accept_job(request, lane_for_body(request), submit, follow_to_end);
+    accept_job(request, task_kind_for_body(request), submit, follow_to_end);
 }
 
 static bool convert(request *request, wf_error *error) {
@@ -180,5 +182,5 @@ static bool convert(request *request, wf_error *error) {
 }
 
 void route_convert(request *request) {
-    request_offload(request, lane_for_body(request), convert, respond_reply);
+    request_offload(request, task_kind_for_body(request), convert, respond_reply);
 }

@@ -7,16 +7,18 @@
 #include <string.h>
 
 static bool load_document(request *request, wf_error *error) {
-    request->reply = store_document(request->daemon->shop.store, requested_job(request), error);
+    request->reply =
+        store_document(request->daemon->resources.store, requested_job(request), error);
     return request->reply != NULL;
 }
 
 void route_instance(request *request) {
-    request_offload(request, LANE_DOCUMENT, load_document, respond_reply);
+    request_offload(request, TASK_DOCUMENT, load_document, respond_reply);
 }
 
 static bool export_best(request *request, wf_error *error) {
-    text *document = store_document(request->daemon->shop.store, requested_job(request), error);
+    text *document =
+        store_document(request->daemon->resources.store, requested_job(request), error);
     text *exported =
         document ? export_stored(request->choice, document, request->reply, error) : NULL;
     text_release(document);
@@ -44,7 +46,7 @@ static void answer_with_best(request *request) {
     if (!request->reply)
         respond_error(request, &error);
     else if (request->choice)
-        request_offload(request, LANE_DOCUMENT, export_best, answer_export);
+        request_offload(request, TASK_DOCUMENT, export_best, answer_export);
     else
         respond_reply(request);
 }

@@ -1,5 +1,5 @@
-/* POST /v1/evaluate. A request that turns out to need OSRM starts again in a lane for those, so it
- * holds up no other. Only its body waits, which takes far less memory than its instance. */
+/* POST /v1/evaluate. A request that turns out to need OSRM starts again in a task queue for those,
+ * so it holds up no other. Only its body waits, which takes far less memory than its instance. */
 #include "api/read.h"
 #include "api/solution/solution.h"
 #include "daemon/http/respond.h"
@@ -16,17 +16,18 @@ enum {
 /* The request's `choice`, once it is known to need OSRM. */
 typedef struct street_wait {
     uv_timer_t check;       /* first, so that the handle is its wait */
-    atomic_bool is_closing; /* for the lane, as the daemon's phase belongs to the loop */
+    atomic_bool is_closing; /* for the pool thread, as the daemon's phase belongs to the loop */
     atomic_bool is_over;    /* for the loop, which then frees it */
-    buffer body;            /* between the two lanes */
+    buffer body;            /* between the two task queues */
     int64_t began_ms;
 } street_wait;
 
 static bool evaluate_plan(request *request, instance *instance, const osrm_caller *caller,
                           wf_error *error) {
-    wf_solution *solution = streets_prepare(&request->daemon->shop.streets, instance, caller, error)
-                                ? wf_evaluate(&instance->problem, instance->plan, error)
-                                : NULL;
+    wf_solution *solution =
+        streets_prepare(&request->daemon->resources.streets, instance, caller, error)
+            ? wf_evaluate(&instance->problem, instance->plan, error)
+            : NULL;
     bool evaluated = solution && ((request->reply = solution_evaluation(instance, solution)) ||
                                   fail_memory(error));
     wf_solution_free(solution);
@@ -62,7 +63,7 @@ static bool evaluate_without_osrm(request *request, wf_error *error) {
     street_wait *wait = malloc(sizeof *wait);
     if (!wait)
         return fail_memory(error);
-    *wait = (street_wait){.body = request->body, .began_ms = clock_steady_ms()};
+    *wait = (street_wait){.body = request->body, .began_ms = clock_monotonic_ms()};
     request->body = (buffer){0};
     request->choice = wait;
     return true;
@@ -79,7 +80,7 @@ static bool is_closing(void *wait) {
 
 static bool evaluate_with_osrm(request *request, wf_error *error) {
     street_wait *wait = wait_of(request);
-    int64_t queued_ms = clock_steady_ms() - wait->began_ms;
+    int64_t queued_ms = clock_monotonic_ms() - wait->began_ms;
     bool may_ask = queued_ms < 1000 * request->daemon->settings->osrm_seconds;
     bool evaluated = evaluate(request, may_ask ? &(osrm_caller){is_closing, wait} : NULL, error);
     if (!evaluated && wait->is_closing)
@@ -105,10 +106,10 @@ static void on_check(uv_timer_t *check) {
 static void begin_wait(request *request, street_wait *wait) {
     wayfared *daemon = request->daemon;
     request->body = wait->body;
-    lane_kind lane =
-        lane_for_body(request) == LANE_LARGE_BODY ? LANE_LARGE_STREETS : LANE_SMALL_STREETS;
+    task_kind task_queue =
+        task_kind_for_body(request) == TASK_LARGE_BODY ? TASK_LARGE_STREETS : TASK_SMALL_STREETS;
     wf_error error;
-    if (!(lanes_have_room(&daemon->lanes, lane) || fail_crowded(&error)) ||
+    if (!(task_queues_have_room(&daemon->task_queues, task_queue) || fail_crowded(&error)) ||
         !request_hold(request, buffer_length(&request->body), &error)) {
         free(wait);
         respond_error(request, &error);
@@ -117,7 +118,7 @@ static void begin_wait(request *request, street_wait *wait) {
     uv_timer_init(&daemon->loop, &wait->check);
     wait->check.data = daemon;
     uv_timer_start(&wait->check, on_check, CHECK_MS, CHECK_MS);
-    request_offload(request, lane, evaluate_with_osrm, respond_reply);
+    request_offload(request, task_queue, evaluate_with_osrm, respond_reply);
 }
 
 static void answer_or_wait(request *request) {
@@ -128,5 +129,5 @@ static void answer_or_wait(request *request) {
 }
 
 void route_evaluate(request *request) {
-    request_offload(request, lane_for_body(request), evaluate_without_osrm, answer_or_wait);
+    request_offload(request, task_kind_for_body(request), evaluate_without_osrm, answer_or_wait);
 }

@@ -61,8 +61,8 @@ static void begin_event(stream *stream, const job *job, event_kind kind, text *d
 
 /* False if there is nothing to say. */
 static bool choose_event(stream *stream) {
-    notice *notice = followed(stream->request);
-    const job *job = &notice->job;
+    live_job *live_job = followed(stream->request);
+    const job *job = &live_job->job;
     if (stream->sent_status != (int)job->status &&
         (stream->sent_status < 0 || !job_has_ended(job))) {
         stream->sent_status = (int)job->status;
@@ -72,7 +72,7 @@ static bool choose_event(stream *stream) {
         begin_event(stream, job, EVENT_SOLUTION, text_retain(job->best));
     } else if (job_has_ended(job) && !stream->sent_done) {
         stream->sent_done = true;
-        begin_event(stream, job, EVENT_DONE, notice_json(notice));
+        begin_event(stream, job, EVENT_DONE, live_job_json(live_job));
         return stream->data != NULL;
     } else if (uv_now(&stream->request->daemon->loop) >= stream->last_sent_at + HEARTBEAT_MS) {
         snprintf(stream->head, sizeof stream->head, ": still here");

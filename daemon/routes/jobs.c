@@ -19,7 +19,7 @@ static const double CANCEL_WAIT_SECONDS = 5;
 void answer_when_over(request *request) {
     if (!follower_is_over(request))
         return;
-    text *json = notice_json(followed(request));
+    text *json = live_job_json(followed(request));
     follower_end(request);
     respond_text(request, MHD_HTTP_OK, JSON_TYPE, json);
 }
@@ -71,8 +71,8 @@ static bool list_jobs(request *request, wf_error *error) {
     out_object(&page.out, NULL);
     out_array(&page.out, "jobs");
     listing listing = {request->owner, status, (int64_t)before, page.room + 1};
-    bool listed =
-        store_list(request->daemon->shop.store, &listing, &(job_reader){add_to_page, &page}, error);
+    bool listed = store_list(request->daemon->resources.store, &listing,
+                             &(job_reader){add_to_page, &page}, error);
     out_array_end(&page.out);
     char cursor[24];
     snprintf(cursor, sizeof cursor, "%" PRId64, page.last);
@@ -83,21 +83,21 @@ static bool list_jobs(request *request, wf_error *error) {
 }
 
 void route_list_jobs(request *request) {
-    request_offload(request, LANE_READ, list_jobs, respond_reply);
+    request_offload(request, TASK_READ, list_jobs, respond_reply);
 }
 
-static void note_if_ended(const job *job, void *shop) {
+static void note_if_ended(const job *job, void *resources) {
     if (job_has_ended(job))
-        workshop_note_end(shop, job);
+        resources_note_end(resources, job);
 }
 
 static bool cancel(request *request, wf_error *error) {
     wayfared *daemon = request->daemon;
-    store *store = daemon->shop.store;
+    store *store = daemon->resources.store;
     job_ref which = requested_job(request);
     wf_error unmarked;
     bool marked =
-        store_cancel(store, which, &(job_reader){note_if_ended, &daemon->shop}, &unmarked);
+        store_cancel(store, which, &(job_reader){note_if_ended, &daemon->resources}, &unmarked);
     if (!store_get(store, which, &request->job, error))
         return false;
     /* Even if it is not marked: a full disk is no reason to search on. */
@@ -108,11 +108,11 @@ static bool cancel(request *request, wf_error *error) {
     return marked;
 }
 
-static void await_cancel(request *request, request_step *on_news) {
-    notice *notice = board_find(&request->daemon->board, request->id);
-    if (notice)
-        board_update(notice, &request->job);
-    follower_begin(request, request->id, CANCEL_WAIT_SECONDS, on_news);
+static void await_cancel(request *request, request_step *on_update) {
+    live_job *live_job = live_jobs_find(&request->daemon->live_jobs, request->id);
+    if (live_job)
+        live_jobs_update(live_job, &request->job);
+    follower_begin(request, request->id, CANCEL_WAIT_SECONDS, on_update);
 }
 
 static void answer_cancelled(request *request) {
@@ -120,11 +120,11 @@ static void answer_cancelled(request *request) {
 }
 
 void route_cancel(request *request) {
-    request_offload(request, LANE_WRITE, cancel, answer_cancelled);
+    request_offload(request, TASK_WRITE, cancel, answer_cancelled);
 }
 
 static bool remove_job(request *request, wf_error *error) {
-    return store_remove(request->daemon->shop.store, requested_job(request), error);
+    return store_remove(request->daemon->resources.store, requested_job(request), error);
 }
 
 static void answer_removed(request *request) {
@@ -135,7 +135,7 @@ static void remove_when_over(request *request) {
     if (!follower_is_over(request))
         return;
     follower_end(request);
-    request_offload(request, LANE_WRITE, remove_job, answer_removed);
+    request_offload(request, TASK_WRITE, remove_job, answer_removed);
 }
 
 static void remove_cancelled(request *request) {
@@ -144,5 +144,5 @@ static void remove_cancelled(request *request) {
 
 /* It is cancelled first, so that its streams end as they always do. */
 void route_delete(request *request) {
-    request_offload(request, LANE_WRITE, cancel, remove_cancelled);
+    request_offload(request, TASK_WRITE, cancel, remove_cancelled);
 }

@@ -10,12 +10,12 @@ void route_health(request *request) {
 }
 
 static bool ping_store(request *request, wf_error *error) {
-    return store_ping(request->daemon->shop.store, error);
+    return store_ping(request->daemon->resources.store, error);
 }
 
 void route_ready(request *request) {
     if (request->daemon->phase == PHASE_SERVING) {
-        request_offload(request, LANE_READ, ping_store, route_health);
+        request_offload(request, TASK_READ, ping_store, route_health);
         return;
     }
     wf_error error;
@@ -27,7 +27,7 @@ void route_ready(request *request) {
 static bool measure_store(request *request, wf_error *error) {
     buffer out = {0};
     queue_depth depth = {0};
-    bool is_up = store_depth(request->daemon->shop.store, &depth, error);
+    bool is_up = store_depth(request->daemon->resources.store, &depth, error);
     metrics_write_gauge(&out, "wayfare_store_up", "Whether the store answers.", is_up);
     if (is_up) {
         int64_t waited = depth.queued > 0 ? clock_now_ms() - depth.oldest_created_at : 0;
@@ -63,13 +63,13 @@ static void answer_metrics(request *request) {
                         (double)daemon->server.body_bytes);
     metrics_write_gauge(&out, "process_resident_memory_bytes", "Resident memory.",
                         (double)resident);
-    metrics_write(daemon->shop.metrics, &out);
+    metrics_write(daemon->resources.metrics, &out);
     respond_text(request, MHD_HTTP_OK, "text/plain; version=0.0.4; charset=utf-8",
                  buffer_finish(&out));
 }
 
 void route_metrics(request *request) {
-    request_offload(request, LANE_READ, measure_store, answer_metrics);
+    request_offload(request, TASK_READ, measure_store, answer_metrics);
 }
 
 void route_openapi(request *request) {

@@ -50,8 +50,8 @@ typedef struct database_driver {
     bool (*was_dropped)(connection *idle);
     bool (*can_listen)(const connection *connection);
     /* Waits up to `ms` for notifications, and passes on their payloads. */
-    bool (*hear)(connection *connection, int ms, void (*on_payload)(const char *, void *context),
-                 void *context, wf_error *error);
+    bool (*receive)(connection *connection, int ms, void (*on_payload)(const char *, void *context),
+                    void *context, wf_error *error);
 } database_driver;
 
 extern const database_driver sqlite_driver, postgres_driver;

@@ -46,7 +46,7 @@ static connection *connect_for_call(store *store, wf_error *error) {
     return NULL;
 }
 
-/* A silence drops every connection, so none is lent until store_revive has succeeded. */
+/* A timeout drops every connection, so none is lent until store_revive has succeeded. */
 static lent *borrow(store *store, wf_error *error) {
     const database_driver *driver = store->driver;
     lent *database = take_free(store);
@@ -120,8 +120,8 @@ bool store_revive(store *store, wf_error *error) {
     return true;
 }
 
-void store_hurry(store *store) {
-    store->database.is_hurried = true;
+void store_shorten_timeouts(store *store) {
+    store->database.is_shutting_down = true;
 }
 
 lent pool_connect_apart(store *store, wf_error *error) {

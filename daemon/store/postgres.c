@@ -21,7 +21,7 @@ enum {
     MIGRATION_MS = 600000,
 };
 
-/* The timeouts free the locks of a replica that froze, before others take their wait for silence.
+/* The timeouts free the locks of a replica that froze, before others time out waiting for them.
  * Every statement has an index, and the plan that is cached while the tables are still small must
  * use it. */
 #define SETTINGS(is_local)                                                                         \
@@ -35,7 +35,7 @@ enum {
     ") AS settings (name, value)"
 
 struct connection {
-    wire wire;
+    pg_socket pg_socket;
     bool is_pooled;
     int storing_ms; /* for the largest values of this transaction, which its commit must write */
     const char *prepared[SQL_MOST_STATEMENTS]; /* each is named by its place */
@@ -43,8 +43,8 @@ struct connection {
 
 static bool execute_long(connection *connection, const char *script, int extra_ms,
                          wf_error *error) {
-    wire *wire = &connection->wire;
-    return wire_complete(wire, PQsendQuery(wire->server, script), extra_ms, error);
+    pg_socket *pg_socket = &connection->pg_socket;
+    return pg_socket_complete(pg_socket, PQsendQuery(pg_socket->server, script), extra_ms, error);
 }
 
 static bool execute(connection *connection, const char *script, wf_error *error) {
@@ -94,43 +94,45 @@ static bool prepare(connection *connection, const char *sql, const arguments *gi
         return fail(error, WF_UNAVAILABLE, "The store has too many kinds of statement.");
     /* With the session's number in it, a name cannot mean another client's statement, even behind a
      * pooler that went unnoticed. */
-    wire *wire = &connection->wire;
-    snprintf(name, NUMBER_BYTES, "s%d_%d", PQbackendPID(wire->server), at);
+    pg_socket *pg_socket = &connection->pg_socket;
+    snprintf(name, NUMBER_BYTES, "s%d_%d", PQbackendPID(pg_socket->server), at);
     if (connection->prepared[at])
         return true;
-    int sent = PQsendPrepare(wire->server, name, sql, given->count, given->types);
-    connection->prepared[at] = wire_complete(wire, sent, 0, error) ? sql : NULL;
+    int sent = PQsendPrepare(pg_socket->server, name, sql, given->count, given->types);
+    connection->prepared[at] = pg_socket_complete(pg_socket, sent, 0, error) ? sql : NULL;
     return connection->prepared[at] != NULL;
 }
 
 static PGresult *ask_prepared(connection *connection, const char *sql, const arguments *given,
                               wf_error *error) {
-    wire *wire = &connection->wire;
+    pg_socket *pg_socket = &connection->pg_socket;
     char name[NUMBER_BYTES];
     if (!prepare(connection, sql, given, name, error))
         return NULL;
-    int sent = PQsendQueryPrepared(wire->server, name, given->count, given->values, NULL, NULL, 0);
-    return wire_await(wire, sent, given->storing_ms, error);
+    int sent =
+        PQsendQueryPrepared(pg_socket->server, name, given->count, given->values, NULL, NULL, 0);
+    return pg_socket_await(pg_socket, sent, given->storing_ms, error);
 }
 
-static PGresult *ask_unprepared(wire *wire, const char *sql, const arguments *given,
+static PGresult *ask_unprepared(pg_socket *pg_socket, const char *sql, const arguments *given,
                                 wf_error *error) {
-    int sent = PQsendQueryParams(wire->server, sql, given->count, given->types, given->values, NULL,
-                                 NULL, 0);
-    return wire_await(wire, sent, given->storing_ms, error);
+    int sent = PQsendQueryParams(pg_socket->server, sql, given->count, given->types, given->values,
+                                 NULL, NULL, 0);
+    return pg_socket_await(pg_socket, sent, given->storing_ms, error);
 }
 
 /* A statement on its own gets a transaction, to hold the settings. */
 static PGresult *ask_pooler(connection *connection, const char *sql, const arguments *given,
                             wf_error *error) {
-    wire *wire = &connection->wire;
-    if (PQtransactionStatus(wire->server) != PQTRANS_IDLE)
-        return ask_unprepared(wire, sql, given, error);
-    PGresult *result = begin(connection, error) ? ask_unprepared(wire, sql, given, error) : NULL;
+    pg_socket *pg_socket = &connection->pg_socket;
+    if (PQtransactionStatus(pg_socket->server) != PQTRANS_IDLE)
+        return ask_unprepared(pg_socket, sql, given, error);
+    PGresult *result =
+        begin(connection, error) ? ask_unprepared(pg_socket, sql, given, error) : NULL;
     if (result && execute(connection, "COMMIT", error))
         return result;
     PQclear(result);
-    if (PQtransactionStatus(wire->server) == PQTRANS_INERROR)
+    if (PQtransactionStatus(pg_socket->server) == PQTRANS_INERROR)
         execute(connection, "ROLLBACK", &(wf_error){0});
     return NULL;
 }
@@ -150,7 +152,7 @@ static bool pass_rows(const PGresult *result, const sql_query *query) {
 
 /* To the server, a transaction is idle until the whole of its next statement has arrived. */
 static bool allow_for_size(connection *connection, arguments *given, wf_error *error) {
-    if (PQtransactionStatus(connection->wire.server) != PQTRANS_INTRANS)
+    if (PQtransactionStatus(connection->pg_socket.server) != PQTRANS_INTRANS)
         return true;
     bool is_large = given->storing_ms >= LARGE_VALUES_MS;
     given->storing_ms = connection->storing_ms = max_int(given->storing_ms, connection->storing_ms);
@@ -189,7 +191,7 @@ static bool read_version(connection *connection, int64_t *version, wf_error *err
 
 /* The lock makes replicas that start together take turns. Its number spells "Wayf". */
 static bool migrate(connection *connection, wf_error *error) {
-    const char *encoding = PQparameterStatus(connection->wire.server, "server_encoding");
+    const char *encoding = PQparameterStatus(connection->pg_socket.server, "server_encoding");
     if (!encoding || strcmp(encoding, "UTF8") != 0)
         return fail(error, WF_INVALID, "The database's encoding must be UTF8.");
     int64_t version = 0;
@@ -218,19 +220,19 @@ static bool check_url(const char *url, wf_error *error) {
 /* A pooler greets its client with a process number of its own making. Its mode cannot be seen, and
  * can change under a connection, so every pooler is treated alike. */
 static bool set_up(connection *connection, wf_error *error) {
-    wire *wire = &connection->wire;
-    PGresult *result =
-        wire_await(wire, PQsendQuery(wire->server, "SELECT pg_backend_pid()"), 0, error);
+    pg_socket *pg_socket = &connection->pg_socket;
+    PGresult *result = pg_socket_await(
+        pg_socket, PQsendQuery(pg_socket->server, "SELECT pg_backend_pid()"), 0, error);
     if (!result)
         return false;
     connection->is_pooled = PQntuples(result) != 1 || strtol(PQgetvalue(result, 0, 0), NULL, 10) !=
-                                                          PQbackendPID(wire->server);
+                                                          PQbackendPID(pg_socket->server);
     PQclear(result);
     return connection->is_pooled || execute(connection, SETTINGS("false"), error);
 }
 
 static void disconnect(connection *connection) {
-    wire_close(&connection->wire);
+    pg_socket_close(&connection->pg_socket);
     free(connection);
 }
 
@@ -242,8 +244,8 @@ static connection *connect_server(database *database, bool first, connect_wait w
         return NULL;
     }
     if (check_url(database->location, error) &&
-        wire_open(&connection->wire, database, wait, error) && set_up(connection, error) &&
-        (!first || migrate(connection, error)))
+        pg_socket_open(&connection->pg_socket, database, wait, error) &&
+        set_up(connection, error) && (!first || migrate(connection, error)))
         return connection;
     disconnect(connection);
     return NULL;
@@ -251,30 +253,31 @@ static connection *connect_server(database *database, bool first, connect_wait w
 
 /* A server speaks unasked only to say goodbye. */
 static bool was_dropped(connection *idle) {
-    return !wire_is_current(&idle->wire) ||
-           PQtransactionStatus(idle->wire.server) != PQTRANS_IDLE || wire_has_input(&idle->wire, 0);
+    return !pg_socket_is_current(&idle->pg_socket) ||
+           PQtransactionStatus(idle->pg_socket.server) != PQTRANS_IDLE ||
+           pg_socket_has_input(&idle->pg_socket, 0);
 }
 
 static bool can_listen(const connection *connection) {
     return !connection->is_pooled;
 }
 
-static bool hear(connection *connection, int ms, void (*on_payload)(const char *, void *context),
-                 void *context, wf_error *error) {
-    wire *wire = &connection->wire;
-    PGnotify *heard = PQnotifies(wire->server);
-    if (!heard && wire_has_input(wire, ms) && PQconsumeInput(wire->server))
-        heard = PQnotifies(wire->server);
-    for (; heard; heard = PQnotifies(wire->server)) {
-        on_payload(heard->extra, context);
-        PQfreemem(heard);
+static bool receive(connection *connection, int ms, void (*on_payload)(const char *, void *context),
+                    void *context, wf_error *error) {
+    pg_socket *pg_socket = &connection->pg_socket;
+    PGnotify *received = PQnotifies(pg_socket->server);
+    if (!received && pg_socket_has_input(pg_socket, ms) && PQconsumeInput(pg_socket->server))
+        received = PQnotifies(pg_socket->server);
+    for (; received; received = PQnotifies(pg_socket->server)) {
+        on_payload(received->extra, context);
+        PQfreemem(received);
     }
-    if (PQstatus(wire->server) != CONNECTION_OK)
-        return postgres_fail_unreachable(wire->server, error);
-    return wire_is_current(wire) ||
+    if (PQstatus(pg_socket->server) != CONNECTION_OK)
+        return postgres_fail_unreachable(pg_socket->server, error);
+    return pg_socket_is_current(pg_socket) ||
            fail(error, WF_UNAVAILABLE, "The store's server is being looked for again.");
 }
 
 const database_driver postgres_driver = {
-    connect_server, disconnect, run, begin, .is_shared = true, was_dropped, can_listen, hear,
+    connect_server, disconnect, run, begin, .is_shared = true, was_dropped, can_listen, receive,
 };

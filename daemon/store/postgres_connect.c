@@ -18,17 +18,17 @@ enum {
 };
 
 /* It belongs to the caller, or once abandoned to its thread. */
-typedef struct dial {
+typedef struct connector {
     pthread_mutex_t lock;
     pthread_cond_t ended;
     bool has_ended, is_abandoned;
     PGconn *server;
     int timeout_ms;
-    server_address shortcut;
+    server_address preferred_server;
     char url[];
-} dial;
+} connector;
 
-static atomic_int abandoned_dials;
+static atomic_int abandoned_connectors;
 
 bool postgres_fail_unreachable(const PGconn *server, wf_error *error) {
     /* It has a line for each address that was tried, and indented advice. */
@@ -42,9 +42,9 @@ bool postgres_fail_unreachable(const PGconn *server, wf_error *error) {
 }
 
 /* Later settings win, but for empty ones. Keepalives notice a server that has vanished. */
-static PGconn *connect_blocking(const dial *dial, const server_address *only) {
+static PGconn *connect_blocking(const connector *connector, const server_address *only) {
     char timeout[16];
-    snprintf(timeout, sizeof timeout, "%d", dial->timeout_ms / 1000);
+    snprintf(timeout, sizeof timeout, "%d", connector->timeout_ms / 1000);
     const char *const settings[][2] = {
         {"connect_timeout", timeout},
         {"keepalives_idle", "5"},
@@ -52,7 +52,7 @@ static PGconn *connect_blocking(const dial *dial, const server_address *only) {
         {"keepalives_count", "3"},
         {"tcp_user_timeout", "10000"},
         {"fallback_application_name", "wayfared"},
-        {"dbname", dial->url},
+        {"dbname", connector->url},
         {"client_encoding", "UTF8"},
         {"target_session_attrs", "read-write"},
         {"host", only->host},
@@ -68,117 +68,120 @@ static PGconn *connect_blocking(const dial *dial, const server_address *only) {
     return PQconnectdbParams(keys, values, 1);
 }
 
-static void dial_free(dial *dial) {
-    pthread_cond_destroy(&dial->ended);
-    pthread_mutex_destroy(&dial->lock);
-    free(dial);
+static void connector_free(connector *connector) {
+    pthread_cond_destroy(&connector->ended);
+    pthread_mutex_destroy(&connector->lock);
+    free(connector);
 }
 
-static void *run_dial(void *argument) {
-    dial *dial = argument;
-    PGconn *server = *dial->shortcut.host ? connect_blocking(dial, &dial->shortcut) : NULL;
+static void *run_connector(void *argument) {
+    connector *connector = argument;
+    PGconn *server = *connector->preferred_server.host
+                         ? connect_blocking(connector, &connector->preferred_server)
+                         : NULL;
     if (PQstatus(server) != CONNECTION_OK) {
         PQfinish(server);
-        dial->shortcut = (server_address){0};
-        server = connect_blocking(dial, &dial->shortcut);
+        connector->preferred_server = (server_address){0};
+        server = connect_blocking(connector, &connector->preferred_server);
     }
-    pthread_mutex_lock(&dial->lock);
-    dial->server = server;
-    dial->has_ended = true;
-    bool is_abandoned = dial->is_abandoned;
-    pthread_cond_signal(&dial->ended);
-    pthread_mutex_unlock(&dial->lock);
+    pthread_mutex_lock(&connector->lock);
+    connector->server = server;
+    connector->has_ended = true;
+    bool is_abandoned = connector->is_abandoned;
+    pthread_cond_signal(&connector->ended);
+    pthread_mutex_unlock(&connector->lock);
     if (is_abandoned) {
         PQfinish(server);
-        dial_free(dial);
-        abandoned_dials--;
+        connector_free(connector);
+        abandoned_connectors--;
     }
     return NULL;
 }
 
 /* The exit handlers of the TLS and Kerberos libraries would free what such a thread is using. */
-static void exit_if_dialling(int status, void *context) {
+static void exit_if_connecting(int status, void *context) {
     (void)context;
-    if (abandoned_dials > 0)
+    if (abandoned_connectors > 0)
         _exit(status);
 }
 
 static void guard_exit(void) {
-    on_exit(exit_if_dialling, NULL);
+    on_exit(exit_if_connecting, NULL);
 }
 
-/* False if the dial has been abandoned to its thread. */
-static bool await_dial(dial *dial, silence *silence) {
+/* False if the connector has been abandoned to its thread. */
+static bool await_connector(connector *connector, call_timer *call_timer) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_mutex_lock(&dial->lock);
-    while (!dial->has_ended && !dial->is_abandoned) {
-        monotonic_wait(&dial->ended, &dial->lock, monotonic_seconds() + SILENCE_STEP_MS / 1000.0);
-        dial->is_abandoned = !dial->has_ended && !silence_bear(silence);
+    pthread_mutex_lock(&connector->lock);
+    while (!connector->has_ended && !connector->is_abandoned) {
+        monotonic_wait(&connector->ended, &connector->lock,
+                       monotonic_seconds() + CALL_TIMER_STEP_MS / 1000.0);
+        connector->is_abandoned = !connector->has_ended && !call_timer_step(call_timer);
     }
-    bool has_ended = dial->has_ended;
-    abandoned_dials += !has_ended;
-    pthread_mutex_unlock(&dial->lock);
+    bool has_ended = connector->has_ended;
+    abandoned_connectors += !has_ended;
+    pthread_mutex_unlock(&connector->lock);
     if (!has_ended)
         pthread_once(&once, guard_exit);
     return has_ended;
 }
 
 /* NULL if there is no memory for it. */
-static dial *start_dial(database *database, pthread_t *thread) {
+static connector *start_connector(database *database, pthread_t *thread) {
     size_t size = strlen(database->location) + 1;
-    dial *dial = calloc(1, sizeof *dial + size);
-    if (!dial)
+    connector *connector = calloc(1, sizeof *connector + size);
+    if (!connector)
         return NULL;
-    pthread_mutex_init(&dial->lock, NULL);
-    monotonic_cond_init(&dial->ended);
-    dial->timeout_ms = max_int(database->silence_ms, LEAST_TIMEOUT_MS);
-    memcpy(dial->url, database->location, size);
+    pthread_mutex_init(&connector->lock, NULL);
+    monotonic_cond_init(&connector->ended);
+    connector->timeout_ms = max_int(database->timeout_ms, LEAST_TIMEOUT_MS);
+    memcpy(connector->url, database->location, size);
     pthread_mutex_lock(&database->lock);
-    dial->shortcut = database->shortcut;
+    connector->preferred_server = database->preferred_server;
     pthread_mutex_unlock(&database->lock);
-    if (pthread_create(thread, NULL, run_dial, dial) == 0)
-        return dial;
-    dial_free(dial);
+    if (pthread_create(thread, NULL, run_connector, connector) == 0)
+        return connector;
+    connector_free(connector);
     return NULL;
 }
 
 /* A server that was found behind a silent one is tried first, for as long as it can write. */
-static void update_shortcut(database *database, const dial *dial, bool was_slow) {
-    server_address found = dial->shortcut;
-    if (was_slow && PQstatus(dial->server) == CONNECTION_OK) {
-        snprintf(found.host, sizeof found.host, "%s", PQhost(dial->server));
-        snprintf(found.number, sizeof found.number, "%s", PQhostaddr(dial->server));
-        snprintf(found.port, sizeof found.port, "%s", PQport(dial->server));
+static void update_preferred_server(database *database, const connector *connector, bool was_slow) {
+    server_address found = connector->preferred_server;
+    if (was_slow && PQstatus(connector->server) == CONNECTION_OK) {
+        snprintf(found.host, sizeof found.host, "%s", PQhost(connector->server));
+        snprintf(found.number, sizeof found.number, "%s", PQhostaddr(connector->server));
+        snprintf(found.port, sizeof found.port, "%s", PQport(connector->server));
     }
     pthread_mutex_lock(&database->lock);
-    database->shortcut = found;
+    database->preferred_server = found;
     pthread_mutex_unlock(&database->lock);
 }
 
-PGconn *postgres_dial(database *database, connect_wait wait, wf_error *error) {
+PGconn *postgres_connect(database *database, connect_wait wait, wf_error *error) {
     pthread_t thread;
-    dial *dial = start_dial(database, &thread);
-    if (!dial) {
+    connector *connector = start_connector(database, &thread);
+    if (!connector) {
         (void)fail_memory(error);
         return NULL;
     }
-    silence silence = {database,
-                       wait == WAIT_AS_A_CALL ? 0 : MOST_SILENT_ADDRESSES * dial->timeout_ms};
-    if (!await_dial(dial, &silence)) {
+    call_timer call_timer = {
+        database, wait == WAIT_AS_A_CALL ? 0 : MOST_SILENT_ADDRESSES * connector->timeout_ms};
+    if (!await_connector(connector, &call_timer)) {
         pthread_detach(thread);
-        database_fall_silent(database, error);
+        database_mark_silent(database, error);
         return NULL;
     }
     pthread_join(thread, NULL);
-    bool was_slow = silence.borne_ms >= SLOW_MS;
-    update_shortcut(database, dial, was_slow);
-    PGconn *server = dial->server;
-    dial_free(dial);
+    bool was_slow = call_timer.waited_ms >= SLOW_MS;
+    update_preferred_server(database, connector, was_slow);
+    PGconn *server = connector->server;
+    connector_free(connector);
     if (PQstatus(server) == CONNECTION_OK && PQsetnonblocking(server, 1) == 0)
         return server;
     postgres_fail_unreachable(server, error);
     PQfinish(server);
     if (was_slow)
-        database_fall_silent(database, error);
+        database_mark_silent(database, error);
     return NULL;
 }

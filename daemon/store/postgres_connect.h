@@ -7,7 +7,7 @@
 #include <libpq-fe.h>
 
 /* NULL on failure. The connection does not block. */
-PGconn *postgres_dial(database *database, connect_wait wait, wf_error *error);
+PGconn *postgres_connect(database *database, connect_wait wait, wf_error *error);
 
 /* libpq's own messages name the server, so they are for the log and not for clients. */
 bool postgres_fail_unreachable(const PGconn *server, wf_error *error);

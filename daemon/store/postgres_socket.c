@@ -8,93 +8,94 @@
 
 static const char READ_ONLY_STATE[] = "25006";
 
-static void ignore_notice(void *context, const char *message) {
+static void ignore_server_message(void *context, const char *message) {
     (void)context, (void)message;
 }
 
-bool wire_open(wire *wire, database *database, connect_wait wait, wf_error *error) {
-    *wire = (struct wire){database, .generation = database->generation};
-    wire->server = postgres_dial(database, wait, error);
-    if (wire->server)
-        PQsetNoticeProcessor(wire->server, ignore_notice, NULL);
-    return wire->server != NULL;
+bool pg_socket_open(pg_socket *pg_socket, database *database, connect_wait wait, wf_error *error) {
+    *pg_socket = (struct pg_socket){database, .generation = database->generation};
+    pg_socket->server = postgres_connect(database, wait, error);
+    if (pg_socket->server)
+        PQsetNoticeProcessor(pg_socket->server, ignore_server_message, NULL);
+    return pg_socket->server != NULL;
 }
 
-void wire_close(wire *wire) {
-    PQfinish(wire->server);
+void pg_socket_close(pg_socket *pg_socket) {
+    PQfinish(pg_socket->server);
 }
 
-static bool is_ready(const wire *wire, short events, int ms) {
-    return poll(&(struct pollfd){PQsocket(wire->server), events}, 1, ms) > 0;
+static bool is_ready(const pg_socket *pg_socket, short events, int ms) {
+    return poll(&(struct pollfd){PQsocket(pg_socket->server), events}, 1, ms) > 0;
 }
 
-bool wire_has_input(const wire *wire, int ms) {
-    return is_ready(wire, POLLIN, ms);
+bool pg_socket_has_input(const pg_socket *pg_socket, int ms) {
+    return is_ready(pg_socket, POLLIN, ms);
 }
 
-bool wire_is_current(const wire *wire) {
-    return !wire->is_cut && PQstatus(wire->server) == CONNECTION_OK &&
-           wire->generation == wire->database->generation;
+bool pg_socket_is_current(const pg_socket *pg_socket) {
+    return !pg_socket->is_cut && PQstatus(pg_socket->server) == CONNECTION_OK &&
+           pg_socket->generation == pg_socket->database->generation;
 }
 
 /* A server that wakes finds the connection ended, and rolls back what was not committed. */
-static bool cut(wire *wire, wf_error *error) {
-    bool is_news = wire_is_current(wire);
-    wire->is_cut = true;
-    shutdown(PQsocket(wire->server), SHUT_RDWR);
-    return is_news ? database_fall_silent(wire->database, error) : fail_silent(error);
+static bool cut(pg_socket *pg_socket, wf_error *error) {
+    bool was_current = pg_socket_is_current(pg_socket);
+    pg_socket->is_cut = true;
+    shutdown(PQsocket(pg_socket->server), SHUT_RDWR);
+    return was_current ? database_mark_silent(pg_socket->database, error) : fail_silent(error);
 }
 
-/* Sends and receives until PQgetResult would not block. Any traffic ends a silence. */
-static bool exchange(wire *wire, int extra_ms, wf_error *error) {
-    silence silence = {wire->database, extra_ms};
-    while (PQisBusy(wire->server)) {
-        int unsent = PQflush(wire->server);
-        if (unsent < 0 || PQstatus(wire->server) != CONNECTION_OK)
-            return postgres_fail_unreachable(wire->server, error);
+/* Sends and receives until PQgetResult would not block. Any traffic restarts the timer. */
+static bool exchange(pg_socket *pg_socket, int extra_ms, wf_error *error) {
+    call_timer call_timer = {pg_socket->database, extra_ms};
+    while (PQisBusy(pg_socket->server)) {
+        int unsent = PQflush(pg_socket->server);
+        if (unsent < 0 || PQstatus(pg_socket->server) != CONNECTION_OK)
+            return postgres_fail_unreachable(pg_socket->server, error);
         /* Flushing may have read the answer too. */
-        if (!PQisBusy(wire->server))
+        if (!PQisBusy(pg_socket->server))
             break;
-        if (is_ready(wire, unsent ? POLLIN | POLLOUT : POLLIN, SILENCE_STEP_MS))
-            silence.borne_ms = 0;
-        else if (!silence_bear(&silence))
-            return cut(wire, error);
-        if (!PQconsumeInput(wire->server))
-            return postgres_fail_unreachable(wire->server, error);
+        if (is_ready(pg_socket, unsent ? POLLIN | POLLOUT : POLLIN, CALL_TIMER_STEP_MS))
+            call_timer.waited_ms = 0;
+        else if (!call_timer_step(&call_timer))
+            return cut(pg_socket, error);
+        if (!PQconsumeInput(pg_socket->server))
+            return postgres_fail_unreachable(pg_socket->server, error);
     }
     return true;
 }
 
-static bool succeeded(wire *wire, const PGresult *result, wf_error *error) {
+static bool succeeded(pg_socket *pg_socket, const PGresult *result, wf_error *error) {
     ExecStatusType status = PQresultStatus(result);
     if (status == PGRES_COMMAND_OK || status == PGRES_TUPLES_OK)
         return true;
     /* The server has been demoted since it was chosen. */
     const char *state = PQresultErrorField(result, PG_DIAG_SQLSTATE);
     if (state && strcmp(state, READ_ONLY_STATE) == 0)
-        wire->database->generation++;
+        pg_socket->database->generation++;
     const char *cause = PQresultErrorField(result, PG_DIAG_MESSAGE_PRIMARY);
     return cause ? fail(error, WF_UNAVAILABLE, "The store failed: %s.", cause)
-                 : postgres_fail_unreachable(wire->server, error);
+                 : postgres_fail_unreachable(pg_socket->server, error);
 }
 
-PGresult *wire_await(wire *wire, int sent, int extra_ms, wf_error *error) {
-    if (wire->is_cut || !sent) {
-        (void)(wire->is_cut ? fail_silent(error) : postgres_fail_unreachable(wire->server, error));
+PGresult *pg_socket_await(pg_socket *pg_socket, int sent, int extra_ms, wf_error *error) {
+    if (pg_socket->is_cut || !sent) {
+        (void)(pg_socket->is_cut ? fail_silent(error)
+                                 : postgres_fail_unreachable(pg_socket->server, error));
         return NULL;
     }
     PGresult *last = NULL;
     bool is_sound = true;
     wf_error later; /* a server that hangs up has said why, and that is the error to keep */
     for (;;) {
-        if (!exchange(wire, extra_ms, is_sound ? error : &later)) {
+        if (!exchange(pg_socket, extra_ms, is_sound ? error : &later)) {
             is_sound = false;
             break;
         }
-        PGresult *next = PQgetResult(wire->server);
+        PGresult *next = PQgetResult(pg_socket->server);
         if (!next)
             break;
-        is_sound = is_sound && succeeded(wire, next, error);
+        is_sound = is_sound && succeeded(pg_socket, next, error);
         PQclear(last);
         last = next;
     }
@@ -104,8 +105,8 @@ PGresult *wire_await(wire *wire, int sent, int extra_ms, wf_error *error) {
     return NULL;
 }
 
-bool wire_complete(wire *wire, int sent, int extra_ms, wf_error *error) {
-    PGresult *result = wire_await(wire, sent, extra_ms, error);
+bool pg_socket_complete(pg_socket *pg_socket, int sent, int extra_ms, wf_error *error) {
+    PGresult *result = pg_socket_await(pg_socket, sent, extra_ms, error);
     PQclear(result);
     return result != NULL;
 }

@@ -109,9 +109,9 @@ static bool find_lapse(store *store, int64_t *now, wf_error *error) {
     sql_query query = {
         "SELECT now_ms() FROM jobs WHERE status = 'running' AND lease_until < now_ms() LIMIT 1",
         .on_row = row_to_number, .context = now};
-    int64_t asked_at = clock_steady_ms();
+    int64_t asked_at = clock_monotonic_ms();
     int rows = pool_read(store, &query, error);
-    if (rows > 0 && clock_steady_ms() - asked_at > STALL_MS)
+    if (rows > 0 && clock_monotonic_ms() - asked_at > STALL_MS)
         *now = 0;
     return rows >= 0;
 }

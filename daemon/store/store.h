@@ -22,9 +22,8 @@ bool store_ping(store *store, wf_error *error);
 bool store_is_silent(const store *store);
 bool store_revive(store *store, wf_error *error);
 
-/* For a shutdown: calls, those under way too, bear little silence from now on. It does not block.
- */
-void store_hurry(store *store);
+/* For a shutdown: calls, those under way too, now time out sooner. It does not block. */
+void store_shorten_timeouts(store *store);
 
 typedef struct job_ref {
     const char *id;
@@ -119,32 +118,33 @@ bool store_depth(store *store, queue_depth *depth, wf_error *error);
 
 /* subscription.c: for the replicas of a shared store. */
 
-#define NEWS_KINDS "queued cancel change"
+#define NOTIFICATION_KINDS "queued cancel change"
 
-typedef enum news_kind {
-    NEWS_QUEUED, /* some job can run */
-    NEWS_CANCEL,
-    NEWS_CHANGE, /* or removal */
-    NEWS_MISSED, /* anything may have happened */
-} news_kind;
+typedef enum notification_kind {
+    NOTIFICATION_QUEUED, /* some job can run */
+    NOTIFICATION_CANCEL,
+    NOTIFICATION_CHANGE, /* or removal */
+    NOTIFICATION_MISSED, /* anything may have happened */
+} notification_kind;
 
-typedef struct news {
-    news_kind kind;
+typedef struct notification {
+    notification_kind kind;
     char id[JOB_ID_BYTES];
     int64_t attempt; /* of a change */
-} news;
+} notification;
 
 typedef struct subscriber {
-    void (*on_news)(const news *news, void *context);
+    void (*on_notification)(const notification *notification, void *context);
     bool (*goes_on)(void *context);
-    /* The job_versions that it knows and wants news of, or NULL if memory ran out. This is asked
-     * where the store cannot notify. */
+    /* The job_versions that it knows and wants notifications of, or NULL if memory ran out. This is
+     * asked where the store cannot notify. */
     text *(*watched)(void *context);
     void *context;
     int check_ms; /* how often a connection that listens is tested */
 } subscriber;
 
-/* Passes on news, NEWS_MISSED first, until the subscriber has had enough or the connection fails.
+/* Passes on notifications, NOTIFICATION_MISSED first, until the subscriber has had enough or the
+ * connection fails.
  */
 bool store_subscribe(store *store, const subscriber *subscriber, wf_error *error);
 

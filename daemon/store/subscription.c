@@ -1,5 +1,6 @@
-/* News of what any replica does to the jobs. A payload is a few words and never a solution, so it
- * stays far below NOTIFY's 8,000 bytes. Behind a pooler, the same payloads are asked for. */
+/* Notifications of what any replica does to the jobs. A payload is a few words and never a
+ * solution, so it stays far below NOTIFY's 8,000 bytes. Behind a pooler, the same payloads are
+ * asked for. */
 #include "api/support/names.h"
 #include "daemon/store/pool.h"
 #include "daemon/store/rows.h"
@@ -10,20 +11,20 @@
 #include <stdlib.h>
 
 enum {
-    HEARING_MS = 100 /* how soon a wish to stop is noticed, and how often a pooler is asked */
+    RECEIVE_MS = 100 /* how soon a wish to stop is noticed, and how often a pooler is asked */
 };
 
 static void read_payload(const char *payload, void *context) {
     const subscriber *subscriber = context;
     char kind[JOB_WORD_BYTES] = "";
-    news news = {0};
+    notification notification = {0};
     int length = 0;
-    sscanf(payload, "%23s %24s%n", kind, news.id, &length);
-    news.attempt = strtoll(payload + length, NULL, 10);
-    int place = names_find(NEWS_KINDS, kind);
-    news.kind = (news_kind)place;
+    sscanf(payload, "%23s %24s%n", kind, notification.id, &length);
+    notification.attempt = strtoll(payload + length, NULL, 10);
+    int place = names_find(NOTIFICATION_KINDS, kind);
+    notification.kind = (notification_kind)place;
     if (place >= 0)
-        subscriber->on_news(&news, subscriber->context);
+        subscriber->on_notification(&notification, subscriber->context);
 }
 
 /* A frozen server's kernel still answers keepalives, so only a statement shows that it lives. */
@@ -32,17 +33,17 @@ static bool follow_by_listening(const lent *database, const subscriber *subscrib
     const sql_query listen = {.sql = "LISTEN wayfare"};
     if (sql_run(database, &listen, error) < 0)
         return false;
-    subscriber->on_news(&(news){NEWS_MISSED}, subscriber->context);
-    int64_t checked_at = clock_steady_ms();
+    subscriber->on_notification(&(notification){NOTIFICATION_MISSED}, subscriber->context);
+    int64_t checked_at = clock_monotonic_ms();
     while (subscriber->goes_on(subscriber->context)) {
-        if (!database->driver->hear(database->connection, HEARING_MS, read_payload,
-                                    (void *)subscriber, error))
+        if (!database->driver->receive(database->connection, RECEIVE_MS, read_payload,
+                                       (void *)subscriber, error))
             return false;
-        if (clock_steady_ms() - checked_at < subscriber->check_ms)
+        if (clock_monotonic_ms() - checked_at < subscriber->check_ms)
             continue;
         if (sql_run(database, &listen, error) < 0)
             return false;
-        checked_at = clock_steady_ms();
+        checked_at = clock_monotonic_ms();
     }
     return true;
 }
@@ -66,12 +67,13 @@ static text *write_watched(const subscriber *subscriber) {
     return buffer_finish(&out);
 }
 
-static bool row_to_news(const sql_value *columns, void *context) {
+static bool row_to_notification(const sql_value *columns, void *context) {
     read_payload(columns->text ? columns->text : "", context);
     return true;
 }
 
-static bool ask_for_news(const lent *database, const subscriber *subscriber, wf_error *error) {
+static bool poll_notifications(const lent *database, const subscriber *subscriber,
+                               wf_error *error) {
     text *watched = write_watched(subscriber);
     if (!watched)
         return fail_memory(error);
@@ -84,7 +86,7 @@ static bool ask_for_news(const lent *database, const subscriber *subscriber, wf_
         "    AS job ON true"
         "  WHERE version IS NULL OR version > CAST(split_part(pair, ':', 2) AS BIGINT)",
         {sql_text(watched)},
-        row_to_news,
+        row_to_notification,
         (void *)subscriber,
     };
     int rows = sql_run(database, &query, error);
@@ -92,14 +94,14 @@ static bool ask_for_news(const lent *database, const subscriber *subscriber, wf_
     return rows >= 0;
 }
 
-/* There is nothing to hear between the rounds, but for the end of the connection. */
-static bool follow_by_asking(const lent *database, const subscriber *subscriber, wf_error *error) {
-    subscriber->on_news(&(news){NEWS_MISSED}, subscriber->context);
+/* There is nothing to receive between the rounds, but for the end of the connection. */
+static bool follow_by_polling(const lent *database, const subscriber *subscriber, wf_error *error) {
+    subscriber->on_notification(&(notification){NOTIFICATION_MISSED}, subscriber->context);
     bool is_sound = true;
     while (is_sound && subscriber->goes_on(subscriber->context))
-        is_sound = ask_for_news(database, subscriber, error) &&
-                   database->driver->hear(database->connection, HEARING_MS, read_payload,
-                                          (void *)subscriber, error);
+        is_sound = poll_notifications(database, subscriber, error) &&
+                   database->driver->receive(database->connection, RECEIVE_MS, read_payload,
+                                             (void *)subscriber, error);
     return is_sound;
 }
 
@@ -109,7 +111,7 @@ bool store_subscribe(store *store, const subscriber *subscriber, wf_error *error
         return false;
     bool is_sound = database.driver->can_listen(database.connection)
                         ? follow_by_listening(&database, subscriber, error)
-                        : follow_by_asking(&database, subscriber, error);
+                        : follow_by_polling(&database, subscriber, error);
     database.driver->disconnect(database.connection);
     return is_sound;
 }

@@ -4,21 +4,22 @@
 
 /* Enough for a sound server to take the running jobs back. */
 enum {
-    HURRIED_MS = 2000
+    SHUTDOWN_TIMEOUT_MS = 2000
 };
 
-bool silence_bear(silence *silence) {
-    const database *database = silence->database;
-    silence->borne_ms += SILENCE_STEP_MS;
-    return silence->borne_ms < (database->is_hurried ? min_int(database->silence_ms, HURRIED_MS)
-                                                     : database->silence_ms + silence->extra_ms);
+bool call_timer_step(call_timer *call_timer) {
+    const database *database = call_timer->database;
+    call_timer->waited_ms += CALL_TIMER_STEP_MS;
+    return call_timer->waited_ms < (database->is_shutting_down
+                                        ? min_int(database->timeout_ms, SHUTDOWN_TIMEOUT_MS)
+                                        : database->timeout_ms + call_timer->extra_ms);
 }
 
 bool fail_silent(wf_error *error) {
     return fail(error, WF_UNAVAILABLE, "The store does not answer.");
 }
 
-bool database_fall_silent(database *database, wf_error *error) {
+bool database_mark_silent(database *database, wf_error *error) {
     database->is_silent = true;
     database->generation++;
     return fail_silent(error);

@@ -14,31 +14,31 @@ typedef struct server_address {
 
 typedef struct database {
     const char *location;
-    int silence_ms; /* that a call bears */
+    int timeout_ms; /* how long a call waits with no traffic */
     atomic_bool is_silent;
-    atomic_bool is_hurried; /* by a shutdown */
-    atomic_int generation;  /* connections from an earlier one may lead to the wrong server */
-    pthread_mutex_t lock;   /* guards the shortcut */
-    server_address shortcut;
+    atomic_bool is_shutting_down; /* which shortens the timeout */
+    atomic_int generation;        /* connections from an earlier one may lead to the wrong server */
+    pthread_mutex_t lock;         /* guards the preferred server */
+    server_address preferred_server;
 } database;
 
-/* Silence is counted in waits of this length and not by the clock, so that a daemon which was
+/* A timeout is counted in waits of this length and not by the clock, so that a daemon which was
  * itself frozen does not blame the database. */
 enum {
-    SILENCE_STEP_MS = 100
+    CALL_TIMER_STEP_MS = 100
 };
 
-typedef struct silence {
+typedef struct call_timer {
     const database *database;
     int extra_ms; /* for work that is known to be long, unless the daemon is shutting down */
-    int borne_ms;
-} silence;
+    int waited_ms;
+} call_timer;
 
 /* Counts a step. False once that was the last. */
-bool silence_bear(silence *silence);
+bool call_timer_step(call_timer *call_timer);
 
 /* These two fill in the error, and are false. */
 bool fail_silent(wf_error *error);
-bool database_fall_silent(database *database, wf_error *error);
+bool database_mark_silent(database *database, wf_error *error);
 
 #endif

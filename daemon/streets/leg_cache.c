@@ -68,7 +68,7 @@ static void evict_down_to(leg_cache *cache, size_t bytes) {
 static row *use_row(leg_cache *cache, leg_origin origin) {
     row **node = tfind(&origin, &cache->tree, compare_origins);
     row *found = node ? *node : NULL;
-    if (found && clock_steady_ms() >= found->expires_ms) {
+    if (found && clock_monotonic_ms() >= found->expires_ms) {
         remove_row(cache, found);
         return NULL;
     }
@@ -84,7 +84,7 @@ static row *add_row(leg_cache *cache, leg_origin origin) {
     row *added = malloc(sizeof *added);
     if (!added)
         return NULL;
-    *added = (row){origin, .expires_ms = clock_steady_ms() + cache->keep_ms};
+    *added = (row){origin, .expires_ms = clock_monotonic_ms() + cache->keep_ms};
     if (!tsearch(added, &cache->tree, compare_origins)) {
         free(added);
         return NULL;

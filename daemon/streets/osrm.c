@@ -122,8 +122,8 @@ static reply try_once(const osrm_client *client, wf_error *error) {
 
 /* False if the caller has had enough. */
 static bool pause_for(const osrm_client *client, double ms) {
-    int64_t until = clock_steady_ms() + (int64_t)ms;
-    while (!should_stop(client) && clock_steady_ms() <= until)
+    int64_t until = clock_monotonic_ms() + (int64_t)ms;
+    while (!should_stop(client) && clock_monotonic_ms() <= until)
         uv_sleep(STOP_CHECK_MS);
     return !should_stop(client);
 }
@@ -143,11 +143,11 @@ static json_t *try_with_back_off(osrm_client *client, wf_error *error) {
     random_source random = {uv_hrtime()};
     int back_off_ms = FIRST_PAUSE_MS;
     for (int tries = 1;; tries++) {
-        int64_t began_ms = clock_steady_ms();
+        int64_t began_ms = clock_monotonic_ms();
         reply reply = try_once(client, error);
         if (!reply.may_pass)
             return reply.answer;
-        client->retry_ms -= clock_steady_ms() - began_ms;
+        client->retry_ms -= clock_monotonic_ms() - began_ms;
         double left_ms = (double)client->retry_ms;
         double least_ms = greater(0, reply.retry_after_ms);
         if (least_ms >= left_ms) {

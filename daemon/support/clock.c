@@ -11,7 +11,7 @@ int64_t clock_now_ms(void) {
     return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }
 
-int64_t clock_steady_ms(void) {
+int64_t clock_monotonic_ms(void) {
     return (int64_t)(monotonic_seconds() * 1000);
 }
 

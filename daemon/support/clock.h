@@ -11,7 +11,7 @@ enum {
 int64_t clock_now_ms(void);
 
 /* For measuring spans: it never jumps, and its zero means nothing. */
-int64_t clock_steady_ms(void);
+int64_t clock_monotonic_ms(void);
 
 /* As RFC 3339, in UTC. Returns `written`. */
 const char *clock_format(int64_t ms, char written[static CLOCK_TEXT_BYTES]);

@@ -1,4 +1,5 @@
-/* How far a job is known. The board lists these, and the store says which are out of date. */
+/* How far a job is known. The table of live jobs lists these, and the store says which are out of
+ * date. */
 #ifndef DAEMON_SUPPORT_JOB_VERSION_H
 #define DAEMON_SUPPORT_JOB_VERSION_H
 

@@ -17,7 +17,7 @@ void log_set_level(log_level level) {
 /* An outage fails every request in the same few ways. */
 static bool is_repeat(const char *message) {
     static _Atomic uint64_t recent[16];
-    uint64_t mark = (uint64_t)clock_steady_ms() / 1000;
+    uint64_t mark = (uint64_t)clock_monotonic_ms() / 1000;
     for (; *message; message++)
         mark = 31 * mark + (unsigned char)*message;
     return atomic_exchange(&recent[mark % COUNT_OF(recent)], mark) == mark;

@@ -2,45 +2,45 @@
 
 #include "common/monotonic.h"
 
-void bell_init(bell *bell) {
-    *bell = (struct bell){0};
-    monotonic_cond_init(&bell->rung);
-    monotonic_cond_init(&bell->closed);
-    pthread_mutex_init(&bell->lock, NULL);
+void wakeup_init(wakeup *wakeup) {
+    *wakeup = (struct wakeup){0};
+    monotonic_cond_init(&wakeup->signalled);
+    monotonic_cond_init(&wakeup->closed);
+    pthread_mutex_init(&wakeup->lock, NULL);
 }
 
-void bell_ring(bell *bell) {
-    pthread_mutex_lock(&bell->lock);
-    bell->was_rung = true;
-    pthread_cond_signal(&bell->rung);
-    pthread_mutex_unlock(&bell->lock);
+void wakeup_signal(wakeup *wakeup) {
+    pthread_mutex_lock(&wakeup->lock);
+    wakeup->was_signalled = true;
+    pthread_cond_signal(&wakeup->signalled);
+    pthread_mutex_unlock(&wakeup->lock);
 }
 
-void bell_close(bell *bell) {
-    pthread_mutex_lock(&bell->lock);
-    bell->is_closed = true;
-    pthread_cond_broadcast(&bell->rung);
-    pthread_cond_broadcast(&bell->closed);
-    pthread_mutex_unlock(&bell->lock);
+void wakeup_close(wakeup *wakeup) {
+    pthread_mutex_lock(&wakeup->lock);
+    wakeup->is_closed = true;
+    pthread_cond_broadcast(&wakeup->signalled);
+    pthread_cond_broadcast(&wakeup->closed);
+    pthread_mutex_unlock(&wakeup->lock);
 }
 
-static bool sleep_on(bell *bell, int64_t ms, bool hears_rings) {
+static bool sleep_on(wakeup *wakeup, int64_t ms, bool ends_on_signal) {
     double until = monotonic_seconds() + (double)ms / 1000;
-    pthread_cond_t *event = hears_rings ? &bell->rung : &bell->closed;
-    pthread_mutex_lock(&bell->lock);
-    while (ms > 0 && !bell->is_closed && !(hears_rings && bell->was_rung) &&
-           monotonic_wait(event, &bell->lock, until))
+    pthread_cond_t *event = ends_on_signal ? &wakeup->signalled : &wakeup->closed;
+    pthread_mutex_lock(&wakeup->lock);
+    while (ms > 0 && !wakeup->is_closed && !(ends_on_signal && wakeup->was_signalled) &&
+           monotonic_wait(event, &wakeup->lock, until))
         continue;
-    bell->was_rung &= !hears_rings;
-    bool is_open = !bell->is_closed;
-    pthread_mutex_unlock(&bell->lock);
+    wakeup->was_signalled &= !ends_on_signal;
+    bool is_open = !wakeup->is_closed;
+    pthread_mutex_unlock(&wakeup->lock);
     return is_open;
 }
 
-bool bell_await(bell *bell, int64_t ms) {
-    return sleep_on(bell, ms, true);
+bool wakeup_wait(wakeup *wakeup, int64_t ms) {
+    return sleep_on(wakeup, ms, true);
 }
 
-bool bell_pause(bell *bell, int64_t ms) {
-    return sleep_on(bell, ms, false);
+bool wakeup_sleep(wakeup *wakeup, int64_t ms) {
+    return sleep_on(wakeup, ms, false);
 }

@@ -1,4 +1,4 @@
-/* What a background thread sleeps on: it wakes when the bell is rung, or closed for shutdown. */
+/* What a background thread sleeps on: it wakes when it is signalled, or closed for shutdown. */
 #ifndef DAEMON_SUPPORT_WAKEUP_H
 #define DAEMON_SUPPORT_WAKEUP_H
 
@@ -6,21 +6,21 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-typedef struct bell {
+typedef struct wakeup {
     pthread_mutex_t lock;
-    pthread_cond_t rung, closed;
-    bool was_rung, is_closed;
-} bell;
+    pthread_cond_t signalled, closed;
+    bool was_signalled, is_closed;
+} wakeup;
 
-void bell_init(bell *bell);
+void wakeup_init(wakeup *wakeup);
 
 /* Wakes one thread, now or when the next comes to wait. */
-void bell_ring(bell *bell);
-void bell_close(bell *bell);
+void wakeup_signal(wakeup *wakeup);
+void wakeup_close(wakeup *wakeup);
 
-/* These wait for so long at most, and return whether the bell is still open. A pause sleeps through
- * any ringing. */
-bool bell_await(bell *bell, int64_t ms);
-bool bell_pause(bell *bell, int64_t ms);
+/* These wait for so long at most, and return whether the wakeup is still open. wakeup_sleep ignores
+ * signals. */
+bool wakeup_wait(wakeup *wakeup, int64_t ms);
+bool wakeup_sleep(wakeup *wakeup, int64_t ms);
 
 #endif

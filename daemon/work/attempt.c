@@ -22,14 +22,15 @@ enum {
     KEEP_WORKER_MS = 250
 };
 
-void attempt_init(attempt *attempt, const workshop *shop, workers *workers, bell *keeper_bell) {
-    *attempt = (struct attempt){shop, workers, keeper_bell};
+void attempt_init(attempt *attempt, const resources *resources, workers *workers,
+                  wakeup *maintenance_wakeup) {
+    *attempt = (struct attempt){resources, workers, maintenance_wakeup};
     pthread_mutex_init(&attempt->lock, NULL);
 }
 
 void attempt_begin(attempt *attempt, const claim *claim) {
     attempt->parent_best = claim->parent_best;
-    attempt->threads = min_int((int)claim->job.threads, attempt->shop->settings->workers);
+    attempt->threads = min_int((int)claim->job.threads, attempt->resources->settings->workers);
     pthread_mutex_lock(&attempt->lock);
     attempt->job = claim->job;
     attempt->saved_best_version = claim->job.best_version;
@@ -42,7 +43,7 @@ job attempt_snapshot(attempt *attempt) {
     pthread_mutex_lock(&attempt->lock);
     job job = job_copy(&attempt->job);
     if (attempt->began_ms)
-        job.searched_ms = clock_steady_ms() - attempt->began_ms;
+        job.searched_ms = clock_monotonic_ms() - attempt->began_ms;
     pthread_mutex_unlock(&attempt->lock);
     return job;
 }
@@ -87,10 +88,10 @@ static void on_solution(const wf_solution *solution, void *context) {
     replace_job(attempt, &next, attempt->began_ms);
     /* In a cluster a solution is shown once it is saved, so every replica tells the same story,
      * whichever of them dies. An optimum is about to be saved as the job's end. */
-    if (!store_is_shared(attempt->shop->store))
-        board_post(attempt->shop->board, &attempt->job);
+    if (!store_is_shared(attempt->resources->store))
+        live_jobs_post(attempt->resources->live_jobs, &attempt->job);
     else if (!solution->optimal)
-        bell_ring(attempt->keeper_bell);
+        wakeup_signal(attempt->maintenance_wakeup);
 }
 
 static bool should_stop(void *context) {
@@ -103,13 +104,14 @@ static bool wait_out(attempt *attempt, const wf_error *error) {
     if (error->code != WF_UNAVAILABLE || should_stop(attempt))
         return false;
     log_line(LOG_ERROR, &attempt->job, "%s", error->detail);
-    bell_pause(attempt->keeper_bell, STORE_RETRY_MS);
+    wakeup_sleep(attempt->maintenance_wakeup, STORE_RETRY_MS);
     return true;
 }
 
 static text *await_document(attempt *attempt, wf_error *error) {
     for (;;) {
-        text *document = store_document(attempt->shop->store, (job_ref){attempt->job.id}, error);
+        text *document =
+            store_document(attempt->resources->store, (job_ref){attempt->job.id}, error);
         if (document || !wait_out(attempt, error))
             return document;
     }
@@ -132,7 +134,7 @@ static bool add_warnings(attempt *attempt, size_t first, wf_error *error) {
     job next = attempt_snapshot(attempt);
     job_set_text(&next.warnings, warnings);
     replace_job(attempt, &next, attempt->began_ms);
-    while (!store_save_warnings(attempt->shop->store, &attempt->job, error))
+    while (!store_save_warnings(attempt->resources->store, &attempt->job, error))
         if (!wait_out(attempt, error))
             return false;
     return true;
@@ -149,7 +151,7 @@ typedef struct street_wait {
 static bool while_waiting(void *context) {
     street_wait *wait = context;
     attempt *attempt = wait->attempt;
-    if (wait->given_up.threads == 0 && clock_steady_ms() - wait->began_ms > KEEP_WORKER_MS) {
+    if (wait->given_up.threads == 0 && clock_monotonic_ms() - wait->began_ms > KEEP_WORKER_MS) {
         int64_t spare_mb =
             attempt->job.memory_mb - (int64_t)(instance_memory(attempt->instance) >> 20);
         wait->given_up = (load){attempt->threads, spare_mb > 0 ? spare_mb : 0};
@@ -161,9 +163,10 @@ static bool while_waiting(void *context) {
 static bool prepare_travel(attempt *attempt, wf_error *error) {
     const json_t *warnings = attempt->instance->draft.warnings;
     size_t known = json_array_size(warnings);
-    street_wait wait = {attempt, clock_steady_ms()};
+    street_wait wait = {attempt, clock_monotonic_ms()};
     osrm_caller caller = {while_waiting, &wait};
-    wait.has_failed = !streets_prepare(&attempt->shop->streets, attempt->instance, &caller, error);
+    wait.has_failed =
+        !streets_prepare(&attempt->resources->streets, attempt->instance, &caller, error);
     if (wait.given_up.threads > 0)
         workers_take_back(attempt->workers, wait.given_up, &caller);
     return !wait.has_failed &&
@@ -188,7 +191,7 @@ static bool choose_start(attempt *attempt, wf_options *options, wf_error *error)
 }
 
 static bool search(attempt *attempt, wf_result *result, wf_error *error) {
-    const settings *settings = attempt->shop->settings;
+    const settings *settings = attempt->resources->settings;
     if (!settings_allow_memory(settings, attempt->job.memory_mb, error))
         return false;
     if (!load_instance(attempt, error) || !prepare_travel(attempt, error)) {
@@ -205,7 +208,7 @@ static bool search(attempt *attempt, wf_result *result, wf_error *error) {
     if (!choose_start(attempt, &options, error))
         return false;
     job unchanged = attempt_snapshot(attempt);
-    replace_job(attempt, &unchanged, clock_steady_ms() - unchanged.searched_ms);
+    replace_job(attempt, &unchanged, clock_monotonic_ms() - unchanged.searched_ms);
     return wf_solve(&attempt->instance->problem, &options, result, error);
 }
 
@@ -240,10 +243,10 @@ static text *message_of(wf_error *error) {
 
 static void announce(const attempt *attempt) {
     const job *job = &attempt->job;
-    board_pin(attempt->shop->board, job);
+    live_jobs_pin(attempt->resources->live_jobs, job);
     log_line(LOG_INFO, job, job->attempt > 1 ? "resumed" : "started");
     if (job->attempt == 1)
-        metrics_add(attempt->shop->metrics, METRIC_QUEUE_WAIT,
+        metrics_add(attempt->resources->metrics, METRIC_QUEUE_WAIT,
                     greater(0, (double)(job->started_at - job->created_at) / 1000),
                     "problem=\"%s\"", job->problem);
 }

@@ -9,32 +9,32 @@
 #include <pthread.h>
 
 enum {
-    HANDOVER_PLACES = 4,
-    HANDOVER_SWEEPS = 3 /* a large job may still be on its way into the store at the first */
+    INSTANCE_CACHE_SIZE = 4,
+    INSTANCE_CACHE_SWEEPS = 3 /* a large job may still be on its way into the store at the first */
 };
 
-typedef struct handover {
+typedef struct instance_cache {
     pthread_mutex_t lock;
     struct {
         char id[JOB_ID_BYTES];
         instance *instance;
         int sweeps;
-    } places[HANDOVER_PLACES];
+    } places[INSTANCE_CACHE_SIZE];
     int next;
-} handover;
+} instance_cache;
 
-void handover_init(handover *handover);
+void instance_cache_init(instance_cache *instance_cache);
 
 /* Takes over the instance, in place of the oldest. */
-void handover_put(handover *handover, const char *id, instance *instance);
+void instance_cache_put(instance_cache *instance_cache, const char *id, instance *instance);
 
 /* NULL if it is not there. */
-instance *handover_take(handover *handover, const char *id);
+instance *instance_cache_take(instance_cache *instance_cache, const char *id);
 
 /* For those that nobody came for, as when another replica ran the job: the last of
- * HANDOVER_SWEEPS frees them. */
-void handover_sweep(handover *handover);
+ * INSTANCE_CACHE_SWEEPS frees them. */
+void instance_cache_sweep(instance_cache *instance_cache);
 
-void handover_clear(handover *handover);
+void instance_cache_clear(instance_cache *instance_cache);
 
 #endif

@@ -12,72 +12,73 @@ enum {
     RENEWAL_MS = 3 * ROUND_MS,
 };
 
-static bool expire_jobs(const workshop *shop, wf_error *error) {
-    int64_t ended_before = clock_now_ms() - 1000 * (int64_t)shop->settings->keep_seconds;
-    int64_t deadline = clock_steady_ms() + EXPIRY_MS;
+static bool expire_jobs(const resources *resources, wf_error *error) {
+    int64_t ended_before = clock_now_ms() - 1000 * (int64_t)resources->settings->keep_seconds;
+    int64_t deadline = clock_monotonic_ms() + EXPIRY_MS;
     int removed = 0;
     do
-        removed = store_expire(shop->store, ended_before, error);
-    while (removed > 0 && clock_steady_ms() < deadline);
+        removed = store_expire(resources->store, ended_before, error);
+    while (removed > 0 && clock_monotonic_ms() < deadline);
     return removed >= 0;
 }
 
-static void put_off_recovery(keeper *keeper, int64_t ms) {
-    int64_t until = clock_steady_ms() + ms;
-    if (until > keeper->recovers_from)
-        keeper->recovers_from = until;
+static void put_off_recovery(maintenance *maintenance, int64_t ms) {
+    int64_t until = clock_monotonic_ms() + ms;
+    if (until > maintenance->recovers_from)
+        maintenance->recovers_from = until;
 }
 
 /* A stall that was too short to fail a call can still have outlasted the leases. */
-static bool recover_jobs(keeper *keeper, wf_error *error) {
-    int64_t now = clock_steady_ms();
-    int64_t unheard = now - keeper->answered_at;
-    keeper->answered_at = now;
+static bool recover_jobs(maintenance *maintenance, wf_error *error) {
+    int64_t now = clock_monotonic_ms();
+    int64_t unheard = now - maintenance->answered_at;
+    maintenance->answered_at = now;
     if (unheard > 2 * (int64_t)ROUND_MS &&
-        unheard > settings_lease_ms(keeper->shop->settings) - ROUND_MS)
-        put_off_recovery(keeper, RENEWAL_MS);
-    return now < keeper->recovers_from || workshop_recover(keeper->shop, error);
+        unheard > settings_lease_ms(maintenance->resources->settings) - ROUND_MS)
+        put_off_recovery(maintenance, RENEWAL_MS);
+    return now < maintenance->recovers_from || resources_recover(maintenance->resources, error);
 }
 
 /* Other replicas may be waiting at a silent server for one more deadline. */
-static void revive_store(keeper *keeper) {
-    const workshop *shop = keeper->shop;
+static void revive_store(maintenance *maintenance) {
+    const resources *resources = maintenance->resources;
     wf_error error;
-    if (!store_is_silent(shop->store) || !store_revive(shop->store, &error))
+    if (!store_is_silent(resources->store) || !store_revive(resources->store, &error))
         return;
     log_line(LOG_INFO, NULL, "The store answers again.");
-    put_off_recovery(keeper, RENEWAL_MS + 1000 * (int64_t)shop->settings->store_seconds);
+    put_off_recovery(maintenance, RENEWAL_MS + 1000 * (int64_t)resources->settings->store_seconds);
 }
 
-static void tidy(keeper *keeper) {
-    const workshop *shop = keeper->shop;
-    bool is_shared = store_is_shared(shop->store);
+static void tidy(maintenance *maintenance) {
+    const resources *resources = maintenance->resources;
+    bool is_shared = store_is_shared(resources->store);
     wf_error error;
-    if (!expire_jobs(shop, &error) || (is_shared && !recover_jobs(keeper, &error))) {
+    if (!expire_jobs(resources, &error) || (is_shared && !recover_jobs(maintenance, &error))) {
         log_line(LOG_ERROR, NULL, "%s", error.detail);
-        put_off_recovery(keeper, ROUND_MS + RENEWAL_MS);
+        put_off_recovery(maintenance, ROUND_MS + RENEWAL_MS);
     }
     /* A claim that found its job locked by another replica's may have passed over other jobs. */
     if (is_shared)
-        bell_ring(keeper->workers_bell);
-    handover_sweep(keeper->handover);
+        wakeup_signal(maintenance->workers_wakeup);
+    instance_cache_sweep(maintenance->instance_cache);
     malloc_trim(0);
 }
 
-void *keeper_run(void *argument) {
-    keeper *keeper = argument;
-    keeper->answered_at = clock_steady_ms();
-    put_off_recovery(keeper, RENEWAL_MS);
-    int64_t next_round = clock_steady_ms() + ROUND_MS;
-    while (bell_await(&keeper->bell, next_round - clock_steady_ms())) {
-        bool is_due = clock_steady_ms() >= next_round;
-        next_round = is_due ? clock_steady_ms() + ROUND_MS : next_round;
+void *maintenance_run(void *argument) {
+    maintenance *maintenance = argument;
+    maintenance->answered_at = clock_monotonic_ms();
+    put_off_recovery(maintenance, RENEWAL_MS);
+    int64_t next_round = clock_monotonic_ms() + ROUND_MS;
+    while (wakeup_wait(&maintenance->wakeup, next_round - clock_monotonic_ms())) {
+        bool is_due = clock_monotonic_ms() >= next_round;
+        next_round = is_due ? clock_monotonic_ms() + ROUND_MS : next_round;
         if (is_due)
-            revive_store(keeper);
-        for (int index = 0; index < settings_most_attempts(keeper->shop->settings); index++)
-            attempt_save_progress(&keeper->attempts[index], is_due);
+            revive_store(maintenance);
+        for (int index = 0; index < settings_most_attempts(maintenance->resources->settings);
+             index++)
+            attempt_save_progress(&maintenance->attempts[index], is_due);
         if (is_due)
-            tidy(keeper);
+            tidy(maintenance);
     }
     return NULL;
 }

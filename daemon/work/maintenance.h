@@ -7,20 +7,20 @@
 #include "daemon/work/attempt.h"
 #include "daemon/work/instance_cache.h"
 
-typedef struct keeper {
+typedef struct maintenance {
     /* Set before it starts. */
-    const workshop *shop;
+    const resources *resources;
     attempt *attempts; /* one per worker */
-    handover *handover;
-    bell *workers_bell;
-    bell bell; /* rung when there is a solution to save at once */
+    instance_cache *instance_cache;
+    wakeup *workers_wakeup;
+    wakeup wakeup; /* signalled when there is a solution to save at once */
 
-    /* On the steady clock. */
+    /* On the monotonic clock. */
     int64_t answered_at;   /* when the store last did */
     int64_t recovers_from; /* no lease is taken to have run out before this */
-} keeper;
+} maintenance;
 
-/* A thread's main function. It returns when the keeper's bell is closed. */
-void *keeper_run(void *argument);
+/* A thread's main function. It returns when its wakeup is closed. */
+void *maintenance_run(void *argument);
 
 #endif

@@ -25,62 +25,64 @@ static bool default_store_path(char path[static PATH_MAX], wf_error *error) {
     return true;
 }
 
-static bool open_store(workshop *shop, wf_error *error) {
+static bool open_store(resources *resources, wf_error *error) {
     char path[PATH_MAX];
-    if (!shop->settings->store && !default_store_path(path, error))
+    if (!resources->settings->store && !default_store_path(path, error))
         return false;
-    const char *location = shop->settings->store ? shop->settings->store : path;
+    const char *location = resources->settings->store ? resources->settings->store : path;
     wf_error cause;
-    shop->store = store_open(location, shop->settings->store_seconds, &cause);
-    if (shop->store && (store_is_shared(shop->store) || workshop_recover(shop, &cause)))
+    resources->store = store_open(location, resources->settings->store_seconds, &cause);
+    if (resources->store &&
+        (store_is_shared(resources->store) || resources_recover(resources, &cause)))
         return true;
     return fail(error, cause.code, "Cannot use the store %s. %s",
                 strstr(location, "://") ? "at that URL" : location, cause.detail);
 }
 
-bool workshop_open(workshop *shop, wf_error *error) {
-    return ((shop->metrics = metrics_new()) || fail_memory(error)) &&
-           streets_open(&shop->streets, shop->settings, shop->metrics, error) &&
-           open_store(shop, error);
+bool resources_open(resources *resources, wf_error *error) {
+    return ((resources->metrics = metrics_new()) || fail_memory(error)) &&
+           streets_open(&resources->streets, resources->settings, resources->metrics, error) &&
+           open_store(resources, error);
 }
 
-void workshop_close(workshop *shop) {
-    if (shop->store)
-        store_close(shop->store);
-    streets_close(&shop->streets);
-    free(shop->metrics);
+void resources_close(resources *resources) {
+    if (resources->store)
+        store_close(resources->store);
+    streets_close(&resources->streets);
+    free(resources->metrics);
 }
 
-void workshop_note_end(const workshop *shop, const job *job) {
+void resources_note_end(const resources *resources, const job *job) {
     const char *status = job_status_name(job->status);
     double seconds = (double)job->searched_ms / 1000;
-    metrics_add(shop->metrics, METRIC_OUTCOMES, 0, "problem=\"%s\",status=\"%s\",reason=\"%s\"",
-                job->problem, status, job->stop_reason);
+    metrics_add(resources->metrics, METRIC_OUTCOMES, 0,
+                "problem=\"%s\",status=\"%s\",reason=\"%s\"", job->problem, status,
+                job->stop_reason);
     if (job->started_at)
-        metrics_add(shop->metrics, METRIC_SOLVE_TIME, seconds, "problem=\"%s\"", job->problem);
+        metrics_add(resources->metrics, METRIC_SOLVE_TIME, seconds, "problem=\"%s\"", job->problem);
     log_line(job->error ? LOG_ERROR : LOG_INFO, job, "%s after %.3f s: %s", status, seconds,
              job->error ? job->error->bytes : job->stop_reason);
 }
 
-bool workshop_refresh(const workshop *shop, const char *id, wf_error *error) {
+bool resources_refresh(const resources *resources, const char *id, wf_error *error) {
     job job = {0};
-    bool found = store_get(shop->store, (job_ref){id}, &job, error);
+    bool found = store_get(resources->store, (job_ref){id}, &job, error);
     if (found)
-        board_post(shop->board, &job);
+        live_jobs_post(resources->live_jobs, &job);
     else if (error->code == WF_NOT_FOUND)
-        board_post_removal(shop->board, id);
+        live_jobs_post_removal(resources->live_jobs, id);
     job_finish(&job);
     return found || error->code == WF_NOT_FOUND;
 }
 
 static void note_recovery(const job *job, void *context) {
-    const workshop *shop = context;
-    metrics_add(shop->metrics, METRIC_RECOVERIES, 0, "problem=\"%s\"", job->problem);
+    const resources *resources = context;
+    metrics_add(resources->metrics, METRIC_RECOVERIES, 0, "problem=\"%s\"", job->problem);
     log_line(LOG_INFO, job, "recovered from a worker that died");
     if (job_has_ended(job))
-        workshop_note_end(shop, job);
+        resources_note_end(resources, job);
 }
 
-bool workshop_recover(const workshop *shop, wf_error *error) {
-    return store_recover(shop->store, &(job_reader){note_recovery, (void *)shop}, error);
+bool resources_recover(const resources *resources, wf_error *error) {
+    return store_recover(resources->store, &(job_reader){note_recovery, (void *)resources}, error);
 }

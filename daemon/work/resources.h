@@ -13,25 +13,25 @@ enum {
     STORE_RETRY_MS = 500
 };
 
-typedef struct workshop {
+typedef struct resources {
     const settings *settings;
     store *store;
-    board *board; /* for posting to */
+    live_jobs *live_jobs; /* for posting to */
     metrics *metrics;
     streets streets;
-} workshop;
+} resources;
 
 /* Needs `settings`. Close it even after a failure. */
-bool workshop_open(workshop *shop, wf_error *error);
-void workshop_close(workshop *shop);
+bool resources_open(resources *resources, wf_error *error);
+void resources_close(resources *resources);
 
 /* Logs and counts an end that this daemon has stored. */
-void workshop_note_end(const workshop *shop, const job *job);
+void resources_note_end(const resources *resources, const job *job);
 
 /* Reads what has become of a job, and posts it. */
-bool workshop_refresh(const workshop *shop, const char *id, wf_error *error);
+bool resources_refresh(const resources *resources, const char *id, wf_error *error);
 
 /* Takes back the jobs of dead workers: see store_recover. */
-bool workshop_recover(const workshop *shop, wf_error *error);
+bool resources_recover(const resources *resources, wf_error *error);
 
 #endif

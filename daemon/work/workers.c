@@ -7,23 +7,23 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The bell is rung for every job, so this only guards against a lost ring. */
+/* The wakeup is signalled for every job, so this only guards against a lost signal. */
 enum {
     IDLE_MS = 60000,
     TAKE_BACK_CHECK_MS = 10,
 };
 
 struct workers {
-    const workshop *shop;
+    const resources *resources;
     attempt *attempts; /* one per thread that runs jobs */
     int attempt_count;
     atomic_int attempts_taken;
-    pthread_t *threads; /* the workers', then the keeper's and the relay's */
+    pthread_t *threads; /* the workers', then those of maintenance and replica sync */
     int started;
-    bell bell;
-    handover handover;
-    keeper keeper;
-    relay relay;
+    wakeup wakeup;
+    instance_cache instance_cache;
+    maintenance maintenance;
+    replica_sync replica_sync;
 
     /* Held from before a claim until its worker knows the job, so that a cancel finds it. The
      * load grows under it only. */
@@ -34,7 +34,7 @@ struct workers {
 };
 
 void workers_wake(workers *workers) {
-    bell_ring(&workers->bell);
+    wakeup_signal(&workers->wakeup);
 }
 
 void workers_retire(workers *workers) {
@@ -45,9 +45,9 @@ load workers_load(const workers *workers) {
     return (load){workers->busy_threads, workers->reserved_mb};
 }
 
-void workers_hand_over(workers *workers, const char *id, instance *instance) {
-    if (workers->busy_threads < workers->shop->settings->workers)
-        handover_put(&workers->handover, id, instance);
+void workers_cache_instance(workers *workers, const char *id, instance *instance) {
+    if (workers->busy_threads < workers->resources->settings->workers)
+        instance_cache_put(&workers->instance_cache, id, instance);
     else
         instance_free(instance);
 }
@@ -78,7 +78,8 @@ bool workers_are_on(workers *workers, const char *id, int64_t attempt_number) {
 
 bool workers_reserve(workers *workers, int64_t memory_mb, wf_error *error) {
     pthread_mutex_lock(&workers->claiming);
-    bool fits = workers->reserved_mb + memory_mb <= settings_solver_mb(workers->shop->settings);
+    bool fits =
+        workers->reserved_mb + memory_mb <= settings_solver_mb(workers->resources->settings);
     workers->reserved_mb += fits ? memory_mb : 0;
     pthread_mutex_unlock(&workers->claiming);
     return fits || fail(error, WF_UNAVAILABLE, "Running jobs hold the memory for this. Try again.");
@@ -92,7 +93,7 @@ void workers_release(workers *workers, int64_t memory_mb) {
 /* An idle daemon takes any job: one for more threads gets what there are, and one for more memory
  * fails with that reason. */
 static vacancy vacancy_of(const workers *team) {
-    const settings *settings = team->shop->settings;
+    const settings *settings = team->resources->settings;
     load load = workers_load(team);
     return (vacancy){load.threads > 0 ? settings->workers - load.threads : INT64_MAX,
                      load.memory_mb > 0 ? settings_solver_mb(settings) - load.memory_mb : INT64_MAX,
@@ -121,7 +122,7 @@ static bool try_taking_back(workers *team, load part, bool must) {
 void workers_take_back(workers *workers, load part, const osrm_caller *caller) {
     workers->taking_back++;
     while (!try_taking_back(workers, part, caller->should_stop(caller->context)))
-        bell_pause(&workers->bell, TAKE_BACK_CHECK_MS);
+        wakeup_sleep(&workers->wakeup, TAKE_BACK_CHECK_MS);
     workers->taking_back--;
     workers_wake(workers);
 }
@@ -131,7 +132,7 @@ static bool claim_job(workers *team, attempt *attempt, wf_error *error) {
     pthread_mutex_lock(&team->claiming);
     vacancy vacancy = vacancy_of(team);
     bool claimed = vacancy.threads > 0 && !team->is_retired && team->taking_back == 0
-                       ? store_claim(team->shop->store, &vacancy, &claim, error)
+                       ? store_claim(team->resources->store, &vacancy, &claim, error)
                        : fail(error, WF_NOT_FOUND, "There is no vacancy.");
     if (claimed) {
         attempt_begin(attempt, &claim);
@@ -144,23 +145,23 @@ static bool claim_job(workers *team, attempt *attempt, wf_error *error) {
 
 static void run_job(workers *team, attempt *attempt) {
     load taken = {attempt->threads, attempt->job.memory_mb};
-    attempt->instance = handover_take(&team->handover, attempt->job.id);
+    attempt->instance = instance_cache_take(&team->instance_cache, attempt->job.id);
     attempt_run(attempt);
-    attempt_conclude(attempt, &team->bell);
+    attempt_conclude(attempt, &team->wakeup);
     workers_give_up(team, taken);
 }
 
 static void *work(void *argument) {
     workers *team = argument;
     attempt *attempt = &team->attempts[team->attempts_taken++];
-    while (bell_await(&team->bell, IDLE_MS)) {
+    while (wakeup_wait(&team->wakeup, IDLE_MS)) {
         wf_error error;
         if (claim_job(team, attempt, &error)) {
             workers_wake(team); /* another job may be waiting, for another worker */
             run_job(team, attempt);
         } else if (error.code != WF_NOT_FOUND) {
             log_line(LOG_ERROR, NULL, "%s", error.detail);
-            bell_pause(&team->bell, STORE_RETRY_MS);
+            wakeup_sleep(&team->wakeup, STORE_RETRY_MS);
             workers_wake(team);
         }
     }
@@ -174,31 +175,33 @@ static bool start_thread(workers *team, void *(*main)(void *), void *argument) {
 }
 
 static bool start_threads(workers *team) {
-    const workshop *shop = team->shop;
-    team->keeper = (keeper){shop, team->attempts, &team->handover, &team->bell};
-    team->relay = (relay){shop, team};
-    bell_init(&team->bell);
-    bell_init(&team->keeper.bell);
-    bell_init(&team->relay.bell);
-    handover_init(&team->handover);
+    const resources *resources = team->resources;
+    team->maintenance =
+        (maintenance){resources, team->attempts, &team->instance_cache, &team->wakeup};
+    team->replica_sync = (replica_sync){resources, team};
+    wakeup_init(&team->wakeup);
+    wakeup_init(&team->maintenance.wakeup);
+    wakeup_init(&team->replica_sync.wakeup);
+    instance_cache_init(&team->instance_cache);
     pthread_mutex_init(&team->claiming, NULL);
     workers_wake(team);
     for (int index = 0; index < team->attempt_count; index++)
-        attempt_init(&team->attempts[index], shop, team, &team->keeper.bell);
+        attempt_init(&team->attempts[index], resources, team, &team->maintenance.wakeup);
     for (int index = 0; index < team->attempt_count; index++)
         if (!start_thread(team, work, team))
             return false;
-    return start_thread(team, keeper_run, &team->keeper) &&
-           (!store_is_shared(shop->store) || start_thread(team, relay_run, &team->relay));
+    return start_thread(team, maintenance_run, &team->maintenance) &&
+           (!store_is_shared(resources->store) ||
+            start_thread(team, replica_sync_run, &team->replica_sync));
 }
 
-workers *workers_start(const workshop *shop, wf_error *error) {
-    size_t room = (size_t)settings_most_attempts(shop->settings) + 2;
+workers *workers_start(const resources *resources, wf_error *error) {
+    size_t room = (size_t)settings_most_attempts(resources->settings) + 2;
     workers *team = calloc(1, sizeof *team);
     if (team) {
-        *team =
-            (workers){shop, calloc(room, sizeof(attempt)), settings_most_attempts(shop->settings),
-                      .threads = calloc(room, sizeof(pthread_t))};
+        *team = (workers){resources, calloc(room, sizeof(attempt)),
+                          settings_most_attempts(resources->settings),
+                          .threads = calloc(room, sizeof(pthread_t))};
         bool has_room = team->attempts && team->threads;
         if (has_room && start_threads(team))
             return team;
@@ -206,15 +209,15 @@ workers *workers_start(const workshop *shop, wf_error *error) {
             workers_stop(team);
         workers_free(team);
     }
-    error_set(error, WF_NO_MEMORY, "Cannot start %d workers.", shop->settings->workers);
+    error_set(error, WF_NO_MEMORY, "Cannot start %d workers.", resources->settings->workers);
     return NULL;
 }
 
 void workers_stop(workers *workers) {
-    store_hurry(workers->shop->store);
-    bell_close(&workers->bell);
-    bell_close(&workers->keeper.bell);
-    bell_close(&workers->relay.bell);
+    store_shorten_timeouts(workers->resources->store);
+    wakeup_close(&workers->wakeup);
+    wakeup_close(&workers->maintenance.wakeup);
+    wakeup_close(&workers->replica_sync.wakeup);
     for (int index = 0; index < workers->attempt_count; index++)
         workers->attempts[index].shutting_down = true;
     for (int index = 0; index < workers->started; index++)
@@ -222,7 +225,7 @@ void workers_stop(workers *workers) {
 }
 
 void workers_free(workers *workers) {
-    handover_clear(&workers->handover);
+    instance_cache_clear(&workers->instance_cache);
     free(workers->threads);
     free(workers->attempts);
     free(workers);

@@ -1,5 +1,6 @@
-/* The threads that run jobs, within the daemon's cores and memory. They start and stop the keeper
- * and the relay too. Any thread but the loop's may call these, as they can wait for the store. */
+/* The threads that run jobs, within the daemon's cores and memory. They start and stop the
+ * maintenance and replica sync threads too. Any thread but the loop's may call these, as they can
+ * wait for the store. */
 #ifndef DAEMON_WORK_WORKERS_H
 #define DAEMON_WORK_WORKERS_H
 
@@ -9,7 +10,7 @@
 typedef struct workers workers;
 
 /* NULL on failure. */
-workers *workers_start(const workshop *shop, wf_error *error);
+workers *workers_start(const resources *resources, wf_error *error);
 
 /* Lets running jobs go on, but starts no more. The loop may call it. */
 void workers_retire(workers *workers);
@@ -22,7 +23,7 @@ void workers_free(workers *workers);
 void workers_wake(workers *workers);
 
 /* May spare the worker that claims this job from reading it again. Takes over the instance. */
-void workers_hand_over(workers *workers, const char *id, instance *instance);
+void workers_cache_instance(workers *workers, const char *id, instance *instance);
 
 /* Ends the job's search, if it is running here. */
 void workers_cancel(workers *workers, const char *id);

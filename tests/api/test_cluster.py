@@ -59,7 +59,7 @@ def test_a_deletion_elsewhere_ends_a_stream(start):
     assert [stream.until("done")["status"] for stream in streams] == ["cancelled"] * 2
 
 
-def test_news_that_was_missed_is_made_up_for(start):
+def test_notifications_that_were_missed_are_made_up_for(start):
     front, back = start("--workers", 0), start("--workers", 1)
     job_id = front.submit(endless())
     stream = front.events(job_id)

@@ -37,7 +37,7 @@ def check_packed(daemon, path):
     assert headers == plain_headers | changes | {"Date": headers["Date"]}
 
 
-@pytest.mark.parametrize("size", [10_000, 1_000_000], ids=["on the loop", "in a lane"])
+@pytest.mark.parametrize("size", [10_000, 1_000_000], ids=["on the loop", "in the pool"])
 @pytest.mark.parametrize("tail", ["", "/instance", "/solution"])
 def test_a_large_answer_is_the_same_but_smaller(daemon, size, tail):
     check_packed(daemon, job_of_size(daemon, size) + tail)

@@ -116,7 +116,7 @@ def test_the_end_of_one_job_does_not_pass_for_that_of_another(daemon):
         assert names_after(daemon, other, done.id) == ["status", "solution", "done"]
 
 
-def test_a_reader_of_a_waiting_job_is_told_only_the_news(start):
+def test_a_reader_of_a_waiting_job_is_told_only_the_changes(start):
     daemon = start("--workers", 0)
     job_id = daemon.submit(errand())
     stream = daemon.events_after(job_id, next(daemon.events(job_id)).id)

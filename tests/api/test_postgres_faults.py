@@ -36,7 +36,7 @@ def await_ready(*daemons):
     eventually(lambda: all(daemon.get("/readyz").status == 200 for daemon in daemons))
 
 
-def check_news_travels(front, back):
+def check_notifications_arrive(front, back):
     """Only its listening connection tells `front` what `back` does."""
     job_id = front.submit(endless())
     stream = front.events(job_id)
@@ -79,11 +79,11 @@ def test_it_keeps_to_the_writable_server_through_a_restart_and_a_promotion(pair,
         assert "cannot be reached" in replica.post("/v1/jobs", errand()).error(503)["detail"]
         assert replica.get("/readyz").status == 503
     primary.start()
-    check_news_travels(front, back)
+    check_notifications_arrive(front, back)
 
     primary.stop()
     standby.promote()
-    check_news_travels(front, back)
+    check_notifications_arrive(front, back)
     assert front.cancel(running)["status"] == "cancelled"
     assert query(url_of(standby), "SELECT attempt FROM jobs WHERE id = ?", running) == [(1,)]
 
@@ -100,7 +100,7 @@ def test_it_finds_the_promoted_standby_behind_a_frozen_primary(pair, start):
         standby.promote()
         eventually(lambda: len(listeners(url_of(standby))) == 2)
         await_ready(front, back)
-        check_news_travels(front, back)
+        check_notifications_arrive(front, back)
         # These need further connections, none of which may wait at the primary again.
         with ThreadPoolExecutor(8) as pool:
             list(pool.map(lambda _: front.solve(errand()), range(16)))
@@ -166,7 +166,7 @@ def test_a_frozen_listening_connection_is_replaced(start):
     (listener,) = eventually(lambda: listeners(front.store))
     with frozen(listener):
         eventually(lambda: len(listeners(front.store)) == 2)
-        check_news_travels(front, start("--workers", 1))
+        check_notifications_arrive(front, start("--workers", 1))
 
 
 def test_a_stall_that_outlasts_the_leases_but_fails_no_call_costs_no_job(start):

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from support.problems import changed, order, scattered, visits
 
-HEIST = (Path(__file__).parents[2] / "examples/heist.ttp").read_bytes()
+EXAMPLE = (Path(__file__).parents[2] / "examples/heist.ttp").read_bytes()
 
 
 def town(count, width, **fields):
@@ -21,7 +21,7 @@ def town(count, width, **fields):
 
 def test_a_case_worked_by_hand(daemon):
     """30 at speed 1, a wait of 10, 40 at 0.8 and 50 at 0.5 make 190. The two items earn 350."""
-    job = daemon.solve(HEIST)
+    job = daemon.solve(EXAMPLE)
     best = job["best"]
     assert (job["stop_reason"], best["objective"], best["profit"]) == ("optimal", 160, 350)
     assert [(v["arrival"], v["start"], v["load"], v["items"]) for v in visits(best)] == [
@@ -35,13 +35,13 @@ def test_a_case_worked_by_hand(daemon):
 
 def test_without_windows_the_heavy_leg_is_the_short_one(daemon):
     """50 at speed 1, 40 at 0.7 and 30 at 0.5."""
-    best = daemon.solve(HEIST.split(b"TIME_WINDOW")[0])["best"]
+    best = daemon.solve(EXAMPLE.split(b"TIME_WINDOW")[0])["best"]
     assert order(best) == ["0", "2", "1", "0"]
     assert best["objective"] == pytest.approx(350 - 50 - 40 / 0.7 - 60)
 
 
 def test_the_evaluator_names_lateness_and_too_much_weight(daemon):
-    found = daemon.evaluate(daemon.convert(HEIST), [0, 2, 1], items=[0, 1, 2])
+    found = daemon.evaluate(daemon.convert(EXAMPLE), [0, 2, 1], items=[0, 1, 2])
     assert {rule["rule"] for rule in found["broken_rules"]} == {"late", "over_capacity"}
     assert not found["feasible"]
 
@@ -68,7 +68,7 @@ def test_the_papers_first_tour_takes_early_stops_by_deadline(daemon):
 
 
 def test_a_papers_algorithm_proves_nothing(daemon):
-    document = changed(daemon.convert(HEIST), "/stops/1/windows", [[0, 1]])
+    document = changed(daemon.convert(EXAMPLE), "/stops/1/windows", [[0, 1]])
     job = daemon.solve(document, algorithm="dsea1", max_evaluations=500)
     assert (job["stop_reason"], job["best"]["violation"]) == ("max_evaluations", 29)
 
@@ -116,5 +116,5 @@ def test_a_wrong_value_is_named(daemon, pointer, value):
 
 
 def test_a_file_that_is_cut_short_names_the_line(daemon):
-    error = daemon.post("/v1/solve", HEIST.split(b"3 20 5 3")[0]).expect(400)
+    error = daemon.post("/v1/solve", EXAMPLE.split(b"3 20 5 3")[0]).expect(400)
     assert error["errors"][0]["line"] >= 16

@@ -47,7 +47,7 @@ OUTING = trip(
     budget=20,
 )
 KNAPSACK = {"problem": "thief", "capacity": 10, "min_speed": 0.5, "max_speed": 1, "rent": 0.25}
-HEIST = KNAPSACK | {
+THIEF = KNAPSACK | {
     "stops": [
         {"id": "den", "x": 0, "y": 0},
         {"id": "vault", "x": 6, "y": 8, "windows": [[0, 40]]},
@@ -68,7 +68,7 @@ SMALL = {
     "tsptw": (ROUND, {"id": "dairy", "windows": [[150, 260]]}),
     "orienteering": (HIKE, {"id": "mine", "required": True}),
     "trip": (OUTING, {"id": "market", "opening_hours": None}),
-    "thief": (HEIST, {"id": "vault", "windows": [[0, 12]]}),
+    "thief": (THIEF, {"id": "vault", "windows": [[0, 12]]}),
 }
 
 

@@ -10,12 +10,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
         "\"stops\":[{\"x\":0,\"y\":0},{\"x\":1,\"y\":0}],\"items\":[{\"stop\":1,\"profit\":1,"
         "\"weight\":1}]}";
     wf_error error;
-    instance *heist = instance_read(&(input){document, sizeof document - 1}, &error);
-    const wf_plan *plan = plan_file_read(heist, (const char *)bytes, length, &error);
-    wf_solution *solution = plan ? wf_evaluate(&heist->problem, plan, &error) : NULL;
+    instance *thief = instance_read(&(input){document, sizeof document - 1}, &error);
+    const wf_plan *plan = plan_file_read(thief, (const char *)bytes, length, &error);
+    wf_solution *solution = plan ? wf_evaluate(&thief->problem, plan, &error) : NULL;
     if (solution)
-        text_release(solution_evaluation(heist, solution));
+        text_release(solution_evaluation(thief, solution));
     wf_solution_free(solution);
-    instance_free(heist);
+    instance_free(thief);
     return 0;
 }

@@ -11,12 +11,12 @@ static bool survives(int sweeps) {
     const char *document = "{\"stops\": [{\"x\": 0, \"y\": 0}, {\"x\": 3, \"y\": 4}]}";
     instance *parsed = instance_read(&(input){document, strlen(document)}, &(wf_error){0});
     assert_non_null(parsed);
-    handover handover;
-    handover_init(&handover);
-    handover_put(&handover, "job", parsed);
+    instance_cache instance_cache;
+    instance_cache_init(&instance_cache);
+    instance_cache_put(&instance_cache, "job", parsed);
     for (; sweeps > 0; sweeps--)
-        handover_sweep(&handover);
-    instance *taken = handover_take(&handover, "job");
+        instance_cache_sweep(&instance_cache);
+    instance *taken = instance_cache_take(&instance_cache, "job");
     bool is_there = taken != NULL;
     instance_free(taken);
     return is_there;
@@ -24,11 +24,11 @@ static bool survives(int sweeps) {
 
 TEST(an_instance_outlasts_a_sweep_that_comes_before_its_worker) {
     assert_true(survives(1));
-    assert_true(survives(HANDOVER_SWEEPS - 1));
+    assert_true(survives(INSTANCE_CACHE_SWEEPS - 1));
 }
 
 TEST(an_instance_that_nobody_comes_for_is_freed) {
-    assert_false(survives(HANDOVER_SWEEPS));
+    assert_false(survives(INSTANCE_CACHE_SWEEPS));
 }
 
 int main(void) {

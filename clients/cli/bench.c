@@ -69,25 +69,20 @@ static text *entry_cells(const suite_entry *entry) {
     return buffer_finish(&cells);
 }
 
-static bool write_run(FILE *to, const suite_entry *entry, const tally *tally, int seed,
-                      const wf_solution *best, double gap) {
-    text *cells = entry_cells(entry);
-    if (!cells)
-        return false;
+static void write_run(FILE *to, const suite_entry *entry, const text *cells, const tally *tally,
+                      int seed, const wf_solution *best, double gap) {
     fprintf(to, "%s,%s,%d,%.15g,%s,", cells->bytes, tally->algorithm, seed, entry->reference,
             isnan(gap) ? "false" : "true");
-    text_release(cells);
     if (!best || isnan(gap))
         fputs(",,", to);
     else
         fprintf(to, gap == 0 ? "%.15g,%.6f,%.6f" : "%.15g,%.6f,", best->objective, gap,
                 best->found_after);
     fputc('\n', to);
-    return true;
 }
 
-static bool run_once(const bench *bench, const suite_entry *entry, const instance *instance,
-                     int seed, tally *tally, wf_error *error) {
+static bool run_once(const bench *bench, const suite_entry *entry, const text *cells,
+                     const instance *instance, int seed, tally *tally, wf_error *error) {
     double sign = family_of(&instance->problem)->maximises(&instance->problem) ? -1 : 1;
     wf_options options = instance->options;
     options.time_limit = options.time_limit > 0 || options.max_iterations || options.max_evaluations
@@ -108,19 +103,21 @@ static bool run_once(const bench *bench, const suite_entry *entry, const instanc
     tally->gaps += isnan(gap) ? 0 : gap;
     if (result.best && gap == 0)
         tally->seconds[tally->reached++] = result.best->found_after;
-    bool written =
-        !bench->results || write_run(bench->results, entry, tally, seed, result.best, gap);
+    if (bench->results)
+        write_run(bench->results, entry, cells, tally, seed, result.best, gap);
     wf_result_finish(&result);
-    return written || fail_memory(error);
+    return true;
 }
 
 static bool run_entry(const bench *bench, const suite_entry *entry, tally *tally, wf_error *error) {
     instance *instance = open_entry(bench, entry, tally->algorithm, error);
-    bool ran = instance && geo_prepare(instance, error);
+    text *cells = entry_cells(entry);
+    bool ran = instance && (cells || fail_memory(error)) && geo_prepare(instance, error);
     for (int seed = 1; ran && seed <= bench->seeds; seed++)
-        ran = run_once(bench, entry, instance, seed, tally, error);
+        ran = run_once(bench, entry, cells, instance, seed, tally, error);
     if (!ran)
         fprintf(stderr, "wayfare: the run on %s failed.\n", entry->file);
+    text_release(cells);
     instance_free(instance);
     return ran;
 }

@@ -11,11 +11,11 @@ double monotonic_seconds(void) {
 }
 
 void monotonic_cond_init(pthread_cond_t *condition) {
-    pthread_condattr_t steady;
-    pthread_condattr_init(&steady);
-    pthread_condattr_setclock(&steady, CLOCK_MONOTONIC);
-    pthread_cond_init(condition, &steady);
-    pthread_condattr_destroy(&steady);
+    pthread_condattr_t attributes;
+    pthread_condattr_init(&attributes);
+    pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
+    pthread_cond_init(condition, &attributes);
+    pthread_condattr_destroy(&attributes);
 }
 
 bool monotonic_wait(pthread_cond_t *condition, pthread_mutex_t *lock, double until) {

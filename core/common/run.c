@@ -35,7 +35,7 @@ void run_count_as_proof(run *run, uint64_t since) {
     run->proof_evaluations += run->evaluations - since;
 }
 
-bool run_init(run *run, const wf_problem *problem, const wf_options *options) {
+static void start(run *run, const wf_problem *problem, const wf_options *options) {
     *run = (struct run){
         .problem = problem,
         .options = options,
@@ -49,6 +49,10 @@ bool run_init(run *run, const wf_problem *problem, const wf_options *options) {
     pthread_mutex_init(&run->lock, NULL);
     if (run->time_limit == 0)
         run->time_limit = is_open_ended(options) ? WF_DEFAULT_TIME_LIMIT : WF_MAX_TIME_LIMIT;
+}
+
+bool run_init(run *run, const wf_problem *problem, const wf_options *options) {
+    start(run, problem, options);
     const family *family = family_of(problem);
     run->preprocessed = family->preprocess ? family->preprocess(problem, &run->memory, run) : NULL;
     if (run->memory.failed)
@@ -223,4 +227,30 @@ bool run_finish(run *run, wf_result *result) {
         .evaluations = run->evaluations,
     };
     return !run->out_of_memory;
+}
+
+static bool outer_run_stopped(void *context) {
+    return run_poll(context);
+}
+
+void run_step_begin(run_step *step, run *outer, uint64_t most_evaluations) {
+    uint64_t limit = outer->options->max_evaluations;
+    if (outer->evaluations < limit && most_evaluations > limit - outer->evaluations)
+        most_evaluations = limit - outer->evaluations;
+    step->outer = outer;
+    step->options = (wf_options){
+        .time_limit = WF_MAX_TIME_LIMIT,
+        .max_evaluations = most_evaluations,
+        .seed = random_bits(&outer->random),
+        .should_stop = outer_run_stopped,
+        .context = outer,
+    };
+    start(&step->run, outer->problem, &step->options);
+}
+
+void run_step_finish(run_step *step) {
+    wf_result result;
+    run_finish(&step->run, &result);
+    step->outer->evaluations += result.evaluations;
+    wf_result_finish(&result);
 }

@@ -42,6 +42,14 @@ typedef struct run {
     void *shared;
 } run;
 
+/* A part of a search with memory, counts and a limit of its own. It stops when the outer run does,
+ * and is offered no plans. */
+typedef struct run_step {
+    run run;
+    wf_options options;
+    run *outer;
+} run_step;
+
 /* False if memory ran out. Call run_finish either way. */
 bool run_init(run *run, const wf_problem *problem, const wf_options *options);
 
@@ -92,9 +100,15 @@ bool run_has_converged(const run *run, uint64_t patience);
 /* Evaluates a plan, and keeps it if it is the best so far. Returns whether it was. */
 bool run_offer(run *run, const wf_plan *plan);
 
-/* Solves another problem as a step of this run, which gives it its seed, its `context` and its
- * reasons to stop, and counts its work. On failure the result is empty. */
-wf_result run_within(run *run, const wf_problem *problem, wf_options options);
+/* The limit is cut to what the outer run has left; 0 is none. */
+void run_step_begin(run_step *step, run *outer, uint64_t most_evaluations);
+
+/* Releases the step's memory, and adds its evaluations to the outer run's. */
+void run_step_finish(run_step *step);
+
+static inline bool run_has_feasible(const run *run) {
+    return run->best && run->best->feasible;
+}
 
 /* Takes another thread's best if that is better. Returns whether it was. */
 bool run_catch_up(run *run);

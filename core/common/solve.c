@@ -64,23 +64,6 @@ bool wf_solve(const wf_problem *problem, const wf_options *options, wf_result *r
     return fail_memory(error);
 }
 
-static bool outer_run_stopped(void *context) {
-    return run_poll(context);
-}
-
-wf_result run_within(run *run, const wf_problem *problem, wf_options options) {
-    uint64_t most = run->options->max_evaluations;
-    if (most && run->evaluations < most && options.max_evaluations > most - run->evaluations)
-        options.max_evaluations = most - run->evaluations;
-    options.seed = random_bits(&run->random);
-    options.should_stop = outer_run_stopped;
-    options.context = run;
-    wf_result result;
-    wf_solve(problem, &options, &result, &(wf_error){0});
-    run->evaluations += result.evaluations;
-    return result;
-}
-
 void wf_result_finish(wf_result *result) {
     wf_solution_free(result->best);
     free(result->conflict.stops);

@@ -4,7 +4,9 @@
 
 #include "common/run.h"
 
+/* heuristic/search.c. No algorithm takes more memory than this one. */
 bool orienteering_search(run *run);
+size_t orienteering_search_memory(const wf_problem *problem);
 
 /* papers/ */
 bool orienteering_habc(run *run);

@@ -4,9 +4,10 @@
 #define ORIENTEERING_MODEL_H
 
 #include "orienteering/timetable.h"
+#include "search/neighbours.h"
 
 enum {
-    OP_NEIGHBOURS = 24,
+
     OP_NO_STOP = -1
 };
 
@@ -32,9 +33,8 @@ typedef struct op_model {
     int *first_node; /* by stop; -1 if it is not worth visiting */
     int *stops;      /* those that are */
     int stop_count;
-    double *best_score;               /* by stop: the most that any visit earns */
-    int (*neighbours)[OP_NEIGHBOURS]; /* by stop: near ones among those, nearest first */
-    int neighbour_count;
+    double *best_score;         /* by stop: the most that any visit earns */
+    neighbour_lists neighbours; /* by stop: near ones among those */
 
     /* A place is a stop, or the one past them all, which stands for an open end. */
     int places;
@@ -53,11 +53,8 @@ typedef struct op_model {
  * memory ran out or it has. */
 bool op_model_init(op_model *model, run *run);
 
-/* Fills in the neighbours. False likewise. */
-bool op_model_relate(op_model *model, run *run);
-
-/* No plan scores more. NAN if memory ran out. */
-double op_model_bound(const op_model *model, run *run);
+/* neighbours.c: fills in the lists. False likewise. */
+bool op_model_find_neighbours(op_model *model, run *run);
 
 static inline double travel_of(const op_model *model, int from, int to) {
     return model->travel[(size_t)from * (size_t)model->places + (size_t)to];
@@ -69,12 +66,6 @@ static inline int place_of(const op_model *model, int stop) {
 
 static inline int end_node(const op_model *model, int tour) {
     return model->start_node[tour] + model->data->tours[tour].break_count + 1;
-}
-
-static inline int random_neighbour(const op_model *model, int stop, random_source *random) {
-    return model->neighbour_count > 0
-               ? model->neighbours[stop][random_below(random, model->neighbour_count)]
-               : stop;
 }
 
 /* Any of the stop's nodes but `except`, unless it has no other. */

@@ -1,5 +1,8 @@
 /* One tour's route, with the times that make testing an insertion O(1). Stays are at their shortest
- * here: they take up whatever time is left, so they never decide what fits. */
+ * here: they take up whatever time is left, so they never decide what fits.
+ *
+ * These routes are never meant to be late. So a step keeps two times, and not the four numbers each
+ * way of search/segment.h, which would make every insertion and removal dearer. */
 #ifndef ORIENTEERING_ROUTE_H
 #define ORIENTEERING_ROUTE_H
 

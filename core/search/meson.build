@@ -1,4 +1,6 @@
 core_sources += files(
+  'elite.c',
+  'neighbours.c',
   'beam/assignment.c',
   'beam/beam.c',
   'beam/bounds.c',
@@ -12,7 +14,9 @@ core_sources += files(
   'time_windows/moves.c',
   'time_windows/neighbours.c',
   'time_windows/route.c',
+  'tsp/chained_lin_kernighan.c',
   'tsp/graph.c',
   'tsp/lin_kernighan.c',
+  'tsp/neighbours.c',
   'tsp/route.c',
 )

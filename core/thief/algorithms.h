@@ -4,7 +4,9 @@
 
 #include "common/run.h"
 
+/* heuristic/search.c. No algorithm takes more memory than this one. */
 bool thief_search(run *run);
+size_t thief_search_memory(const wf_problem *problem);
 
 /* papers/ */
 bool thief_dsea1(run *run);

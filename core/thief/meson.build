@@ -11,6 +11,7 @@ core_sources += files(
   'heuristic/acceptance.c',
   'heuristic/annealing.c',
   'heuristic/construction.c',
+  'heuristic/on_time.c',
   'heuristic/population.c',
   'heuristic/screening.c',
   'heuristic/search.c',

@@ -3,11 +3,6 @@
 #include "common/problem.h"
 #include "common/ranking.h"
 
-/* Up to here, the table of distances fits in the processor's cache. */
-enum {
-    MOST_TABULATED = 350
-};
-
 /* Stricter than the evaluator, which adds the weights in another order. */
 static const double SHARE_OF_LEEWAY = 0.1;
 
@@ -43,45 +38,12 @@ static void list_cities(thief_model *model) {
     for (int stop = 0; stop < model->size; stop++) {
         wf_window window = only_window(&stops[stop]);
         double close = window.close - origin;
-        model->cities[stop] =
-            (city){stops[stop].x, stops[stop].y, window.open - origin,
-                   close + time_tolerance(close, origin) / 2, stops[stop].service};
-    }
-}
-
-bool thief_needs_table(const wf_problem *problem) {
-    const wf_travel *travel = &problem->travel;
-    return travel->matrix || problem->stop_count <= MOST_TABULATED ||
-           (travel->rounding != WF_ROUND_NONE && travel->decimals > 0);
-}
-
-static void fill_table(thief_model *model, run *run) {
-    size_t size = (size_t)model->size;
-    double total = 1;
-    for (size_t from = 0; from < size && !run_poll(run); from++) {
-        double longest = 0;
-        for (size_t to = 0; to < size; to++) {
-            double distance = model->distances[from * size + to] =
-                wf_travel_time(model->problem, (int)from, (int)to);
-            longest = isinf(distance) ? longest : greater(longest, distance);
-        }
-        total += longest;
-    }
-    /* Even at the top speed it takes longer than any allowed route at the least. */
-    model->forbidden = 2 * total * model->max_speed / model->problem->thief.min_speed;
-    for (size_t from = 0; model->problem->travel.matrix && from < size && !run_poll(run); from++) {
-        for (size_t to = 0; to < size; to++) {
-            double *distance = &model->distances[from * size + to];
-            *distance = lesser(*distance, model->forbidden);
-            model->is_symmetric &= to > from || *distance == model->distances[to * size + from];
-        }
+        model->cities[stop] = (city){
+            window.open - origin, close + time_tolerance(close, origin) / 2, stops[stop].service};
     }
 }
 
 bool thief_model_init(thief_model *model, run *run) {
-    static const double shifts[] = {[WF_ROUND_NEAREST] = 0.5,
-                                    [WF_ROUND_UP] = -ROUNDING_GUARD,
-                                    [WF_ROUND_DOWN] = ROUNDING_GUARD};
     const wf_problem *problem = run->problem;
     const wf_thief *thief = &problem->thief;
     *model = (thief_model){
@@ -94,16 +56,10 @@ bool thief_model_init(thief_model *model, run *run) {
         .slowing =
             thief->capacity > 0 ? (thief->max_speed - thief->min_speed) / thief->capacity : 0,
         .rent = thief->rent,
-        .forbidden = INFINITY,
-        .rounding_shift = shifts[problem->travel.rounding],
-        .is_symmetric = true,
         .has_windows = has_binding_windows(problem),
     };
     ranked *order = arena_array(&run->memory, ranked, thief->item_count);
     int *stops = arena_array(&run->memory, int, model->size);
-    model->distances = thief_needs_table(problem)
-                           ? arena_array(&run->memory, double, model->size * model->size)
-                           : NULL;
     if (run->memory.failed)
         return false;
     list_cities(model);
@@ -112,7 +68,6 @@ bool thief_model_init(thief_model *model, run *run) {
     for (int stop = 0; stop < model->size; stop++)
         stops[stop] = stop;
     run_offer(run, &(wf_plan){&(wf_sequence){stops, model->size}, 1});
-    if (model->distances)
-        fill_table(model, run);
-    return !run_poll(run);
+    /* A forbidden arc at the top speed must take longer than any allowed route at the least. */
+    return tsp_graph_init(&model->graph, thief->max_speed / thief->min_speed, run);
 }

@@ -1,10 +1,7 @@
 #include "thief/solution.h"
+#include "thief/settings.h"
 
 #include <string.h>
-
-/* With no rent, a near stop's distance is still taken to cost this share of a mean item's profit.
- */
-static const double TOKEN_RENT = 1e-9;
 
 bool thief_snapshot_init(thief_snapshot *snapshot, const thief_model *model, arena *memory) {
     *snapshot = (struct thief_snapshot){arena_array(memory, int, model->size + 1),
@@ -26,13 +23,13 @@ bool thief_solution_init(thief_solution *solution, const thief_model *model, run
         .rent = model->rent,
         .listed = arena_array(memory, int, model->item_count + model->size),
     };
-    if (!tsp_route_init(&solution->route, model, memory))
+    if (!tsp_route_init(&solution->route, &model->graph, memory))
         return false;
     double mean_profit = model->item_count > 0 ? 0 : 1;
     for (int index = 0; index < model->item_count; index++)
         mean_profit += model->items[index].profit / model->item_count;
-    if (solution->rent == 0 && model->mean_step > 0)
-        solution->rent = TOKEN_RENT * mean_profit * model->max_speed / model->mean_step;
+    if (solution->rent == 0 && model->graph.mean_step > 0)
+        solution->rent = TOKEN_RENT * mean_profit * model->max_speed / model->graph.mean_step;
     thief_solution_begin(solution, solution->route.stops);
     return true;
 }
@@ -56,8 +53,9 @@ static inline void arrive(const thief_model *model, leg *state, double slowness,
                           bool is_end) {
     const city *city = &model->cities[stop];
     double arrival = state->departure + state->distance * slowness;
-    state->lateness += excess(arrival, city->close) +
-                       (state->distance >= model->forbidden ? model->size * model->forbidden : 0);
+    state->lateness +=
+        excess(arrival, city->close) +
+        (state->distance >= model->graph.forbidden ? model->size * model->graph.forbidden : 0);
     state->waiting += excess(city->open, arrival);
     state->departure = is_end ? arrival : greater(arrival, city->open) + city->service;
 }
@@ -79,9 +77,9 @@ thief_fitness thief_solution_fitness(const thief_solution *solution, int from) {
     leg state = from > 0 ? solution->legs[from - 1] : first_leg(solution);
     for (int at = max_int(from, 1); at <= size; at++) {
         bool is_new = at >= route->low && at - 1 <= route->high;
-        state.distance = is_new
-                             ? distance_of(solution->model, route->stops[at - 1], route->stops[at])
-                             : solution->legs[at - 1].distance;
+        state.distance =
+            is_new ? distance_of(&solution->model->graph, route->stops[at - 1], route->stops[at])
+                   : solution->legs[at - 1].distance;
         arrive(solution->model, &state, slowness_at(solution->model, state.load), route->stops[at],
                at == size);
         state.load += solution->weight_at[route->stops[at]];
@@ -142,7 +140,8 @@ void thief_solution_keep(thief_solution *solution) {
     tsp_route *route = &solution->route;
     int last = model->size - 1;
     for (int at = max_int(0, route->low - 1); at <= min_int(route->high, last); at++)
-        solution->legs[at].distance = distance_of(model, route->stops[at], route->stops[at + 1]);
+        solution->legs[at].distance =
+            distance_of(&model->graph, route->stops[at], route->stops[at + 1]);
     bool is_local = solution->flip_count == 0 && tsp_route_has_changed(route);
     int from = is_local ? route->low : 0;
     int to = is_local ? min_int(route->high, last) : last;

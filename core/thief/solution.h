@@ -3,6 +3,7 @@
 #define THIEF_SOLUTION_H
 
 #include "search/tsp/route.h"
+#include "thief/model.h"
 
 /* By position in the kept route. */
 typedef struct leg {

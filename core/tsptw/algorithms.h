@@ -4,7 +4,9 @@
 
 #include "common/run.h"
 
+/* heuristic/search.c. No algorithm takes more memory than this one. */
 bool tsptw_search(run *run);
+size_t tsptw_search_memory(const wf_problem *problem);
 
 /* papers/ */
 bool tsptw_gvns_speed(run *run);

@@ -4,6 +4,7 @@ core_sources += files(
   'family.c',
   'model.c',
   'exact/enumeration.c',
+  'exact/proof.c',
   'heuristic/plain_tsp.c',
   'heuristic/search.c',
   'papers/baselines.c',

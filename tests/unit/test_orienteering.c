@@ -1,5 +1,6 @@
 /* Orienteering against brute force: each feature alone, and in random mixes. */
 #include "check.h"
+#include "orienteering/exact/bound.h"
 #include "orienteering/heuristic/annealing.h"
 #include "orienteering/papers/set_packing.h"
 #include "orienteering_samples.h"
@@ -78,7 +79,7 @@ static void set_up(bench *bench, int seed, const wf_problem *problem) {
     run *run = &bench->run;
     bench->options = (wf_options){.seed = (uint64_t)seed};
     check(seed, run_init(run, problem, &bench->options) && op_model_init(&bench->model, run) &&
-                    op_model_relate(&bench->model, run) &&
+                    op_model_find_neighbours(&bench->model, run) &&
                     op_solution_init(&bench->solution, &bench->model, run) &&
                     recreator_init(&bench->recreator, &bench->solution) &&
                     op_snapshot_init(&bench->found, &bench->model, &run->memory) &&

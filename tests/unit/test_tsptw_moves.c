@@ -3,6 +3,7 @@
 #include "search/beam/beam.h"
 #include "search/time_windows/annealing.h"
 #include "search/time_windows/insertion.h"
+#include "tsptw/model.h"
 #include "tsptw_samples.h"
 
 typedef struct bench {
@@ -10,7 +11,7 @@ typedef struct bench {
     wf_options options;
     run run;
     tw_graph graph;
-    neighbours near;
+
     tw_annealer annealer;
 } bench;
 
@@ -19,10 +20,11 @@ static void set_up(bench *bench, int seed, int stops, wf_objective objective, bo
     bench->options = (wf_options){.seed = (uint64_t)seed};
     run *run = &bench->run;
     check(seed, run_init(run, &bench->sample.problem, &bench->options));
-    check(seed, tw_graph_init(&bench->graph, run) && tw_graph_fill(&bench->graph, run) &&
-                    neighbours_init(&bench->near, &bench->graph, run) &&
-                    tw_annealer_init(&bench->annealer, &bench->graph, &bench->near, robust, run) &&
-                    construct_route(&bench->annealer.route, 1, run));
+    tw_rules rules = tsptw_rules(run->problem);
+    check(seed, tw_graph_init(&bench->graph, &rules, run) && tw_graph_fill(&bench->graph, run) &&
+                    tw_graph_find_neighbours(&bench->graph, run) &&
+                    tw_annealer_init(&bench->annealer, &bench->graph, robust, tsptw_offer, run) &&
+                    construct_route(&bench->annealer.route, NULL, 1, run));
 }
 
 static void tear_down(bench *bench) {
@@ -48,8 +50,9 @@ static void check_costs(int seed, bench *bench) {
         return;
     check(seed,
           near(tw_route_costs(route, true).late, truth.late) && quick.late <= truth.late + 1e-6);
-    double value = graph->objective == WF_SLACK ? -tw_route_slack(route)
-                                                : quick.cost + counts_waiting(graph) * quick.wait;
+    double value = graph->rules.objective == WF_SLACK
+                       ? -tw_route_slack(route)
+                       : quick.cost + counts_waiting(graph) * quick.wait;
     check(seed, truth.late > 0 || near(objective_of_value(graph, value), truth.objective));
 }
 
@@ -91,7 +94,7 @@ TEST(a_narrow_beam_gives_a_true_bound) {
         bench bench;
         set_up(&bench, seed, 12, (wf_objective)(seed % 4), false);
         beam beam;
-        check(seed, beam_init(&beam, &bench.graph, &bench.run, 32 << 20, &bench.run.memory));
+        check(seed, beam_init(&beam, &bench.graph, false, &bench.run, 32 << 20, &bench.run.memory));
         beam_outcome wide = beam_search(&beam, &(beam_pass){1 << 30, INFINITY});
         check(seed, wide.exact);
         for (int width = 1; width < 100; width *= 4) {
@@ -124,7 +127,7 @@ TEST(the_tightened_bound_is_that_of_the_assignment_problem) {
         set_up(&bench, seed, 8, WF_COST, false);
         const tw_graph *graph = &bench.graph;
         completion_bounds bounds;
-        check(seed, bounds_init(&bounds, graph, &bench.run, &bench.run.memory));
+        check(seed, bounds_init(&bounds, graph, false, &bench.run, &bench.run.memory));
         double before = bounds.floor;
         bounds_tighten(&bounds, graph, &bench.run);
         double cheapest = cheapest_assignment(graph, 0, 0);
@@ -175,7 +178,7 @@ TEST(balas_simonetti_lets_no_node_overtake_by_its_depth) {
         set_up(&bench, seed, 14, WF_COST, false);
         const tw_route *route = &bench.annealer.route;
         beam beam;
-        check(seed, beam_init(&beam, &bench.graph, &bench.run, 8 << 20, &bench.run.memory));
+        check(seed, beam_init(&beam, &bench.graph, false, &bench.run, 8 << 20, &bench.run.memory));
         beam_pass pass = {1 << 30, INFINITY, .around = route->nodes, .depth = 3};
         bool found = beam_search(&beam, &pass).found;
         for (int at = 0; found && at < route->count; at++) {

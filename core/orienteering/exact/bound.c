@@ -1,7 +1,6 @@
-/* A bound on the score: the tours' time, or else the budget, as a knapsack that may split items. */
-#include "common/numbers.h"
+#include "orienteering/exact/bound.h"
+
 #include "common/ranking.h"
-#include "orienteering/model.h"
 
 static double knapsack(const op_model *model, const double *weights, double room, ranked *order) {
     for (int index = 0; index < model->stop_count; index++) {

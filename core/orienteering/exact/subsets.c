@@ -1,4 +1,5 @@
 #include "orienteering/exact/subsets.h"
+#include "orienteering/settings.h"
 
 #include <string.h>
 

@@ -5,10 +5,6 @@
 
 #include "orienteering/solution.h"
 
-enum {
-    EXACT_MOST_STOPS = 14
-};
-
 typedef enum exact_outcome {
     EXACT_GAVE_UP,
     EXACT_SOLVED,     /* the snapshot holds an optimal solution */

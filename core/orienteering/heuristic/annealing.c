@@ -1,18 +1,10 @@
 #include "orienteering/heuristic/annealing.h"
 
-#include "orienteering/exact/subsets.h"
 #include "orienteering/heuristic/ruin.h"
+#include "orienteering/settings.h"
 #include "search/cooling.h"
 
 #include <limits.h>
-
-/* Time saved is room for another visit, so travel is charged at a share of what time earns. */
-static const double LEAST_TRAVEL_CHARGE = 0.07, MOST_TRAVEL_CHARGE = 0.3;
-
-/* Stays turn saved time into score by themselves, and in finer steps than whole visits do. Each
- * iteration costs more. */
-static const double TRAVEL_CHARGE_WITH_STAYS = 0.1, TEMPERATURE_WITH_STAYS = 0.7,
-                    EFFORT_WITH_STAYS = 0.5;
 
 /* A violation costs more than any score or travel could make up for. */
 static double worth(const op_model *model, op_fitness fitness, double travel_price) {
@@ -55,6 +47,7 @@ void op_anneal(recreator *recreator, op_schedule schedule, op_snapshot *found, o
          run_iterate(solution->run);
          step++) {
         int stop = model->stops[random_below(random, model->stop_count)];
+        cooling_step(&cooling);
         double least = worth(model, current, travel_price) - cooling_allowance(&cooling, random);
         ruin_around(solution, stop);
         solution->run->evaluations++;

@@ -3,11 +3,7 @@
 #define ORIENTEERING_HEURISTIC_ANNEALING_H
 
 #include "orienteering/heuristic/recreate.h"
-
-typedef struct op_schedule {
-    double hot, cold; /* in mean scores */
-    double iterations_per_stop;
-} op_schedule;
+#include "orienteering/settings.h"
 
 /* Fills the solution, anneals it, and saves the best that was met in `found`. Any solution that
  * beats `best` is offered and saved there too. It ends early once the best has reached `enough`. */

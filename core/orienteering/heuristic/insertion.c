@@ -1,13 +1,6 @@
 /* Finding the place for one given stop. */
 #include "orienteering/heuristic/recreate.h"
-
-/* One place in this many is overlooked, so that a stop does not always go back the same way. */
-enum {
-    BLINK_PERIOD = 16
-};
-
-/* Where time costs nothing, the shorter detour still wins. */
-static const double TIE_BREAK = 1e-6;
+#include "orienteering/settings.h"
 
 typedef struct position {
     int tour, after, node;

@@ -1,21 +1,13 @@
 #include "orienteering/heuristic/population.h"
 
 #include "orienteering/heuristic/ruin.h"
-
-/* The donated segment's share of its route is drawn from here. Past 1 it is the whole route. */
-static const double SHORTEST_DONATED = 0.2, LONGEST_DONATED = 1.2, LONGEST_OF_ONE_TOUR = 0.8;
-
-/* Solutions that differ in less than this share of their visits and arcs compete for one place. */
-static const double NICHE = 0.15;
-
-enum {
-    STAGNANT_CHILDREN = 15 * POPULATION_SIZE,
-    CHILDREN_PER_POLISH = 60,
-};
+#include "orienteering/settings.h"
+#include "search/elite.h"
 
 typedef struct shared_population {
+    elite elite;
     op_snapshot members[POPULATION_SIZE], best;
-    int size, starts_begun;
+    int starts_begun;
     int stagnant; /* tasks since the best score last rose */
     int generation;
 } shared_population;
@@ -30,6 +22,21 @@ static shared_population *lock_shared(const population *population) {
     return run_lock(population->solution->run, sizeof(shared_population));
 }
 
+static bool beats(const void *one, const void *other) {
+    return op_fitness_beats(((const op_snapshot *)one)->fitness,
+                            ((const op_snapshot *)other)->fitness);
+}
+
+static void allocate(shared_population *shared, const op_model *model, arena *memory) {
+    shared->elite = (elite){.capacity = POPULATION_SIZE, .beats = beats};
+    for (int index = 0; index < POPULATION_SIZE; index++) {
+        op_snapshot_init(&shared->members[index], model, memory);
+        shared->elite.members[index] = &shared->members[index];
+    }
+    if (!memory->failed)
+        op_snapshot_init(&shared->best, model, memory);
+}
+
 bool population_init(population *population, op_solution *solution) {
     arena *memory = &solution->run->memory;
     *population =
@@ -37,10 +44,8 @@ bool population_init(population *population, op_solution *solution) {
     shared_population *shared = lock_shared(population);
     if (!shared)
         return false;
-    for (int index = 0; !shared->best.nodes && index < POPULATION_SIZE; index++)
-        op_snapshot_init(&shared->members[index], solution->model, memory);
-    if (!shared->best.nodes && !memory->failed)
-        op_snapshot_init(&shared->best, solution->model, memory);
+    if (!shared->best.nodes)
+        allocate(shared, solution->model, memory);
     run_unlock(solution->run);
     return !memory->failed;
 }
@@ -123,23 +128,23 @@ static void insert_segment(op_solution *solution, const donor_segment *donated) 
 /* Loads the host. */
 static donor_segment choose_parents(population *population, const shared_population *shared) {
     op_solution *solution = population->solution;
-    int donor = random_below(&solution->run->random, shared->size);
-    int host = random_other(&solution->run->random, shared->size, donor);
-    op_solution_load(solution, &shared->members[donor]);
+    int donor = random_below(&solution->run->random, shared->elite.count);
+    int host = random_other(&solution->run->random, shared->elite.count, donor);
+    op_solution_load(solution, shared->elite.members[donor]);
     donor_segment donated = cut_segment(population);
-    op_solution_load(solution, &shared->members[host]);
+    op_solution_load(solution, shared->elite.members[host]);
     return donated;
 }
 
 task population_next(population *population) {
     shared_population *shared = lock_shared(population);
     if (shared->stagnant >= STAGNANT_CHILDREN) {
-        shared->size = shared->starts_begun = shared->stagnant = 0;
+        shared->elite.count = shared->starts_begun = shared->stagnant = 0;
         shared->generation++;
     }
     task task = {TASK_CHILD, shared->generation};
     donor_segment donated = {0};
-    if (shared->starts_begun < POPULATION_SIZE || shared->size < 2)
+    if (shared->starts_begun < POPULATION_SIZE || shared->elite.count < 2)
         task.kind =
             shared->starts_begun++ + shared->generation == 0 ? TASK_BEST_START : TASK_RANDOM_START;
     else if (++shared->stagnant % CHILDREN_PER_POLISH == 0)
@@ -152,48 +157,44 @@ task population_next(population *population) {
     return task;
 }
 
-/* From 0 to 1, against the solution whose nodes' successors are given. */
-static double difference(const op_model *model, const int *successor, int length,
-                         const int *nodes) {
-    int shared = 0;
-    for (; *nodes != model->node_count - 1; nodes++, length++)
-        shared += (successor[nodes[0]] >= 0) +
-                  (successor[nodes[0]] == nodes[1] || successor[nodes[1]] == nodes[0]);
-    return 1 - (double)shared / length;
+typedef struct newcomer {
+    const int *successor; /* by node; -1 for those that it lacks */
+    int length, last_node;
+} newcomer;
+
+static newcomer describe(const population *population, const op_snapshot *child) {
+    int *successor = population->nodes;
+    newcomer described = {successor, 0, population->solution->model->node_count - 1};
+    for (int node = 0; node <= described.last_node; node++)
+        successor[node] = -1;
+    for (const int *node = child->nodes; *node != described.last_node; node++, described.length++)
+        successor[node[0]] = node[1];
+    return described;
 }
 
-/* The member whose place a child competes for. */
-static op_snapshot *rival_of(const population *population, shared_population *shared,
-                             const op_snapshot *child) {
-    const op_model *model = population->solution->model;
-    int *successor = population->nodes;
-    int length = 0;
-    for (int node = 0; node < model->node_count; node++)
-        successor[node] = -1;
-    for (; child->nodes[length] != model->node_count - 1; length++)
-        successor[child->nodes[length]] = child->nodes[length + 1];
-
-    op_snapshot *worst = shared->members;
-    op_snapshot *twin = NULL;
-    double least = NICHE;
-    for (op_snapshot *member = worst; member < shared->members + POPULATION_SIZE; member++) {
-        double apart = difference(model, successor, length, member->nodes);
-        twin = apart < least ? member : twin;
-        least = lesser(least, apart);
-        worst = op_fitness_beats(worst->fitness, member->fitness) ? member : worst;
-    }
-    return twin ? twin : worst;
+/* The share of their visits and arcs in which two solutions differ. */
+static double distance_from(const void *member, const void *context) {
+    const newcomer *newcomer = context;
+    const int *successor = newcomer->successor;
+    int length = newcomer->length;
+    int common = 0;
+    for (const int *nodes = ((const op_snapshot *)member)->nodes; *nodes != newcomer->last_node;
+         nodes++, length++)
+        common += (successor[nodes[0]] >= 0) +
+                  (successor[nodes[0]] == nodes[1] || successor[nodes[1]] == nodes[0]);
+    return 1 - (double)common / length;
 }
 
 void population_admit(population *population, task task, const op_snapshot *made,
                       op_snapshot *best) {
     const op_model *model = population->solution->model;
+    newcomer newcomer = describe(population, made);
+    niche niche = {NICHE_RADIUS, distance_from, &newcomer};
     shared_population *shared = lock_shared(population);
     if (task.kind != TASK_POLISH && task.generation == shared->generation) {
-        bool has_room = shared->size < POPULATION_SIZE;
-        op_snapshot *place =
-            has_room ? &shared->members[shared->size++] : rival_of(population, shared, made);
-        if (has_room || op_fitness_beats(made->fitness, place->fitness))
+        bool is_full = shared->elite.count == POPULATION_SIZE;
+        op_snapshot *place = elite_admit(&shared->elite, made, is_full ? &niche : NULL);
+        if (place)
             op_snapshot_copy(place, made, model);
     }
     if (op_fitness_beats(best->fitness, shared->best.fitness)) {

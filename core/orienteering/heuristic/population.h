@@ -5,10 +5,6 @@
 
 #include "orienteering/solution.h"
 
-enum {
-    POPULATION_SIZE = 14
-};
-
 typedef struct population {
     op_solution *solution;
     int *nodes; /* scratch, as many as the model has */

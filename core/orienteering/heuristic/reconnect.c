@@ -62,7 +62,7 @@ static bool reverse(op_solution *solution, const route *route, int first, int la
 }
 
 bool reconnect(op_solution *solution, int stop) {
-    int near = random_neighbour(solution->model, stop, &solution->run->random);
+    int near = random_neighbour(&solution->model->neighbours, stop, &solution->run->random);
     solution->run->evaluations++;
     if (solution->tour_of[stop] < 0 || solution->tour_of[near] < 0 || near == stop)
         return false;

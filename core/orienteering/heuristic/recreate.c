@@ -1,28 +1,5 @@
 #include "orienteering/heuristic/recreate.h"
-
-enum {
-    NOISE_VALUES = 4096,
-    RECREATIONS_PER_DRAW = 16,
-};
-
-/* Each stop's worth is off by up to this factor, differently in each recreation. */
-static const double NOISE = 1.35;
-
-static const double MOST_WAIT_WEIGHT = 0.6;
-
-/* Each visit is taken to cost this share of a mean visit's time, so that none seems free. */
-static const double LEAST_FIXED_COST = 0.05;
-
-/* Most gains are in the gaps that the ruin made. The others of a changed route are each looked at
- * this often, and so are the routes that did not change. */
-static const double SHARE_OF_OLD_GAPS = 0.1;
-
-/* Of one route, on average, or a step would cost the square of the number of stops. */
-static const double MOST_OLD_GAPS = 4;
-
-/* A stop without score can only be a shortcut. It is tried this often, and then last. */
-static const double SHARE_WITH_SHORTCUTS = 0.1;
-static const float SHORTCUT_COST_FACTOR = 10;
+#include "orienteering/settings.h"
 
 bool recreator_init(recreator *recreator, op_solution *solution) {
     const op_model *model = solution->model;

@@ -11,10 +11,6 @@ typedef struct gap_insertion {
     scan_result found;
 } gap_insertion;
 
-enum {
-    RECREATE_NEIGHBOURS = 4
-};
-
 typedef struct recreator {
     op_solution *solution;
     double time_per_score; /* as the search has found it to be */

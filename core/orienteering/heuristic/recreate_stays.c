@@ -1,18 +1,7 @@
 /* With stays nearly anything fits, and the question is whether it pays. That is dear to ask, so it
  * is asked of the dropped stops and of a few promising ones near them, the most promising first. */
 #include "orienteering/heuristic/recreate.h"
-
-enum {
-    RIVALS_PER_NEIGHBOUR = 5,
-    SHUFFLE_PERIOD = 8, /* one recreation in so many ignores promise */
-};
-
-/* The way to a stop is taken to cost this share of a mean visit's time. */
-static const double WAY_THERE = 0.25;
-
-/* A ruin leaves time free, which would make any visit pay. So a first pass charges between these
- * shares of what time earns. */
-static const double LEAST_TIME_CHARGE = 0.2, MOST_TIME_CHARGE = 0.6;
+#include "orienteering/settings.h"
 
 /* Roughly, what a short visit earns per unit of time. */
 static double promise_of(const recreator *recreator, int stop) {
@@ -25,10 +14,10 @@ static double promise_of(const recreator *recreator, int stop) {
 
 static int promising_neighbour(const recreator *recreator, int stop) {
     const op_solution *solution = recreator->solution;
-    int best = random_neighbour(solution->model, stop, &solution->run->random);
+    int best = random_neighbour(&solution->model->neighbours, stop, &solution->run->random);
     for (int rivals = random_below(&solution->run->random, 2 * RIVALS_PER_NEIGHBOUR); rivals > 0;
          rivals--) {
-        int rival = random_neighbour(solution->model, stop, &solution->run->random);
+        int rival = random_neighbour(&solution->model->neighbours, stop, &solution->run->random);
         best = promise_of(recreator, rival) > promise_of(recreator, best) ? rival : best;
     }
     return best;
@@ -41,7 +30,7 @@ static int list_dropped_and_near(recreator *recreator, int stop) {
     int dropped = list_dropped(recreator);
     int count = dropped;
     for (int turn = 0;
-         turn < min_int(recreator->solution->model->neighbour_count, RECREATE_NEIGHBOURS); turn++)
+         turn < min_int(recreator->solution->model->neighbours.count, RECREATE_NEIGHBOURS); turn++)
         candidates[count++] =
             promising_neighbour(recreator, dropped > 0 && random_below(random, 2)
                                                ? candidates[random_below(random, dropped)]

@@ -1,20 +1,6 @@
 #include "orienteering/heuristic/ruin.h"
-
-enum {
-    MOST_STRINGS = 3,
-    LONGEST_STRING = 4,
-    LONGEST_STRING_WITH_STAYS = 7,
-    LONGEST_RARE_STRING = 20,
-    TRIES_FOR_STRINGS = 12,
-    TRIES_TO_RECONNECT = 48,
-};
-
-static const double SHARE_OF_RARE_STRINGS = 0.02;
-static const double SHARE_OF_RECONNECTIONS = 0.15;
-static const double SHARE_OF_FORCED_VISITS = 0.15; /* when the stop is not visited */
-
-/* In choosing where to force a visit, overrunning counts this much more than the detour. */
-static const double OVERRUN_WEIGHT = 3;
+#include "orienteering/settings.h"
+#include "search/string_removal.h"
 
 void remove_until_feasible(op_solution *solution, int tour, int first, int end) {
     const route *route = &solution->routes[tour];
@@ -42,7 +28,7 @@ static void remove_strings(op_solution *solution, int stop) {
     random_source *random = &solution->run->random;
     int strings = random_between(random, 1, MOST_STRINGS);
     for (int turn = 0; strings > 0 && turn < TRIES_FOR_STRINGS; turn++) {
-        int near = turn == 0 ? stop : random_neighbour(solution->model, stop, random);
+        int near = turn == 0 ? stop : random_neighbour(&solution->model->neighbours, stop, random);
         int tour = solution->tour_of[near];
         if (tour < 0)
             continue;
@@ -50,10 +36,8 @@ static void remove_strings(op_solution *solution, int stop) {
         int longest = random_chance(random, SHARE_OF_RARE_STRINGS) ? LONGEST_RARE_STRING
                       : solution->model->has_stays                 ? LONGEST_STRING_WITH_STAYS
                                                                    : LONGEST_STRING;
-        int length = min_int(random_between(random, 1, longest), route->count - 2);
-        int first = position_in(route, near) - random_below(random, length);
-        op_solution_remove(solution, tour, max_int(1, min_int(first, route->count - 1 - length)),
-                           length);
+        span string = draw_string(random, position_in(route, near), longest, route->count);
+        op_solution_remove(solution, tour, string.first, span_length(string));
         strings--;
     }
 }

@@ -4,28 +4,12 @@
  * effort. Small problems also get an exact search, with a budget that grows. */
 #include "orienteering/algorithms.h"
 
+#include "orienteering/exact/bound.h"
 #include "orienteering/exact/subsets.h"
 #include "orienteering/heuristic/annealing.h"
 #include "orienteering/heuristic/population.h"
 #include "orienteering/heuristic/ruin.h"
-
-static const op_schedule FIRST_SCHEDULE = {0.1, 0.1, 2};
-static const op_schedule START_SCHEDULE = {0.8, 0.12, 4};
-static const op_schedule CHILD_SCHEDULE = {0.35, 0.1, 2};
-static const op_schedule POLISH_SCHEDULE = {0.05, 0.003,
-                                            10}; /* for less travel at the same score */
-static const double EFFORT_GROWTH = 1.5, MOST_EFFORT = 1000;
-
-/* A problem can have far more time than anything else lets it use. */
-static const double MOST_IDLENESS = 5;
-
-enum {
-    PATIENCE_PER_STOP = 300000,  /* evaluations without a gain, before a search has converged */
-    PATIENCE_FOR_FEW = 25000000, /* see RUN_FEW_STOPS; the exact search takes as much again */
-    HOPELESS_HASTE = 10,         /* how much sooner it gives up if no plan can be feasible */
-    FIRST_EXACT_BUDGET = 8000000,
-    EXACT_BUDGET_GROWTH = 3,
-};
+#include "orienteering/settings.h"
 
 typedef struct search {
     run *run;
@@ -146,7 +130,7 @@ static void measure_time_per_score(search *search) {
 /* False if memory ran out or the run stopped. */
 static bool set_up(search *search, run *run) {
     op_model *model = &search->model;
-    if (!op_model_init(model, run) || !op_model_relate(model, run) ||
+    if (!op_model_init(model, run) || !op_model_find_neighbours(model, run) ||
         !op_solution_init(&search->solution, model, run) ||
         !recreator_init(&search->recreator, &search->solution) ||
         !population_init(&search->population, &search->solution) ||
@@ -191,4 +175,22 @@ bool orienteering_search(run *run) {
     else if (search.is_solved && run->best && run->best->feasible)
         run_prove_optimal(run);
     return true;
+}
+
+/* The table of travel, the scan's two, and the exact search's subsets for each tour. */
+size_t orienteering_search_memory(const wf_problem *problem) {
+    enum {
+        BYTES_PER_SLOT = 500,
+        BYTES_PER_STOP_AND_TOUR = 400,
+        EXACT_BYTES = 8 << 20,
+        EXACT_BYTES_PER_TOUR = 3 << 20
+    };
+    size_t places = (size_t)problem->stop_count + 1;
+    size_t tours = (size_t)orienteering_tour_count(problem);
+    size_t slots = SCAN_BLOCK;
+    for (int stop = 0; stop < problem->stop_count; stop++)
+        slots += (size_t)list_slots(problem, stop, 0, NULL);
+    size_t scanned = slots * places < SCAN_MOST_TABULATED ? slots * places : SCAN_MOST_TABULATED;
+    return places * places * sizeof(double) + 2 * scanned * sizeof(float) + slots * BYTES_PER_SLOT +
+           places * tours * BYTES_PER_STOP_AND_TOUR + EXACT_BYTES + tours * EXACT_BYTES_PER_TOUR;
 }

@@ -2,14 +2,9 @@
  * found by the Hungarian method, and its dual values are the best `leaving` and `entering`. */
 #include "common/numbers.h"
 #include "search/beam/bounds.h"
+#include "search/beam/settings.h"
 
 #include <string.h>
-
-/* The method takes the cube of the size at worst. The values hold wherever it is broken off. */
-enum {
-    MOST_EVALUATIONS = 2000000,
-    ARCS_PER_EVALUATION = 8
-};
 
 typedef struct assignment {
     const tw_graph *graph;
@@ -54,7 +49,7 @@ static bool assign(assignment *all, int newcomer, run *run) {
     int count = nodes;
     int last = 0;
     while (all->predecessor[last] >= 0) {
-        run->evaluations += 1 + (uint64_t)count / ARCS_PER_EVALUATION;
+        run->evaluations += 1 + (uint64_t)count / BEAM_ARCS_PER_EVALUATION;
         int nearest = relax(all, all->predecessor[last], last, count);
         last = all->queue[nearest];
         if (isinf(all->distance[last]) || run_stopped(run))
@@ -81,7 +76,7 @@ void assign_successors(completion_bounds *bounds, const tw_graph *graph, run *ru
                       arena_array(&memory, double, graph->size),
                       arena_array(&memory, int, graph->size),
                       arena_array(&memory, int, graph->size)};
-    uint64_t end = run->evaluations + MOST_EVALUATIONS;
+    uint64_t end = run->evaluations + BEAM_ASSIGNMENT_EVALUATIONS;
     if (!memory.failed) {
         memset(all.predecessor, -1, (size_t)graph->size * sizeof *all.predecessor);
         for (int node = 0; node < graph->size - 1 && run->evaluations < end; node++)

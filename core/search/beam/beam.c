@@ -1,29 +1,26 @@
 #include "search/beam/beam.h"
 
 #include "common/numbers.h"
+#include "search/beam/settings.h"
 
 #include <string.h>
-
-/* How many of the next deadlines a partial route is checked against. */
-enum {
-    LOOKAHEAD = 12
-};
 
 /* What all partial routes over one set have in common. */
 typedef struct lookahead {
     int set;
-    int urgent[LOOKAHEAD]; /* the first nodes not yet visited */
+    int urgent[BEAM_LOOKAHEAD]; /* the first nodes not yet visited */
     int urgent_count;
     double limit; /* labels whose bound reaches this are of no use */
 } lookahead;
 
-bool beam_init(beam *beam, const tw_graph *graph, run *run, size_t bytes, arena *memory) {
+bool beam_init(beam *beam, const tw_graph *graph, bool has_feasible, run *run, size_t bytes,
+               arena *memory) {
     *beam = (struct beam){.graph = graph, .run = run};
     labels_init(&beam->labels, graph->size, bytes);
     beam->order = arena_array(memory, int, graph->size);
     beam->route = arena_array(memory, int, graph->size);
     beam->allowed = arena_array(memory, uint64_t, graph->size * beam->labels.words);
-    return !memory->failed && bounds_init(&beam->bounds, graph, run, memory);
+    return !memory->failed && bounds_init(&beam->bounds, graph, has_feasible, run, memory);
 }
 
 void beam_finish(beam *beam) {
@@ -56,7 +53,7 @@ static int look_ahead(const beam *beam, lookahead *lookahead) {
         for (uint64_t left = ~visited[word]; left; left &= left - 1) {
             int member = word * 64 + __builtin_ctzll(left);
             first = first < 0 ? member : first;
-            if (member >= members - 1 || lookahead->urgent_count == LOOKAHEAD)
+            if (member >= members - 1 || lookahead->urgent_count == BEAM_LOOKAHEAD)
                 return first;
             lookahead->urgent[lookahead->urgent_count++] = beam->order[member];
         }
@@ -112,7 +109,7 @@ static void price(const beam *beam, const label *last, label *next, double lates
     const tw_graph *graph = beam->graph;
     double leg = leg_of(graph, last->node, next->node);
     wf_window window = graph->windows[next->node];
-    switch (graph->objective) {
+    switch (graph->rules.objective) {
     case WF_COST:
         next->value = last->value + cost_of(graph, last->node, next->node);
         break;
@@ -128,7 +125,7 @@ static void price(const beam *beam, const label *last, label *next, double lates
         next->value = greater(next->value, last->value);
         break;
     }
-    next->bound = next->value + (graph->objective == WF_SLACK ? 0 : next->left);
+    next->bound = next->value + (graph->rules.objective == WF_SLACK ? 0 : next->left);
     next->bound = greater(next->bound, beam->bounds.floor);
 }
 
@@ -138,7 +135,7 @@ static double priority_of(const beam *beam, const beam_pass *pass, const label *
     if (pass->settles_ties)
         return label->travel + legs_left;
     /* Until some route is feasible, being early matters more than being cheap. */
-    if (isinf(pass->to_beat) || graph->objective == WF_SLACK)
+    if (isinf(pass->to_beat) || graph->rules.objective == WF_SLACK)
         return label->time + legs_left;
     return label->value + label->left;
 }
@@ -152,7 +149,7 @@ static void extend(beam *beam, const beam_pass *pass, const lookahead *lookahead
     wf_window window = graph->windows[node];
     double latest = latest_start(beam, lookahead, node, window.open - graph->pruning_margin);
     double deadline =
-        lesser(on_time_until(window.close, graph->origin), latest + graph->pruning_margin);
+        lesser(on_time_until(window.close, graph->rules.origin), latest + graph->pruning_margin);
     beam->run->evaluations += 2;
     if (deadline < window.open)
         return;
@@ -211,8 +208,8 @@ static void read_back(beam *beam, beam_outcome *outcome) {
 static label first_label(const beam *beam) {
     const tw_graph *graph = beam->graph;
     label first = {
-        .value = graph->objective == WF_SLACK ? beam->bounds.floor : 0,
-        .departure = graph->objective == WF_DURATION ? graph->windows[0].close : 0,
+        .value = graph->rules.objective == WF_SLACK ? beam->bounds.floor : 0,
+        .departure = graph->rules.objective == WF_DURATION ? graph->windows[0].close : 0,
     };
     for (int node = 0; node < graph->size; node++)
         first.left += beam->bounds.leaving[node] + beam->bounds.entering[node];

@@ -37,8 +37,9 @@ typedef struct beam_outcome {
     int full_layers; /* at how many of those steps the beam was full */
 } beam_outcome;
 
-/* False if memory ran out or the run stopped. */
-bool beam_init(beam *beam, const tw_graph *graph, run *run, size_t bytes, arena *memory);
+/* See bounds_init. False if memory ran out or the run stopped. */
+bool beam_init(beam *beam, const tw_graph *graph, bool has_feasible, run *run, size_t bytes,
+               arena *memory);
 
 /* Also for a beam that is all zeros. */
 void beam_finish(beam *beam);

@@ -1,15 +1,9 @@
 #include "search/beam/bounds.h"
 
 #include "common/numbers.h"
+#include "search/beam/settings.h"
 
 #include <float.h>
-
-/* Shortest paths take the square of this per node. Past it, windows are too wide to prune much. But
- * while no route is feasible, the narrowest few are worth it, as they may show that none can be. */
-enum {
-    MOST_INTERMEDIATES = 200,
-    NARROWEST = 16
-};
 
 /* Dijkstra's algorithm over `nodes`, whose `distance` holds the direct legs. Reorders the nodes. */
 static void shorten(const tw_graph *graph, int *nodes, int count, bool backward, double *distance,
@@ -35,7 +29,7 @@ static bool is_among_narrowest(const tw_graph *graph, int node) {
     int as_narrow = 0;
     for (int other = 0; other < graph->size; other++)
         as_narrow += graph->windows[other].close - graph->windows[other].open <= width;
-    return as_narrow <= NARROWEST;
+    return as_narrow <= BEAM_NARROWEST;
 }
 
 static float rounded_down(double value) {
@@ -44,8 +38,8 @@ static float rounded_down(double value) {
 }
 
 /* Only nodes that are open within the longest leg of leaving can be on a shorter way. */
-static void fill_soonest(completion_bounds *bounds, const tw_graph *graph, int from, int *nodes,
-                         double *distance, run *run) {
+static void fill_soonest(completion_bounds *bounds, const tw_graph *graph, int from,
+                         bool has_feasible, int *nodes, double *distance, run *run) {
     wf_window leaving = graph->windows[from];
     double shortest_leg = INFINITY;
     int count = 0;
@@ -58,8 +52,8 @@ static void fill_soonest(completion_bounds *bounds, const tw_graph *graph, int f
             shortest_leg = lesser(shortest_leg, distance[node]);
         }
     }
-    bool searched = count <= MOST_INTERMEDIATES ||
-                    (!(run->best && run->best->feasible) && is_among_narrowest(graph, from));
+    bool searched =
+        count <= BEAM_MOST_INTERMEDIATES || (!has_feasible && is_among_narrowest(graph, from));
     if (searched)
         shorten(graph, nodes, count, false, distance, run);
     for (int node = 1; node < graph->size - 1; node++) {
@@ -115,12 +109,13 @@ static double floor_of(const completion_bounds *bounds, const tw_graph *graph) {
     }
     if (isinf(arcs))
         return INFINITY; /* a node has no way in or out */
-    if (graph->objective == WF_SLACK)
+    if (graph->rules.objective == WF_SLACK)
         return -lesser(slack, graph->windows[graph->size - 1].close - finish);
     return counts_waiting(graph) ? greater(arcs, finish - greater(0, departure)) : arcs;
 }
 
-bool bounds_init(completion_bounds *bounds, const tw_graph *graph, run *run, arena *memory) {
+bool bounds_init(completion_bounds *bounds, const tw_graph *graph, bool has_feasible, run *run,
+                 arena *memory) {
     *bounds = (struct completion_bounds){
         .soonest = arena_array(memory, float, arc(graph, graph->size, 0)),
         .to_end = arena_array(memory, double, graph->size),
@@ -135,7 +130,7 @@ bool bounds_init(completion_bounds *bounds, const tw_graph *graph, run *run, are
     fill_least(bounds, graph, run);
     fill_to_end(bounds, graph, nodes, run);
     for (int from = 0; from < graph->size - 1 && !run_poll(run); from++)
-        fill_soonest(bounds, graph, from, nodes, distance, run);
+        fill_soonest(bounds, graph, from, has_feasible, nodes, distance, run);
     bounds->floor = floor_of(bounds, graph);
     return !run_stopped(run);
 }

@@ -15,8 +15,10 @@ typedef struct completion_bounds {
     double floor; /* no feasible route has a lower value */
 } completion_bounds;
 
-/* False if memory ran out or the run stopped. */
-bool bounds_init(completion_bounds *bounds, const tw_graph *graph, run *run, arena *memory);
+/* Unless a feasible route is known, it tries harder to show that there is none. False if memory ran
+ * out or the run stopped. */
+bool bounds_init(completion_bounds *bounds, const tw_graph *graph, bool has_feasible, run *run,
+                 arena *memory);
 
 /* Makes `leaving`, `entering` and `floor` as tight as they can be, which takes far longer. */
 void bounds_tighten(completion_bounds *bounds, const tw_graph *graph, run *run);

@@ -5,16 +5,9 @@
 
 #include "common/numbers.h"
 #include "common/ranking.h"
+#include "search/beam/settings.h"
 
 #include <limits.h>
-
-enum {
-    FIRST_RADIUS = 4,
-    MOST_HUNTED = 100,
-    MOST_NODES = 300, /* past this, all stops are named rather than keep the user waiting */
-    MOST_EVALUATIONS = 30000000,
-    QUICK_WIDTH = 16,
-};
 
 /* A problem over some of the nodes. Only feasibility matters, so it is a makespan problem. */
 typedef struct part {
@@ -25,9 +18,8 @@ typedef struct part {
 static part part_new(const tw_graph *whole, int size, arena *memory) {
     double *legs = arena_array(memory, double, size *size);
     tw_graph graph = {
-        .objective = WF_MAKESPAN,
+        .rules = {.objective = WF_MAKESPAN, .origin = whole->rules.origin},
         .windows = arena_array(memory, wf_window, size),
-        .origin = whole->origin,
         .pruning_margin = whole->pruning_margin,
         .leg = legs,
         .cost = legs,
@@ -43,8 +35,8 @@ static bool is_impossible(const part *part, int width, run *run) {
     arena memory = {0};
     beam beam;
     beam_outcome outcome = {0};
-    if (beam_init(&beam, &part->graph, run, CONFLICT_BYTES, &memory)) {
-        outcome = beam_search(&beam, &(beam_pass){.width = QUICK_WIDTH, .to_beat = INFINITY});
+    if (beam_init(&beam, &part->graph, false, run, BEAM_CONFLICT_BYTES, &memory)) {
+        outcome = beam_search(&beam, &(beam_pass){.width = BEAM_QUICK_WIDTH, .to_beat = INFINITY});
         if (!outcome.found && !outcome.exact)
             outcome = beam_search(&beam, &(beam_pass){width, .to_beat = INFINITY});
     }
@@ -83,7 +75,7 @@ static void take_range(part *part, const prover *prover, int first, int last) {
 }
 
 static void take_tightest(part *part, const prover *prover, int count) {
-    ranked tightest[MOST_NODES];
+    ranked tightest[BEAM_MOST_CONFLICT_NODES];
     int found = 0;
     for (int node = 1; node < prover->graph->size - 1; node++) {
         wf_window window = prover->graph->windows[node];
@@ -99,14 +91,14 @@ static void take_tightest(part *part, const prover *prover, int count) {
 
 void conflict_hunt(prover *prover) {
     int count = prover->width;
-    if (count == 0 || count > MOST_HUNTED || count >= prover->graph->size - 2 ||
+    if (count == 0 || count > BEAM_MOST_HUNTED || count >= prover->graph->size - 2 ||
         isinf(prover->bound))
         return;
     arena memory = {0};
     part part = part_new(prover->graph, count + 2, &memory);
     if (!memory.failed) {
         take_tightest(&part, prover, count);
-        if (is_impossible(&part, QUICK_WIDTH * count, prover->run)) {
+        if (is_impossible(&part, BEAM_QUICK_WIDTH * count, prover->run)) {
             prover->tightest = count;
             prover->bound = INFINITY;
         }
@@ -138,7 +130,7 @@ static bool locate(part *part, const prover *prover) {
         take_range(part, prover, node, node);
         const tw_graph *alone = &part->graph;
         double start = greater(leg_of(alone, 0, 1), alone->windows[1].open);
-        if (start > on_time_until(alone->windows[1].close, alone->origin) ||
+        if (start > on_time_until(alone->windows[1].close, alone->rules.origin) ||
             start + leg_of(alone, 1, 2) > alone->windows[2].close + alone->pruning_margin)
             return true;
     }
@@ -146,10 +138,10 @@ static bool locate(part *part, const prover *prover) {
         take_tightest(part, prover, prover->tightest);
         return true;
     }
-    for (int radius = FIRST_RADIUS;; radius *= 2) {
+    for (int radius = BEAM_FIRST_RADIUS;; radius *= 2) {
         int first = max_int(1, prover->deepest - radius);
         int last = min_int(last_node, prover->deepest + radius);
-        if (last - first + 3 > MOST_NODES)
+        if (last - first + 3 > BEAM_MOST_CONFLICT_NODES)
             return false;
         take_range(part, prover, first, last);
         if (part->graph.size == prover->graph->size || is_impossible(part, INT_MAX, prover->run))
@@ -159,7 +151,7 @@ static bool locate(part *part, const prover *prover) {
 
 /* Leaves out each node in turn, and for good if the rest is still impossible. */
 static void shrink(part *kept, part *smaller_part, run *run) {
-    uint64_t give_up = run->evaluations + MOST_EVALUATIONS;
+    uint64_t give_up = run->evaluations + BEAM_CONFLICT_EVALUATIONS;
     for (int at = kept->graph.size - 2; at > 0 && run->evaluations < give_up; at--) {
         leave_out(kept, at, smaller_part);
         if (is_impossible(smaller_part, INT_MAX, run)) {
@@ -205,8 +197,8 @@ bool conflict_report(const prover *prover) {
         return true;
     }
     arena memory = {0};
-    part kept = part_new(graph, min_int(graph->size, MOST_NODES), &memory);
-    part smaller_part = part_new(graph, min_int(graph->size, MOST_NODES), &memory);
+    part kept = part_new(graph, min_int(graph->size, BEAM_MOST_CONFLICT_NODES), &memory);
+    part smaller_part = part_new(graph, min_int(graph->size, BEAM_MOST_CONFLICT_NODES), &memory);
     bool enough_memory = !memory.failed;
     if (enough_memory && locate(&kept, prover)) {
         shrink(&kept, &smaller_part, run);

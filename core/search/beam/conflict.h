@@ -4,10 +4,6 @@
 
 #include "search/beam/prover.h"
 
-enum {
-    CONFLICT_BYTES = 8 << 20
-};
-
 /* Wide windows can put a proof out of the prover's reach, although a few narrow ones clash. This
  * looks at the narrowest alone, the more the further the prover has come, and tells it if they do.
  */

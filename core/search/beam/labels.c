@@ -3,16 +3,11 @@
 #include "common/numbers.h"
 #include "common/random.h"
 #include "common/ranking.h"
+#include "search/beam/settings.h"
 
 #include <limits.h>
 #include <string.h>
 #include <wayfare/limits.h>
-
-/* Candidates pile up to this many times the width before the worst are dropped. */
-enum {
-    CANDIDATE_ROOM = 2,
-    SLOTS_PER_SET = 4
-};
 
 static layer layer_new(const labels *labels, arena *memory) {
     return (layer){
@@ -35,8 +30,8 @@ void labels_init(labels *labels, int size, size_t bytes) {
     *labels = (struct labels){size, size / 64 + 1};
     size_t per_layer =
         sizeof(label) + sizeof(visited_set) + (size_t)labels->words * sizeof(uint64_t);
-    size_t per_label = 2 * per_layer + CANDIDATE_ROOM * (sizeof(label) + sizeof(double)) +
-                       sizeof(label) + SLOTS_PER_SET * sizeof(int) +
+    size_t per_label = 2 * per_layer + BEAM_CANDIDATE_ROOM * (sizeof(label) + sizeof(double)) +
+                       sizeof(label) + BEAM_SLOTS_PER_SET * sizeof(int) +
                        (size_t)size * sizeof(trail_step);
     labels->most_width = min_int(max_int(1, (int)(bytes / per_label)), width_for_all_orders(size));
 }
@@ -55,10 +50,10 @@ static bool make_room(labels *labels) {
     memory->failed = false;
     labels->current = layer_new(labels, memory);
     labels->next = layer_new(labels, memory);
-    labels->candidates = arena_array(memory, label, CANDIDATE_ROOM * labels->width);
+    labels->candidates = arena_array(memory, label, BEAM_CANDIDATE_ROOM * labels->width);
     labels->front = arena_array(memory, label, labels->width);
-    labels->keys = arena_array(memory, double, CANDIDATE_ROOM * labels->width);
-    labels->slots = arena_array(memory, int, SLOTS_PER_SET * labels->width);
+    labels->keys = arena_array(memory, double, BEAM_CANDIDATE_ROOM * labels->width);
+    labels->slots = arena_array(memory, int, BEAM_SLOTS_PER_SET * labels->width);
     labels->trail = arena_array(memory, trail_step, labels->width * labels->size);
     labels->room = memory->failed ? 0 : labels->width;
     return !memory->failed;
@@ -102,7 +97,7 @@ void labels_add(labels *labels, const label *candidate) {
         return;
     }
     labels->candidates[labels->candidate_count++] = *candidate;
-    if (labels->candidate_count == CANDIDATE_ROOM * labels->width)
+    if (labels->candidate_count == BEAM_CANDIDATE_ROOM * labels->width)
         narrow(labels);
 }
 
@@ -130,7 +125,7 @@ static int find_set(labels *labels, const label *candidate, int slot_count) {
 
 static void group_by_set(labels *labels) {
     layer *next = &labels->next;
-    int slot_count = SLOTS_PER_SET * labels->candidate_count;
+    int slot_count = BEAM_SLOTS_PER_SET * labels->candidate_count;
     memset(labels->slots, -1, (size_t)slot_count * sizeof *labels->slots);
     next->set_count = next->label_count = 0;
     for (int index = 0; index < labels->candidate_count; index++) {

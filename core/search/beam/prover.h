@@ -5,16 +5,13 @@
 
 #include "search/beam/beam.h"
 
-enum {
-    PROVER_BYTES = 64 << 20
-};
-
 typedef struct prover {
     const tw_graph *graph;
     run *run;
     beam beam;
     int width;                /* of the next pass; 0 until the beam is set up */
     uint64_t spent, expected; /* evaluations: so far, and for the next pass */
+    bool is_exact;            /* the last pass dropped nothing that mattered */
     bool finished;            /* no further pass could tell more */
     double bound;             /* as a value; INFINITY once no route can be feasible */
     int tightest;    /* if not 0, the nodes with so many narrowest windows are in conflict */
@@ -22,18 +19,19 @@ typedef struct prover {
     bool is_far_off; /* from a proof, by the last pass */
 } prover;
 
+/* The most bytes, roughly, that it takes, with the search for a conflict. */
+size_t prover_memory(int stop_count);
+
 void prover_init(prover *prover, const tw_graph *graph, run *run);
+
+/* Also for a prover that is all zeros. */
+void prover_finish(prover *prover);
 
 /* Whether the next pass fits in the prover's share of the run's work so far. */
 bool prover_is_due(const prover *prover);
 
-/* Returns whether the pass found the run's new best route. */
-bool prover_advance(prover *prover);
-
-/* Whether the run's best route meets the bound. */
-bool prover_has_optimum(const prover *prover);
-
-/* Looks briefly for less travel among the routes that are as good as the best. */
-void prover_settle_ties(prover *prover);
+/* Makes the next pass; the arguments are as in a beam_pass. Returns whether it found a better
+ * route, which is then the beam's. */
+bool prover_advance(prover *prover, double to_beat, double error);
 
 #endif

@@ -1,29 +1,6 @@
 #include "search/time_windows/annealing.h"
-
-/* No one setting suits every instance, so each stretch draws its own from these ranges.
- * Temperatures are in cost steps, and the penalty in cost steps per time step. */
-static const double SHORTEST_STRETCH = 15, LONGEST_STRETCH = 100;
-static const double LEAST_HOT = 0.5, MOST_HOT = 12, COLD = 0.08;
-static const double FEWEST_ROUNDS = 10, MOST_ROUNDS = 140; /* iterations per node of the stretch */
-static const double ITERATIONS_TO_MATURE = 600;            /* per node of the route */
-static const double FIRST_PENALTY = 10, LEAST_PENALTY = 0.05, MOST_PENALTY = 300;
-
-/* Every part of a route adds to its cost, while a few parts decide the other objectives. */
-static const double LONGER_FOR_COST = 3;
-
-/* What lies between two waits has no bearing on a makespan or a duration. */
-static const double SHARE_AT_ENDS = 0.6;
-
-/* Reconnections get a share of the work: one for so many evaluations of the last rebuild. */
-enum {
-    FEWEST_RECONNECTIONS = 3,
-    EVALUATIONS_PER_RECONNECTION = 40
-};
-
-enum {
-    STEPS_PER_SPLICE = 64,
-    STEPS_PER_OFFER = 1024
-};
+#include "search/cooling.h"
+#include "search/time_windows/settings.h"
 
 typedef struct stretch {
     int first, length;
@@ -31,14 +8,16 @@ typedef struct stretch {
     cooling cooling;
 } stretch;
 
-bool tw_annealer_init(tw_annealer *annealer, const tw_graph *graph, const neighbours *near,
-                      bool exact, run *run) {
-    double unit = near->cost_step / near->time_step;
-    annealer->lateness = (penalty){FIRST_PENALTY * unit, LEAST_PENALTY * unit, MOST_PENALTY * unit};
+bool tw_annealer_init(tw_annealer *annealer, const tw_graph *graph, bool exact, tw_offer *offer,
+                      run *run) {
+    double unit = graph->cost_step / graph->time_step;
+    annealer->offer = offer;
+    annealer->lateness =
+        (penalty){TW_FIRST_PENALTY * unit, TW_LEAST_PENALTY * unit, TW_MOST_PENALTY * unit};
     annealer->incumbent.exact = exact;
     annealer->moves = (move_context){
         .run = run,
-        .near = near,
+
         .route = &annealer->route,
         .weights = {.late = annealer->lateness.weight, .exact = exact},
         .buffer = arena_array(&run->memory, int, graph->size),
@@ -46,6 +25,13 @@ bool tw_annealer_init(tw_annealer *annealer, const tw_graph *graph, const neighb
     };
     return tw_route_init(&annealer->incumbent.route, graph, &run->memory) &&
            tw_route_init(&annealer->route, graph, &run->memory);
+}
+
+void tw_annealer_draw_slope(tw_annealer *annealer) {
+    random_source *random = &annealer->moves.run->random;
+    if (counts_waiting(annealer->route.graph))
+        annealer->moves.weights.wait =
+            1 - random_magnitude(random, TW_LEAST_TRAVEL_WEIGHT, TW_MOST_TRAVEL_WEIGHT);
 }
 
 void tw_annealer_require_slack(tw_annealer *annealer, double slack) {
@@ -59,8 +45,9 @@ static int choose_centre(tw_annealer *annealer, double late, int length) {
     random_source *random = &annealer->moves.run->random;
     int last = route->count - 2;
     if (late <= route->graph->tolerance) {
-        if (counts_waiting(route->graph) && random_chance(random, SHARE_AT_ENDS))
-            return route->graph->objective == WF_DURATION && random_below(random, 2) ? 1 : last;
+        if (counts_waiting(route->graph) && random_chance(random, TW_SHARE_AT_ENDS))
+            return route->graph->rules.objective == WF_DURATION && random_below(random, 2) ? 1
+                                                                                           : last;
         return random_between(random, 1 - length / 4, last + length / 4); /* or the ends get less */
     }
     double drawn = late * random_fraction(random);
@@ -74,21 +61,21 @@ static stretch choose_stretch(tw_annealer *annealer, double late) {
     run *run = annealer->moves.run;
     random_source *random = &run->random;
     int movable = annealer->route.count - 2;
-    double scale = annealer->route.graph->objective == WF_COST ? LONGER_FOR_COST : 1;
+    double scale = annealer->route.graph->rules.objective == WF_COST ? TW_LONGER_FOR_COST : 1;
     int length = min_int(
-        movable, (int)(scale * random_magnitude(random, SHORTEST_STRETCH, LONGEST_STRETCH)));
+        movable, (int)(scale * random_magnitude(random, TW_SHORTEST_STRETCH, TW_LONGEST_STRETCH)));
     int centre = choose_centre(annealer, late, length);
     /* Quick and cool at first, which takes the easy gains everywhere. */
-    double maturity = lesser(1, (double)run->iterations / movable / ITERATIONS_TO_MATURE);
-    double most_rounds = FEWEST_ROUNDS + maturity * (MOST_ROUNDS - FEWEST_ROUNDS);
-    int iterations = (int)(length * random_magnitude(random, FEWEST_ROUNDS, most_rounds));
-    double step = annealer->moves.near->cost_step;
-    double hot = step * random_magnitude(random, LEAST_HOT, MOST_HOT * (1 + maturity) / 2);
+    double maturity = lesser(1, (double)run->iterations / movable / TW_ITERATIONS_TO_MATURE);
+    double most_rounds = TW_FEWEST_ROUNDS + maturity * (TW_MOST_ROUNDS - TW_FEWEST_ROUNDS);
+    int iterations = (int)(length * random_magnitude(random, TW_FEWEST_ROUNDS, most_rounds));
+    double step = annealer->route.graph->cost_step;
+    double hot = step * random_magnitude(random, TW_LEAST_HOT, TW_MOST_HOT * (1 + maturity) / 2);
     return (stretch){
         .first = max_int(1, min_int(centre - length / 2, movable + 1 - length)),
         .length = length,
         .iterations = iterations,
-        .cooling = cooling_from(hot, step * COLD, iterations),
+        .cooling = cooling_from(hot, step * TW_COLD, iterations),
     };
 }
 
@@ -97,8 +84,8 @@ static bool try_move(move_context *moves, int centre, double limit, int *reconne
         return move_reconnect(moves, centre, limit);
     uint64_t before = moves->run->evaluations;
     bool made = move_rebuild(moves, centre, limit);
-    int earned = (int)((moves->run->evaluations - before) / EVALUATIONS_PER_RECONNECTION);
-    *reconnections_due = max_int(FEWEST_RECONNECTIONS, earned);
+    int earned = (int)((moves->run->evaluations - before) / TW_EVALUATIONS_PER_RECONNECTION);
+    *reconnections_due = max_int(TW_FEWEST_RECONNECTIONS, earned);
     return made;
 }
 
@@ -107,8 +94,8 @@ static bool offer_if_improved(tw_annealer *annealer) {
     incumbent *incumbent = &annealer->incumbent;
     bool has_improved = incumbent->has_improved;
     incumbent->has_improved = false;
-    return has_improved &&
-           tsptw_offer(incumbent->route.graph, annealer->moves.run, incumbent->route.nodes);
+    return has_improved && annealer->offer &&
+           annealer->offer(incumbent->route.graph, annealer->moves.run, incumbent->route.nodes);
 }
 
 bool anneal_stretch(tw_annealer *annealer) {
@@ -128,6 +115,7 @@ bool anneal_stretch(tw_annealer *annealer) {
         /* Sweeping keeps each move beside the last, where heads and tails are still known. */
         int centre = stretch.first + step % stretch.length;
         weights->late = annealer->lateness.weight;
+        cooling_step(&stretch.cooling);
         double limit = penalised_cost(current, weights) +
                        cooling_allowance(&stretch.cooling, &moves->run->random);
         bool made = try_move(moves, centre, limit, &reconnections_due);
@@ -141,9 +129,9 @@ bool anneal_stretch(tw_annealer *annealer) {
             tw_route_undo(route);
         }
         penalty_observe(&annealer->lateness, current.late > route->graph->tolerance);
-        if (step % STEPS_PER_SPLICE == 0)
+        if (step % TW_STEPS_PER_SPLICE == 0)
             incumbent_splice(incumbent, route, moves->run);
-        if (step % STEPS_PER_OFFER == 0)
+        if (step % TW_STEPS_PER_OFFER == 0)
             improved |= offer_if_improved(annealer);
     }
     incumbent_splice(incumbent, route, moves->run);

@@ -3,7 +3,6 @@
 #include "common/numbers.h"
 #include "common/problem.h"
 #include "common/ranking.h"
-#include "tsptw/rules.h"
 
 static wf_window window_of(const wf_problem *problem, int stop, double origin) {
     if (stop == WF_OPEN_END)
@@ -13,19 +12,19 @@ static wf_window window_of(const wf_problem *problem, int stop, double origin) {
 }
 
 static void number_nodes(tw_graph *graph, const wf_problem *problem, ranked *order) {
-    const wf_tsptw *tsptw = &problem->tsptw;
+    const tw_rules *rules = &graph->rules;
     int count = 0;
     for (int stop = 0; stop < problem->stop_count; stop++) {
         wf_window window = only_window(&problem->stops[stop]);
         /* Stops without a deadline come last, by opening. */
         double key = isfinite(window.close) ? window.close : 3 * WF_MAX_MAGNITUDE + window.open;
-        if (stop != tsptw->start && stop != tsptw->end)
+        if (stop != rules->start && stop != rules->end)
             order[count++] = (ranked){key, stop};
     }
     ranking_sort(order, count);
     graph->size = count + 2;
-    graph->stop_of[0] = tsptw->start;
-    graph->stop_of[count + 1] = tsptw->end;
+    graph->stop_of[0] = rules->start;
+    graph->stop_of[count + 1] = rules->end;
     for (int node = 1; node <= count; node++) {
         graph->stop_of[node] = order[node - 1].index;
         graph->node_of[order[node - 1].index] = node;
@@ -33,14 +32,14 @@ static void number_nodes(tw_graph *graph, const wf_problem *problem, ranked *ord
 }
 
 static void set_windows(tw_graph *graph, const wf_problem *problem) {
-    double origin = graph->origin = tsptw_origin(problem);
+    double origin = graph->rules.origin;
     for (int node = 0; node < graph->size; node++)
         graph->windows[node] = window_of(problem, graph->stop_of[node], origin);
     /* The objectives count the arrival at the end, so nothing waits there. */
     wf_window *end = &graph->windows[graph->size - 1];
     end->open = lesser(0, end->close);
     /* A makespan is a duration whose departure cannot be put off. */
-    if (graph->objective == WF_MAKESPAN) {
+    if (graph->rules.objective == WF_MAKESPAN) {
         graph->windows[0].close = 0;
         graph->offset = origin;
     }
@@ -48,50 +47,46 @@ static void set_windows(tw_graph *graph, const wf_problem *problem) {
 
 /* From an open start, slack is counted from the first stop's opening. A leg that long gets there,
  * but it is no travel. */
-static bool starts_at_opening(const tw_graph *graph) {
-    return graph->objective == WF_SLACK && graph->stop_of[0] == WF_OPEN_END;
+static bool starts_at_opening(const tw_rules *rules) {
+    return rules->objective == WF_SLACK && rules->start == WF_OPEN_END;
+}
+
+size_t tw_graph_memory(int stop_count, const tw_rules *rules) {
+    const size_t bytes_per_node = 4000; /* of its routes, with their states of lateness */
+    size_t nodes = (size_t)stop_count + 2;
+    size_t tables =
+        1U + rules->has_cost_table + (rules->delay_budget > 0) + starts_at_opening(rules);
+    return nodes * nodes * tables * sizeof(double) + nodes * bytes_per_node;
 }
 
 static void set_tolerances(tw_graph *graph) {
     graph->tolerance = WIDEST_TOLERANCE;
     for (const wf_window *at = graph->windows; at < graph->windows + graph->size; at++) {
-        double margin = isfinite(at->close) ? 2 * time_tolerance(at->close, graph->origin) : 0;
+        double margin =
+            isfinite(at->close) ? 2 * time_tolerance(at->close, graph->rules.origin) : 0;
         graph->pruning_margin = greater(graph->pruning_margin, margin);
-        graph->tolerance = lesser(graph->tolerance, heuristic_tolerance(at->close, graph->origin));
+        graph->tolerance =
+            lesser(graph->tolerance, heuristic_tolerance(at->close, graph->rules.origin));
     }
-}
-
-/* Legs hold service and travel in one number, in which a far longer service would drown travel. */
-bool tsptw_needs_cost_table(const wf_problem *problem) {
-    const double most_ratio = 1e9;
-    double service = 0;
-    double shortest = INFINITY;
-    for (int stop = 0; stop < problem->stop_count; stop++) {
-        double time = wf_travel_time(problem, stop, (stop + 1) % problem->stop_count);
-        shortest = time > 0 ? lesser(shortest, time) : shortest;
-        service += problem->stops[stop].service;
-    }
-    return problem->tsptw.objective == WF_COST &&
-           (problem->travel.costs || service > most_ratio * shortest);
 }
 
 static void allocate_tables(tw_graph *graph, run *run) {
-    const wf_problem *problem = run->problem;
     size_t arcs = arc(graph, graph->size, 0);
     graph->leg = arena_array(&run->memory, double, arcs);
-    graph->travel = starts_at_opening(graph) ? arena_array(&run->memory, double, arcs) : graph->leg;
+    graph->travel =
+        starts_at_opening(&graph->rules) ? arena_array(&run->memory, double, arcs) : graph->leg;
     graph->cost =
-        tsptw_needs_cost_table(problem) ? arena_array(&run->memory, double, arcs) : graph->travel;
-    graph->delay_budget = problem->tsptw.uncertainty.budget;
-    if (graph->delay_budget > 0)
+        graph->rules.has_cost_table ? arena_array(&run->memory, double, arcs) : graph->travel;
+
+    if (graph->rules.delay_budget > 0)
         graph->delay = arena_array(&run->memory, double, arcs);
 }
 
-bool tw_graph_init(tw_graph *graph, run *run) {
+bool tw_graph_init(tw_graph *graph, const tw_rules *rules, run *run) {
     const wf_problem *problem = run->problem;
     int most_nodes = problem->stop_count + 2;
     *graph = (tw_graph){
-        .objective = problem->tsptw.objective,
+        .rules = *rules,
         .stop_of = arena_array(&run->memory, int, most_nodes),
         .node_of = arena_array(&run->memory, int, most_nodes),
         .windows = arena_array(&run->memory, wf_window, most_nodes),
@@ -116,13 +111,14 @@ static double fill_row(tw_graph *graph, const wf_problem *problem, int from, boo
         int to_stop = graph->stop_of[to];
         bool moves = from_stop != WF_OPEN_END && to_stop != WF_OPEN_END;
         size_t at = arc(graph, from, to);
-        graph->travel[at] = service + (moves ? wf_travel_time(problem, from_stop, to_stop) : 0);
-        bool to_opening = from == 0 && starts_at_opening(graph);
+        graph->travel[at] =
+            service + travel_between(problem, from_stop, to_stop) / graph->rules.speed;
+        bool to_opening = from == 0 && starts_at_opening(&graph->rules);
         graph->leg[at] = to_opening ? graph->windows[to].open : graph->travel[at];
         if (moves && graph->cost != graph->travel)
             graph->cost[at] = travel_cost(problem, from_stop, to_stop);
         if (moves && graph->delay)
-            graph->delay[at] = tsptw_delay(problem, from_stop, to_stop);
+            graph->delay[at] = graph->rules.delay(problem, from_stop, to_stop);
         if (isinf(graph->leg[at])) {
             *forbids = true;
             continue;
@@ -130,7 +126,7 @@ static double fill_row(tw_graph *graph, const wf_problem *problem, int from, boo
         graph->longest_leg = greater(graph->longest_leg, graph->leg[at]);
         largest = greater(largest, greater(graph->leg[at], graph->cost[at]));
     }
-    if (graph->objective == WF_COST && graph->cost == graph->leg)
+    if (graph->rules.objective == WF_COST && graph->cost == graph->leg)
         graph->offset -= service;
     return largest;
 }
@@ -143,7 +139,7 @@ static void mark_forbidden(tw_graph *graph, int from) {
 
 bool tw_graph_fill(tw_graph *graph, run *run) {
     bool forbids = false;
-    double total = graph->delay_budget;
+    double total = graph->rules.delay_budget;
     double horizon = 0;
     for (int from = 0; from < graph->size; from++) {
         if (run_poll(run))
@@ -162,4 +158,17 @@ bool tw_graph_fill(tw_graph *graph, run *run) {
     for (int from = 0; forbids && from < graph->size; from++)
         mark_forbidden(graph, from);
     return !run_poll(run);
+}
+
+int tw_graph_plan_nodes(const tw_graph *graph, const wf_plan *plan, int *nodes, bool *listed) {
+    int count = 0;
+    nodes[count++] = 0;
+    for (int at = 0; plan && plan->route_count > 0 && at < plan->routes[0].stop_count; at++) {
+        int node = graph->node_of[plan->routes[0].stops[at]];
+        if (node != 0 && !listed[node])
+            nodes[count++] = node;
+        listed[node] = true;
+    }
+    nodes[count++] = graph->size - 1;
+    return count;
 }

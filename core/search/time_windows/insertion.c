@@ -1,11 +1,7 @@
 #include "search/time_windows/insertion.h"
+#include "search/time_windows/settings.h"
 
 #include <assert.h>
-
-/* One position in this many is overlooked. */
-enum {
-    BLINK_PERIOD = 48
-};
 
 /* The first position that is left after the node's deadline. Later ones are only worse. */
 static int last_position(tw_route *route, wf_window window) {
@@ -23,7 +19,7 @@ bool insert_cheapest(tw_route *route, int node, insertion_rules how, run *run) {
     const tw_weights *weights = how.weights;
     wf_window window = route->windows[node];
     int last = how.anywhere ? route->count - 2 : last_position(route, window);
-    int blink = how.blinks ? last - 1 - random_below(&run->random, BLINK_PERIOD) : -1;
+    int blink = how.blinks ? last - 1 - random_below(&run->random, TW_BLINK_PERIOD) : -1;
     double best_score = how.limit;
     int best_at = -1;
     tw_route_head(route, last);
@@ -60,13 +56,13 @@ bool insert_cheapest(tw_route *route, int node, insertion_rules how, run *run) {
     return true;
 }
 
-bool construct_route(tw_route *route, double late_weight, run *run) {
+bool construct_route(tw_route *route, const wf_plan *start, double late_weight, run *run) {
     int size = route->graph->size;
     bool *listed = arena_array(&run->memory, bool, size);
     if (!listed)
         return false;
     tw_route_set(route, route->nodes,
-                 tsptw_plan_nodes(route->graph, run->options->start_from, route->nodes, listed));
+                 tw_graph_plan_nodes(route->graph, start, route->nodes, listed));
     insertion_rules how = {&(tw_weights){.late = late_weight}, INFINITY};
     for (int node = 1; node < size - 1; node++)
         if (!listed[node] && (run_stopped(run) || !insert_cheapest(route, node, how, run)))

@@ -14,8 +14,8 @@ typedef struct insertion_rules {
 /* Tries the positions that the node's window allows, each in O(1). False if it gave up. */
 bool insert_cheapest(tw_route *route, int node, insertion_rules how, run *run);
 
-/* Sets the route to the order of the run's `start_from`, if any, and inserts the nodes that it
+/* Sets the route to the order of `start`, which may be NULL, and inserts the nodes that it
  * lacks. False if memory ran out. */
-bool construct_route(tw_route *route, double late_weight, run *run);
+bool construct_route(tw_route *route, const wf_plan *start, double late_weight, run *run);
 
 #endif

@@ -28,7 +28,7 @@ typedef struct lateness_state {
 static inline lateness_state lateness_at_start(const tw_graph *graph) {
     return (lateness_state){.slack = graph->windows[0].close,
                             .case_count = graph->delay ? 1 : 0,
-                            .cases = {{0, graph->delay_budget}}};
+                            .cases = {{0, graph->rules.delay_budget}}};
 }
 
 /* The time here if every case spent the rest of its budget at once. */
@@ -70,7 +70,7 @@ static inline void lateness_step(lateness_state *state, const tw_graph *graph, i
     state->slack = lesser(state->slack, window.close - worst);
     state->time = greater(arrival, window.open);
     if (state->case_count > 0 && arrival < window.open)
-        lateness_wait(state, window.open, graph->delay_budget);
+        lateness_wait(state, window.open, graph->rules.delay_budget);
 }
 
 #endif

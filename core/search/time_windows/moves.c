@@ -1,17 +1,8 @@
 #include "search/time_windows/moves.h"
 
+#include "search/string_removal.h"
 #include "search/time_windows/insertion.h"
-
-enum {
-    MOST_STRINGS = 3,
-    LONGEST_STRING = 5,
-    LONGEST_SHIFTED = 20
-};
-
-/* One rebuild in this many is carried through, however bad it looks on the way. */
-enum {
-    PATIENT_PERIOD = 32
-};
+#include "search/time_windows/settings.h"
 
 /* The ways to put the nodes at a low and a high position side by side. */
 enum {
@@ -23,8 +14,9 @@ enum {
 };
 
 static int position_of_neighbour(move_context *moves, int node) {
-    int rank = random_below(&moves->run->random, moves->near->count);
-    return moves->route->kept_position[moves->near->of[node][rank]];
+    const tw_route *route = moves->route;
+    return route
+        ->kept_position[random_neighbour(&route->graph->neighbours, node, &moves->run->random)];
 }
 
 /* Takes the marked nodes out of positions `first` up to `end`. */
@@ -47,18 +39,16 @@ static int ruin(move_context *moves, int centre, int *taken) {
     int count = 0;
     int low = route->count;
     int high = 0;
-    for (int strings = random_between(random, 1, MOST_STRINGS); strings > 0; strings--) {
-        int length = min_int(random_between(random, 1, LONGEST_STRING), route->count - 2);
-        int first = centre - random_below(random, length);
-        first = max_int(1, min_int(first, route->count - 1 - length));
-        for (int at = first; at < first + length; at++) {
+    for (int strings = random_between(random, 1, TW_MOST_STRINGS); strings > 0; strings--) {
+        span string = draw_string(random, centre, TW_LONGEST_STRING, route->count);
+        for (int at = string.first; at <= string.last; at++) {
             int node = route->nodes[at];
             if (!moves->removed[node])
                 taken[count++] = node;
             moves->removed[node] = true;
         }
-        low = min_int(low, first);
-        high = max_int(high, first + length);
+        low = min_int(low, string.first);
+        high = max_int(high, string.last + 1);
         centre = position_of_neighbour(moves, seed);
     }
     close_up(moves, low, high);
@@ -66,13 +56,13 @@ static int ruin(move_context *moves, int centre, int *taken) {
 }
 
 bool move_rebuild(move_context *moves, int centre, double limit) {
-    int taken[MOST_STRINGS * LONGEST_STRING];
+    int taken[TW_MOST_STRINGS * TW_LONGEST_STRING];
     int count = ruin(moves, centre, taken);
     random_shuffle(&moves->run->random, taken, count);
     /* Another node seldom lowers the score, so the limit holds for a part of the route too. Unless
      * the node is a shortcut, or the way round a forbidden arc. */
     bool is_patient = moves->route->cost >= moves->route->graph->forbidden ||
-                      random_below(&moves->run->random, PATIENT_PERIOD) == 0;
+                      random_below(&moves->run->random, TW_PATIENT_PERIOD) == 0;
     insertion_rules how = {&moves->weights, is_patient ? INFINITY : limit, .blinks = true};
     how.anywhere =
         moves->route->kept_cost >= moves->route->graph->forbidden; /* late beats no route */
@@ -107,7 +97,7 @@ bool move_reconnect(move_context *moves, int centre, double limit) {
     int other = position_of_neighbour(moves, moves->route->nodes[centre]);
     int low = min_int(centre, other);
     int high = max_int(centre, other);
-    int further = random_below(random, LONGEST_SHIFTED);
+    int further = random_below(random, TW_LONGEST_SHIFTED);
     moves->run->evaluations += 2;
     if (high - low < 2)
         return false;

@@ -5,12 +5,11 @@
 #ifndef SEARCH_TIME_WINDOWS_MOVES_H
 #define SEARCH_TIME_WINDOWS_MOVES_H
 
-#include "search/time_windows/neighbours.h"
 #include "search/time_windows/route.h"
 
 typedef struct move_context {
     run *run;
-    const neighbours *near;
+
     tw_route *route;
     tw_weights weights;
     int *buffer;   /* as long as a route */

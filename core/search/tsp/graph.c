@@ -1,62 +1,63 @@
-/* Each stop's candidate list. The nearest alone would never lead out of a cluster, so where there
- * are coordinates, the nearest in each quadrant are among them. */
-#include "common/ranking.h"
-#include "thief/model.h"
+#include "search/tsp/graph.h"
 
-enum {
-    QUADRANTS = 4,
-    STEP_RANK = 2
-};
+#include "common/problem.h"
+#include "search/tsp/settings.h"
 
-static bool is_listed(const ranked *list, int count, int stop) {
-    for (int at = 0; at < count; at++)
-        if (list[at].index == stop)
-            return true;
-    return false;
+static bool needs_table(const wf_problem *problem) {
+    const wf_travel *travel = &problem->travel;
+    return travel->matrix || problem->stop_count <= TSP_MOST_TABULATED ||
+           (travel->rounding != WF_ROUND_NONE && travel->decimals > 0);
 }
 
-static void relate_stop(thief_model *model, int stop) {
-    const city *here = &model->cities[stop];
-    ranked nearest[THIEF_NEIGHBOURS];
-    ranked sides[QUADRANTS] = {{INFINITY, -1}, {INFINITY, -1}, {INFINITY, -1}, {INFINITY, -1}};
-    int count = 0;
-    for (int other = 0; other < model->size; other++) {
-        double dx = model->cities[other].x - here->x;
-        double dy = model->cities[other].y - here->y;
-        ranked entry = {model->problem->travel.matrix
-                            ? distance_of(model, stop, other) + distance_of(model, other, stop)
-                            : dx * dx + dy * dy,
-                        other};
-        if (other == stop)
-            continue;
-        count = ranking_keep(nearest, count, model->neighbour_count, entry);
-        ranked *side = &sides[2 * (dx > 0) + (dy > 0)];
-        *side = entry.key < side->key ? entry : *side;
+size_t tsp_graph_memory(const wf_problem *problem) {
+    const size_t bytes_per_stop = 200;
+    size_t stops = (size_t)problem->stop_count;
+    return stops * bytes_per_stop + (needs_table(problem) ? stops * stops * sizeof(double) : 0);
+}
+
+static void fill_table(tsp_graph *graph, double slowdown, run *run) {
+    size_t size = (size_t)graph->size;
+    double total = 1;
+    for (size_t from = 0; from < size && !run_poll(run); from++) {
+        double longest = 0;
+        for (size_t to = 0; to < size; to++) {
+            double distance = graph->distances[from * size + to] =
+                wf_travel_time(graph->problem, (int)from, (int)to);
+            longest = isinf(distance) ? longest : greater(longest, distance);
+        }
+        total += longest;
     }
-    int plain = count; /* those before here may still give way */
-    for (int side = 0; side < QUADRANTS; side++)
-        if (sides[side].index >= 0 && !is_listed(nearest, count, sides[side].index))
-            nearest[--plain] = sides[side];
-    ranking_sort(nearest, count);
-    for (int rank = 0; rank < count; rank++) {
-        model->neighbours[stop][rank] = nearest[rank].index;
-        model->near_lengths[stop][rank] = length_between(model, stop, nearest[rank].index);
+    graph->forbidden = 2 * total * slowdown;
+    for (size_t from = 0; graph->problem->travel.matrix && from < size && !run_poll(run); from++) {
+        for (size_t to = 0; to < size; to++) {
+            double *distance = &graph->distances[from * size + to];
+            *distance = lesser(*distance, graph->forbidden);
+            graph->is_symmetric &= to > from || *distance == graph->distances[to * size + from];
+        }
     }
 }
 
-bool thief_model_relate(thief_model *model, run *run) {
-    model->neighbour_count = min_int(THIEF_NEIGHBOURS, model->size - 1);
-    model->neighbours = arena_take(&run->memory, (size_t)model->size, sizeof *model->neighbours);
-    model->near_lengths =
-        arena_take(&run->memory, (size_t)model->size, sizeof *model->near_lengths);
+bool tsp_graph_init(tsp_graph *graph, double slowdown, run *run) {
+    static const double shifts[] = {[WF_ROUND_NEAREST] = 0.5,
+                                    [WF_ROUND_UP] = -ROUNDING_GUARD,
+                                    [WF_ROUND_DOWN] = ROUNDING_GUARD};
+    const wf_problem *problem = run->problem;
+    int size = problem->stop_count;
+    *graph = (tsp_graph){
+        problem,
+        size,
+        arena_array(&run->memory, tsp_point, size),
+        needs_table(problem) ? arena_array(&run->memory, double, size *size) : NULL,
+        .forbidden = INFINITY,
+        .rounding = problem->travel.rounding,
+        .rounding_shift = shifts[problem->travel.rounding],
+        .is_symmetric = true,
+    };
     if (run->memory.failed)
         return false;
-    for (int stop = 0; model->size > 1 && stop < model->size && !run_poll(run); stop++) {
-        relate_stop(model, stop);
-        double step = distance_of(
-            model, stop, model->neighbours[stop][min_int(STEP_RANK, model->neighbour_count) - 1]);
-        model->mean_step += step < model->forbidden ? step / model->size : 0;
-    }
-    model->mean_step = model->mean_step > 0 ? model->mean_step : 1;
-    return !run_stopped(run);
+    for (int stop = 0; stop < size; stop++)
+        graph->points[stop] = (tsp_point){problem->stops[stop].x, problem->stops[stop].y};
+    if (graph->distances)
+        fill_table(graph, slowdown, run);
+    return !run_poll(run);
 }

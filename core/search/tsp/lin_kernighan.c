@@ -1,15 +1,8 @@
 #include "search/tsp/lin_kernighan.h"
-
-enum {
-    MOST_LINKS = 6,        /* 3-opt moves in a chain */
-    BREADTH = 6,           /* neighbours tried for a chain's later arcs */
-    SHORT_STRETCH = 30,    /* of a kick along the route */
-    WALK_STEPS = 4,        /* between the cuts of a kick across it */
-    SPAN_FOR_LINKS = 1000, /* uphill moves are mostly undone, so they must be cheap */
-};
+#include "search/tsp/settings.h"
 
 bool lin_kernighan_init(lin_kernighan *lin_kernighan, tsp_route *route, run *run) {
-    int size = route->model->size;
+    int size = route->graph->size;
     *lin_kernighan = (struct lin_kernighan){route, run, size, arena_array(&run->memory, int, size),
                                             arena_array(&run->memory, bool, size)};
     return !run->memory.failed;
@@ -96,7 +89,7 @@ static three_opt three_opt_of(const tsp_route *route, const link *link) {
 
 typedef struct chain {
     lin_kernighan *lin_kernighan;
-    link links[MOST_LINKS];
+    link links[TSP_MOST_LINKS];
     int count;
     link best;   /* the next link: one that closes with a gain, or else the most promising */
     double gain; /* of closing it; 0 if that does not gain */
@@ -109,9 +102,9 @@ static bool fits(const chain *chain, const link *link, int longest_span) {
 
 /* Returns whether the link closes with a gain. */
 static bool weigh(chain *chain, const link *link) {
-    const thief_model *model = chain->lin_kernighan->route->model;
-    double gain = link->open_gain - length_between(model, link->t[5], link->t[0]);
-    if (gain > 1e-9 * model->mean_step && fits(chain, link, model->size)) {
+    const tsp_graph *graph = chain->lin_kernighan->route->graph;
+    double gain = link->open_gain - length_between(graph, link->t[5], link->t[0]);
+    if (gain > 1e-9 * graph->mean_step && fits(chain, link, graph->size)) {
         chain->best = *link;
         chain->gain = gain;
         return true;
@@ -121,18 +114,18 @@ static bool weigh(chain *chain, const link *link) {
     for (int earlier = 0; earlier < chain->count; earlier++)
         if (joins(&chain->links[earlier], link->t[4], link->t[5]))
             return false;
-    chain->best = fits(chain, link, SPAN_FOR_LINKS) ? *link : chain->best;
+    chain->best = fits(chain, link, TSP_SPAN_FOR_LINKS) ? *link : chain->best;
     return false;
 }
 
 /* Tries the third exchange of a link whose first two are set. */
 static bool complete(chain *chain, ring ring, link link, bool is_tour) {
-    const thief_model *model = ring.route->model;
+    const tsp_graph *graph = ring.route->graph;
     const int *t = link.t;
     double gain = link.open_gain;
-    for (int rank = 0; rank < min_int(BREADTH, model->neighbour_count); rank++) {
-        int fifth = link.t[4] = model->neighbours[t[3]][rank];
-        double after_adding = gain - model->near_lengths[t[3]][rank];
+    for (int rank = 0; rank < min_int(TSP_BREADTH, graph->neighbours.count); rank++) {
+        int fifth = link.t[4] = neighbours_of(&graph->neighbours, t[3])[rank];
+        double after_adding = gain - near_lengths_of(graph, t[3])[rank];
         if (after_adding <= 0)
             break;
         /* If the first two exchanges leave a separate cycle, the third must break into it. */
@@ -144,7 +137,7 @@ static bool complete(chain *chain, ring ring, link link, bool is_tour) {
             link.t[5] =
                 (is_tour ? is_inside : side == 0) ? next_of(ring, fifth) : previous_of(ring, fifth);
             bool is_gone = is_tour ? fifth == t[0] : fifth == (side == 0 ? t[2] : t[1]);
-            link.open_gain = after_adding + length_between(model, fifth, t[5]);
+            link.open_gain = after_adding + length_between(graph, fifth, t[5]);
             if (!is_gone && t[5] != t[0] && weigh(chain, &link))
                 return true;
         }
@@ -155,21 +148,21 @@ static bool complete(chain *chain, ring ring, link link, bool is_tour) {
 /* Sets the chain's next link, which begins by taking out the arc from `anchor` to `loose`. */
 static void find_link(chain *chain, int anchor, int loose, double gain) {
     const tsp_route *route = chain->lin_kernighan->route;
-    const thief_model *model = route->model;
+    const tsp_graph *graph = route->graph;
     ring ring = {route, next_of((struct ring){route, true}, anchor) == loose};
     chain->best.open_gain = 0;
-    for (int rank = 0;
-         rank < (chain->count ? min_int(BREADTH, model->neighbour_count) : model->neighbour_count);
+    for (int rank = 0; rank < (chain->count ? min_int(TSP_BREADTH, graph->neighbours.count)
+                                            : graph->neighbours.count);
          rank++) {
-        int third = model->neighbours[loose][rank];
-        double after_adding = gain - model->near_lengths[loose][rank];
+        int third = neighbours_of(&graph->neighbours, loose)[rank];
+        double after_adding = gain - near_lengths_of(graph, loose)[rank];
         if (after_adding <= 0)
             return;
-        chain->lin_kernighan->run->evaluations += BREADTH;
+        chain->lin_kernighan->run->evaluations += TSP_BREADTH;
         for (int side = 0; side < 2 && third != anchor && third != next_of(ring, loose); side++) {
             int fourth = side == 0 ? previous_of(ring, third) : next_of(ring, third);
             link link = {{anchor, loose, third, fourth, third, fourth},
-                         after_adding + length_between(model, third, fourth)};
+                         after_adding + length_between(graph, third, fourth)};
             if ((side == 0 && weigh(chain, &link)) || complete(chain, ring, link, side == 0))
                 return;
         }
@@ -188,11 +181,11 @@ static three_opt inverse_of(three_opt move) {
 static double follow_chain(lin_kernighan *lin_kernighan, int anchor, int loose) {
     tsp_route *route = lin_kernighan->route;
     chain chain = {lin_kernighan};
-    three_opt made[MOST_LINKS];
-    double gain = length_between(route->model, anchor, loose);
-    while (chain.count < MOST_LINKS && chain.gain == 0) {
+    three_opt made[TSP_MOST_LINKS];
+    double gain = length_between(route->graph, anchor, loose);
+    while (chain.count < TSP_MOST_LINKS && chain.gain == 0) {
         find_link(&chain, anchor, loose, gain);
-        if (chain.gain == 0 && (chain.best.open_gain <= 0 || chain.count == MOST_LINKS - 1))
+        if (chain.gain == 0 && (chain.best.open_gain <= 0 || chain.count == TSP_MOST_LINKS - 1))
             break;
         made[chain.count] = three_opt_of(route, &chain.best);
         tsp_route_apply(route, &made[chain.count]);
@@ -228,7 +221,7 @@ static double shorten_queued(lin_kernighan *lin_kernighan) {
 }
 
 void lin_kernighan_descend(lin_kernighan *lin_kernighan) {
-    int size = lin_kernighan->route->model->size;
+    int size = lin_kernighan->route->graph->size;
     for (int stop = 0; size > 4 && stop < size; stop++)
         activate(lin_kernighan, stop);
     random_shuffle(&lin_kernighan->run->random, lin_kernighan->queue, lin_kernighan->queued);
@@ -239,20 +232,20 @@ void lin_kernighan_descend(lin_kernighan *lin_kernighan) {
  */
 static bool choose_cuts(lin_kernighan *lin_kernighan, int *cuts) {
     const tsp_route *route = lin_kernighan->route;
-    const thief_model *model = route->model;
+    const tsp_graph *graph = route->graph;
     random_source *random = &lin_kernighan->run->random;
-    int stop = random_below(random, model->size);
-    bool goes_across = lin_kernighan->longest_span >= model->size && random_below(random, 2);
+    int stop = random_below(random, graph->size);
+    bool goes_across = lin_kernighan->longest_span >= graph->size && random_below(random, 2);
     int at = route->position[stop];
     for (int count = 0; count < 4; count++) {
         int place = count;
         for (; place > 0 && cuts[place - 1] > at; place--)
             cuts[place] = cuts[place - 1];
         cuts[place] = at;
-        for (int step = 0; goes_across && step < WALK_STEPS; step++)
-            stop = model->neighbours[stop][random_below(random, model->neighbour_count)];
-        int along = random_between(random, 1, min_int(SHORT_STRETCH, 1 + model->size / 4));
-        at = goes_across ? route->position[stop] : (at + along) % model->size;
+        for (int step = 0; goes_across && step < TSP_WALK_STEPS; step++)
+            stop = random_neighbour(&graph->neighbours, stop, random);
+        int along = random_between(random, 1, min_int(TSP_SHORT_STRETCH, 1 + graph->size / 4));
+        at = goes_across ? route->position[stop] : (at + along) % graph->size;
     }
     return cuts[0] < cuts[1] && cuts[1] < cuts[2] && cuts[2] < cuts[3] &&
            cuts[3] - cuts[0] <= lin_kernighan->longest_span;
@@ -260,16 +253,16 @@ static bool choose_cuts(lin_kernighan *lin_kernighan, int *cuts) {
 
 double lin_kernighan_kick(lin_kernighan *lin_kernighan) {
     tsp_route *route = lin_kernighan->route;
-    const thief_model *model = route->model;
+    const tsp_graph *graph = route->graph;
     int cuts[4];
     lin_kernighan->run->evaluations++;
-    if (model->size <= 4 || !choose_cuts(lin_kernighan, cuts))
+    if (graph->size <= 4 || !choose_cuts(lin_kernighan, cuts))
         return 0;
     double added = 0;
     for (int index = 0; index < 4; index++) {
         const int *arc = route->stops + cuts[index];
-        added += length_between(model, arc[0], route->stops[cuts[index ^ 2] + 1]) -
-                 length_between(model, arc[0], arc[1]);
+        added += length_between(graph, arc[0], route->stops[cuts[index ^ 2] + 1]) -
+                 length_between(graph, arc[0], arc[1]);
         activate(lin_kernighan, arc[0]);
         activate(lin_kernighan, arc[1]);
     }

@@ -2,20 +2,20 @@
 
 #include <limits.h>
 
-bool tsp_route_init(tsp_route *route, const thief_model *model, arena *memory) {
-    *route = (struct tsp_route){model, arena_array(memory, int, model->size + 1),
-                                arena_array(memory, int, model->size),
-                                arena_array(memory, int, model->size + 1)};
+bool tsp_route_init(tsp_route *route, const tsp_graph *graph, arena *memory) {
+    *route = (struct tsp_route){graph, arena_array(memory, int, graph->size + 1),
+                                arena_array(memory, int, graph->size),
+                                arena_array(memory, int, graph->size + 1)};
     if (memory->failed)
         return false;
-    for (int at = 0; at < model->size; at++)
+    for (int at = 0; at < graph->size; at++)
         route->stops[at] = at;
     tsp_route_set(route, route->stops);
     return true;
 }
 
 void tsp_route_set(tsp_route *route, const int *stops) {
-    for (int at = 0; at < route->model->size; at++) {
+    for (int at = 0; at < route->graph->size; at++) {
         route->kept[at] = route->stops[at] = stops[at];
         route->position[stops[at]] = at;
     }
@@ -52,7 +52,7 @@ static void consider(three_opt *best, bool swaps, bool flips_front, bool flips_b
 }
 
 three_opt tsp_route_best_three_opt(const tsp_route *route, int one, int other, int another) {
-    const thief_model *model = route->model;
+    const tsp_graph *graph = route->graph;
     int first = min_int(one, min_int(other, another));
     int third = max_int(one, max_int(other, another));
     int second = one + other + another - first - third;
@@ -66,22 +66,22 @@ three_opt tsp_route_best_three_opt(const tsp_route *route, int one, int other, i
     int d = route->stops[best.second + 1];
     int e = route->stops[third];
     int f = route->stops[third + 1];
-    double removed = distance_of(model, a, b) + distance_of(model, e, f);
+    double removed = distance_of(graph, a, b) + distance_of(graph, e, f);
     if (best.second == third) {
-        consider(&best, false, true, false, distance_of(model, a, e) + distance_of(model, b, f));
+        consider(&best, false, true, false, distance_of(graph, a, e) + distance_of(graph, b, f));
     } else {
-        double ad = distance_of(model, a, d);
-        double cf = distance_of(model, c, f);
-        removed += distance_of(model, c, d);
-        consider(&best, true, false, false, ad + distance_of(model, e, b) + cf);
+        double ad = distance_of(graph, a, d);
+        double cf = distance_of(graph, c, f);
+        removed += distance_of(graph, c, d);
+        consider(&best, true, false, false, ad + distance_of(graph, e, b) + cf);
         consider(&best, true, true, false,
-                 ad + distance_of(model, e, c) + distance_of(model, b, f));
+                 ad + distance_of(graph, e, c) + distance_of(graph, b, f));
         consider(&best, true, false, true,
-                 distance_of(model, a, e) + distance_of(model, d, b) + cf);
+                 distance_of(graph, a, e) + distance_of(graph, d, b) + cf);
         if (third - first > 2)
             consider(&best, false, true, true,
-                     distance_of(model, a, c) + distance_of(model, b, e) +
-                         distance_of(model, d, f));
+                     distance_of(graph, a, c) + distance_of(graph, b, e) +
+                         distance_of(graph, d, f));
     }
     best.added -= removed;
     return best;

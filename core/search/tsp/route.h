@@ -3,10 +3,10 @@
 #ifndef SEARCH_TSP_ROUTE_H
 #define SEARCH_TSP_ROUTE_H
 
-#include "thief/model.h"
+#include "search/tsp/graph.h"
 
 typedef struct tsp_route {
-    const thief_model *model;
+    const tsp_graph *graph;
     int *stops;    /* by position: size + 1, with the depot at both ends */
     int *position; /* by stop; 0 for the depot */
     int *kept;
@@ -22,7 +22,7 @@ typedef struct three_opt {
 } three_opt;
 
 /* In the order of the stops' indices. False if memory ran out. */
-bool tsp_route_init(tsp_route *route, const thief_model *model, arena *memory);
+bool tsp_route_init(tsp_route *route, const tsp_graph *graph, arena *memory);
 
 /* Takes a whole order, with both ends, and keeps it. */
 void tsp_route_set(tsp_route *route, const int *stops);
@@ -42,7 +42,7 @@ void tsp_route_undo(tsp_route *route);
 /* The arc before a stop, or after it, named as in a three_opt. */
 static inline int tsp_route_arc_at(const tsp_route *route, int stop, bool is_after) {
     int at = route->position[stop];
-    return is_after ? at : at > 0 ? at - 1 : route->model->size - 1;
+    return is_after ? at : at > 0 ? at - 1 : route->graph->size - 1;
 }
 
 #endif

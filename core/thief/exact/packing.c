@@ -1,8 +1,5 @@
 #include "thief/exact/packing.h"
-
-enum {
-    BISECTIONS = 30
-};
+#include "thief/settings.h"
 
 /* Goes along the route taking the items whose ratio is above the price, which falls as less of the
  * way is left to pay for. Returns whether that ends at a price of 0 or more, and within the

@@ -2,6 +2,7 @@
 #ifndef THIEF_EXACT_PACKING_H
 #define THIEF_EXACT_PACKING_H
 
+#include "thief/settings.h"
 #include "thief/solution.h"
 
 /* Packs afresh, in O(items) a few dozen times: the optimum if items could be split, rounded down.
@@ -25,10 +26,6 @@ typedef struct packer {
     double *deadlines; /* by position */
     double *keys;
 } packer;
-
-enum {
-    PACKER_MOST_LABELS = 100000
-};
 
 /* The bytes that packer_init takes, but for those by stop. */
 size_t packer_memory(void);

@@ -5,7 +5,7 @@
 #include "thief/exact/packing.h"
 
 enum {
-    MOST_CHOICES = 4000000,
+
     LABEL_ROOM = 2 * PACKER_MOST_LABELS /* each label may branch before the worst are dropped */
 };
 

@@ -1,7 +1,5 @@
 #include "thief/exact/proofs.h"
 
-#include "thief/heuristic/construction.h"
-
 static void swap_stops(int *stops, int one, int other) {
     int stop = stops[one];
     stops[one] = stops[other];
@@ -24,10 +22,8 @@ static bool next_order(int *stops, int size) {
     return true;
 }
 
-void thief_enumerate(thief_annealer *annealer) {
-    thief_solution *solution = &annealer->solution;
+bool thief_enumerate(thief_solution *solution, packer *packer, thief_snapshot *best) {
     run *run = solution->run;
-    thief_snapshot *best = &annealer->best;
     int stops[THIEF_MOST_ENUMERATED + 1] = {0};
     for (int at = 0; at < solution->model->size; at++)
         stops[at] = at;
@@ -38,28 +34,18 @@ void thief_enumerate(thief_annealer *annealer) {
         if (is_later(solution->fitness.lateness, best->fitness.lateness))
             continue;
         pack_by_price(solution);
-        is_exact &= pack_exactly(&annealer->packer, solution, PACKER_MOST_LABELS,
+        is_exact &= pack_exactly(packer, solution, PACKER_MOST_LABELS,
                                  best->fitness.lateness > 0 ? -INFINITY : best->fitness.value);
         /* The evaluator tells near ties apart, and settles true ones by travel. */
         if (!fitness_beats(best->fitness, solution->fitness, 0) &&
             (thief_solution_offer(solution) || fitness_beats(solution->fitness, best->fitness, 0)))
             thief_solution_save(solution, best);
     } while (run_iterate(run) && next_order(stops, solution->model->size));
-    if (run_stopped(run))
-        return;
-    if (run->best && run->best->feasible) {
-        if (is_exact)
-            run_prove_optimal(run);
-        return;
-    }
-    start_on_time(annealer); /* for its account of the conflict, which names fewer stops */
-    if (!run_stopped(run) && best->fitness.lateness > 0)
-        run_prove_infeasible(run, WF_CAUSE_WINDOWS, stops + 1, solution->model->size - 1);
+    return is_exact && !run_stopped(run);
 }
 
-void thief_bound_by_knapsack(thief_annealer *annealer) {
-    thief_model timeless = *annealer->solution.model;
-    run *run = annealer->solution.run;
+void thief_bound_by_knapsack(const thief_model *model, packer *packer, run *run) {
+    thief_model timeless = *model;
     city *cities = arena_array(&run->memory, city, timeless.size);
     if (!cities)
         return;
@@ -70,12 +56,12 @@ void thief_bound_by_knapsack(thief_annealer *annealer) {
     }
     timeless.cities = cities;
     timeless.has_windows = false;
-    timeless.forbidden = INFINITY;
+    timeless.graph.forbidden = INFINITY;
     thief_solution knapsack;
     if (!thief_solution_init(&knapsack, &timeless, run))
         return;
     knapsack.rent = 0;
     pack_by_price(&knapsack);
-    bool is_exact = pack_exactly(&annealer->packer, &knapsack, PACKER_MOST_LABELS, -INFINITY);
+    bool is_exact = pack_exactly(packer, &knapsack, PACKER_MOST_LABELS, -INFINITY);
     run_bound(run, knapsack.profit + (is_exact ? 0 : price_capacity(&knapsack)));
 }

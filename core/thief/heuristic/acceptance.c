@@ -3,11 +3,7 @@
 #include "thief/heuristic/acceptance.h"
 
 #include "thief/exact/packing.h"
-
-/* Mending the load is a scan of all items for each one dropped, so only a little is mended. */
-enum {
-    MOST_DROPPED = 12
-};
+#include "thief/settings.h"
 
 /* The gain, in which a unit of capacity counts at its price. -INFINITY if it would be late. */
 static double estimate(const thief_solution *solution, span repacked) {
@@ -22,7 +18,7 @@ static double estimate(const thief_solution *solution, span repacked) {
         int stop = route->stops[at];
         bool repacks = at >= repacked.first && at <= repacked.last;
         const city *city = &model->cities[stop];
-        time += distance_of(model, route->stops[at - 1], stop) * slowness_at(model, load);
+        time += distance_of(&model->graph, route->stops[at - 1], stop) * slowness_at(model, load);
         if (time > city->close)
             return -INFINITY;
         waiting += excess(city->open, time);
@@ -37,7 +33,7 @@ static double estimate(const thief_solution *solution, span repacked) {
         }
     }
     const leg *rest = &legs[route->high + 1];
-    time += distance_of(model, route->stops[route->high], route->stops[route->high + 1]) *
+    time += distance_of(&model->graph, route->stops[route->high], route->stops[route->high + 1]) *
             slowness_at(model, load);
     double added = load - legs[route->high].load;
     if (time > rest->latest && added >= 0)

@@ -2,16 +2,8 @@
 #ifndef THIEF_HEURISTIC_ACCEPTANCE_H
 #define THIEF_HEURISTIC_ACCEPTANCE_H
 
+#include "search/span.h"
 #include "thief/solution.h"
-
-/* Positions; none if first > last. */
-typedef struct span {
-    int first, last;
-} span;
-
-static inline bool span_is_empty(span span) {
-    return span.first > span.last;
-}
 
 /* What a unit of weight that is taken at a position costs, in rent and in room. */
 static inline double price_at(const thief_solution *solution, int position) {

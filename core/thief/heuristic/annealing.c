@@ -1,26 +1,8 @@
 #include "thief/heuristic/annealing.h"
 
+#include "search/cooling.h"
 #include "thief/heuristic/screening.h"
-
-enum {
-    LOCAL_KICK_SPAN = 100,
-};
-
-typedef struct packing_effort {
-    int quick_labels;
-    int thorough_work; /* labels times items, for a packing that may beat the best */
-} packing_effort;
-
-/* On a small problem the route is soon found, and the packing decides. */
-static const packing_effort USUAL_PACKING = {6, 30000}, SMALL_PACKING = {50, 4000000};
-
-/* The share of its profit by which a quick packing may trail the best, and still get a thorough
- * one. */
-static const double WITHIN_REACH = 0.002;
-
-static const double LOCAL_KICK_SHARE = 0.3;
-static const double LEAST_WAIT_DISCOUNT = 0.2, MOST_WAIT_DISCOUNT = 0.75;
-static const double LAST_DISCOUNT_SHARE = 0.2; /* of the first stage's */
+#include "thief/settings.h"
 
 bool thief_annealer_init(thief_annealer *annealer, const thief_model *model, run *run) {
     return thief_solution_init(&annealer->solution, model, run) &&
@@ -61,10 +43,10 @@ typedef enum move_kind {
 } move_kind;
 
 static three_opt draw_move(const tsp_route *route, random_source *random) {
-    const thief_model *model = route->model;
+    const tsp_graph *graph = route->graph;
     uint64_t bits = random_bits(random);
-    int stop = random_below(random, model->size);
-    int near = model->neighbours[stop][random_below(random, model->neighbour_count)];
+    int stop = random_below(random, graph->size);
+    int near = random_neighbour(&graph->neighbours, stop, random);
     bool is_after = bits & 1;
     int one = tsp_route_arc_at(route, stop, is_after);
     move_kind kind = (move_kind)(bits >> 8 & 3);
@@ -73,14 +55,14 @@ static three_opt draw_move(const tsp_route *route, random_source *random) {
         return tsp_route_best_three_opt(route, one, other, other);
     if (kind == THREE_OPT) {
         int loose = route->stops[other] == near ? route->stops[other + 1] : route->stops[other];
-        int third = model->neighbours[loose][random_below(random, model->neighbour_count)];
+        int third = random_neighbour(&graph->neighbours, loose, random);
         return tsp_route_best_three_opt(route, one, other,
                                         tsp_route_arc_at(route, third, bits >> 2 & 1));
     }
     int length = 1 + random_below(random, kind == SHORT_SHIFT ? 2 : LONGEST_SHIFTED);
     return tsp_route_best_three_opt(
         route, one, other,
-        max_int(0, min_int(model->size - 1, is_after ? one - length : one + length)));
+        max_int(0, min_int(graph->size - 1, is_after ? one - length : one + length)));
 }
 
 static span whole_or_none(const thief_solution *solution, const thief_schedule *schedule,
@@ -90,9 +72,6 @@ static span whole_or_none(const thief_solution *solution, const thief_schedule *
 }
 
 static void try_move(thief_solution *solution, const thief_schedule *schedule, double allowance) {
-    enum {
-        MOVE_COST = 6
-    }; /* evaluations */
     random_source *random = &solution->run->random;
     three_opt move = draw_move(&solution->route, random);
     solution->run->evaluations += MOVE_COST;
@@ -127,22 +106,22 @@ void thief_anneal(thief_annealer *annealer, const thief_schedule *schedule, doub
     thief_solution *solution = &annealer->solution;
     const thief_model *model = solution->model;
     run *run = solution->run;
-    double step_rent = solution->rent * model->mean_step / model->max_speed;
+    double step_rent = solution->rent * model->graph.mean_step / model->max_speed;
     double first_temperature =
         random_magnitude(&run->random, schedule->least_temperature, schedule->most_temperature);
     double discount = random_real(&run->random, LEAST_WAIT_DISCOUNT, MOST_WAIT_DISCOUNT);
     double effort = length * (schedule->effort + schedule->effort_per_stop * model->size);
     uint64_t began = run->evaluations;
     uint64_t kicking = 0;
+    cooling cooling = cooling_from(step_rent * first_temperature,
+                                   step_rent * schedule->last_temperature, schedule->stages - 1);
     price_capacity(solution);
     for (int stage = 0; stage < schedule->stages && !run_stopped(run); stage++) {
         double progress = (double)stage / (schedule->stages - 1);
-        double temperature = step_rent * first_temperature *
-                             pow(schedule->last_temperature / first_temperature, progress);
         thief_solution_discount_waiting(solution, discount * pow(LAST_DISCOUNT_SHARE, progress));
         uint64_t end = run->evaluations + (uint64_t)(effort * model->size / schedule->stages);
         while (run->evaluations < end && run_iterate(run)) {
-            double allowance = temperature * random_exponential(&run->random);
+            double allowance = cooling_allowance(&cooling, &run->random);
             uint64_t before = run->evaluations;
             if ((double)kicking < schedule->kick_share * (double)(before - began)) {
                 try_kick(annealer, schedule, allowance);
@@ -152,5 +131,6 @@ void thief_anneal(thief_annealer *annealer, const thief_schedule *schedule, doub
             }
         }
         thief_repack_and_save(annealer, found);
+        cooling_step(&cooling);
     }
 }

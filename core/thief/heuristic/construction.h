@@ -14,10 +14,6 @@ void start_at_random(thief_annealer *annealer);
  * locally. */
 void start_by_windows(thief_annealer *annealer, double blend, int longest_span);
 
-/* The TSPTW search's route at top speed, from the best so far. If that search proves that no route
- * is on time, the proof holds here too, and ends the run. */
-void start_on_time(thief_annealer *annealer);
-
 /* The solution's order, with a stretch of the donor's at the positions that it has there. */
 void start_by_crossing(thief_annealer *annealer, const int *donor);
 

@@ -1,40 +1,32 @@
 #include "thief/heuristic/population.h"
 
-enum {
-    RUNGS = 12,
-    RIVALS = 3,  /* for each promotion */
-    WAITING = 4, /* on each rung; a further one displaces the worst */
-    ELITE = 8,
-    FIRST_STARTS = 4, /* before anything else */
-};
-
-static const double SHARE_OF_CHILDREN = 0.75;
-
-/* Routes that differ in less than this share of their arcs compete for one place in the elite. */
-static const double NICHE = 0.2;
-
-/* The best first. */
-typedef struct field {
-    individual members[ELITE];
-    int count, room;
-} field;
+#include "search/elite.h"
+#include "thief/settings.h"
 
 typedef struct rung {
-    field waiting;
+    elite waiting;
     int arrived, promoted;
 } rung;
 
 typedef struct population {
     rung rungs[RUNGS];
-    field elite;
+    elite parents;
     int starts;
     bool is_ready;
 } population;
 
-static void field_init(field *field, int room, const thief_model *model, arena *memory) {
-    field->room = room;
-    for (int at = 0; at < room; at++)
-        thief_snapshot_init(&field->members[at].snapshot, model, memory);
+static bool beats(const void *one, const void *other) {
+    return fitness_beats(((const individual *)one)->snapshot.fitness,
+                         ((const individual *)other)->snapshot.fitness, 0);
+}
+
+static void allocate(elite *elite, int capacity, const thief_model *model, arena *memory) {
+    individual *members = arena_array(memory, individual, capacity);
+    *elite = (struct elite){.capacity = capacity, .beats = beats};
+    for (int at = 0; members && at < capacity; at++) {
+        thief_snapshot_init(&members[at].snapshot, model, memory);
+        elite->members[at] = &members[at];
+    }
 }
 
 static void copy_individual(individual *to, const individual *from, const thief_model *model) {
@@ -43,37 +35,14 @@ static void copy_individual(individual *to, const individual *from, const thief_
     to->rung = from->rung;
 }
 
-static bool beats(const individual *one, const individual *other) {
-    return fitness_beats(one->snapshot.fitness, other->snapshot.fitness, 0);
-}
-
-static void swap_with_next(individual *one) {
-    individual other = one[1];
-    one[1] = *one;
-    *one = other;
-}
-
-/* In place of a rival, if it beats that. Without one (-1), in a free place or in that of the worst.
- */
-static void field_admit(field *field, int rival, const individual *added,
-                        const thief_model *model) {
-    bool has_room = rival < 0 && field->count < field->room;
-    int at = has_room ? field->count++ : rival < 0 ? field->count - 1 : rival;
-    if (!has_room && !beats(added, &field->members[at]))
-        return;
-    copy_individual(&field->members[at], added, model);
-    for (; at > 0 && beats(added, &field->members[at - 1]); at--)
-        swap_with_next(&field->members[at - 1]);
-}
-
 bool thief_population_init(const thief_model *model, run *run) {
     population *population = run_lock(run, sizeof *population);
     if (!population)
         return false;
     if (!population->is_ready) {
         for (int height = 0; height < RUNGS; height++)
-            field_init(&population->rungs[height].waiting, WAITING, model, &run->memory);
-        field_init(&population->elite, ELITE, model, &run->memory);
+            allocate(&population->rungs[height].waiting, WAITING_PER_RUNG, model, &run->memory);
+        allocate(&population->parents, ELITE_SIZE, model, &run->memory);
         population->is_ready = !run->memory.failed;
     }
     run_unlock(run);
@@ -84,29 +53,25 @@ bool thief_population_init(const thief_model *model, run *run) {
 static bool promote(population *population, thief_solution *solution, individual *next) {
     for (int height = RUNGS - 2; height >= 0; height--) {
         rung *rung = &population->rungs[height];
-        field *waiting = &rung->waiting;
-        if (waiting->count == 0 || rung->promoted >= rung->arrived / RIVALS)
+        if (rung->waiting.count == 0 || rung->promoted >= rung->arrived / RIVALS_PER_PROMOTION)
             continue;
-        copy_individual(next, waiting->members, solution->model);
+        copy_individual(next, elite_take_best(&rung->waiting), solution->model);
         thief_solution_load(solution, &next->snapshot);
         next->rung = height + 1;
         rung->promoted++;
-        waiting->count--;
-        for (int at = 0; at < waiting->count; at++)
-            swap_with_next(&waiting->members[at]);
         return true;
     }
     return false;
 }
 
-static bool choose_parents(const field *elite, thief_solution *solution, individual *donor) {
+static bool choose_parents(const elite *parents, thief_solution *solution, individual *donor) {
     random_source *random = &solution->run->random;
-    if (elite->count < 2 || !random_chance(random, SHARE_OF_CHILDREN))
+    if (parents->count < 2 || !random_chance(random, SHARE_OF_CHILDREN))
         return false;
-    int first = random_below(random, elite->count);
-    int second = random_other(random, elite->count, first);
-    copy_individual(donor, &elite->members[first], solution->model);
-    thief_solution_load(solution, &elite->members[second].snapshot);
+    int first = random_below(random, parents->count);
+    const individual *host = parents->members[random_other(random, parents->count, first)];
+    copy_individual(donor, parents->members[first], solution->model);
+    thief_solution_load(solution, &host->snapshot);
     return true;
 }
 
@@ -116,7 +81,7 @@ task thief_population_next(thief_solution *solution, individual *next) {
     task task = {TASK_START, population->starts};
     if (has_begun && promote(population, solution, next))
         task.kind = TASK_PROMOTION;
-    else if (has_begun && choose_parents(&population->elite, solution, next))
+    else if (has_begun && choose_parents(&population->parents, solution, next))
         task.kind = TASK_CHILD;
     else
         population->starts++;
@@ -125,32 +90,40 @@ task thief_population_next(thief_solution *solution, individual *next) {
     return task;
 }
 
-/* The member that is most like a route, if any is within its niche, or -1. */
-static int find_twin(const field *elite, const int *stops, thief_solution *solution) {
-    int size = solution->model->size;
-    int *successor = solution->listed;
-    for (int at = 0; at < size; at++)
-        successor[stops[at]] = stops[at + 1];
-    int twin = -1;
-    double least = NICHE * size;
-    for (int index = 0; index < elite->count; index++) {
-        const int *other = elite->members[index].snapshot.stops;
-        int differing = 0;
-        for (int at = 0; at < size; at++)
-            differing += successor[other[at]] != other[at + 1];
-        twin = differing < least ? index : twin;
-        least = lesser(least, differing);
-    }
-    return twin;
+typedef struct newcomer {
+    const int *successor; /* by stop */
+    int size;
+} newcomer;
+
+/* The share of the member's arcs that the newcomer lacks. */
+static double distance_from(const void *member, const void *context) {
+    const newcomer *newcomer = context;
+    const int *stops = ((const individual *)member)->snapshot.stops;
+    int differing = 0;
+    for (int at = 0; at < newcomer->size; at++)
+        differing += newcomer->successor[stops[at]] != stops[at + 1];
+    return (double)differing / newcomer->size;
+}
+
+static void admit(elite *elite, const individual *added, const niche *niche,
+                  const thief_model *model) {
+    individual *place = elite_admit(elite, added, niche);
+    if (place)
+        copy_individual(place, added, model);
 }
 
 void thief_population_enter(thief_solution *solution, const individual *annealed) {
+    const thief_model *model = solution->model;
+    const int *stops = annealed->snapshot.stops;
+    int *successor = solution->listed;
+    for (int at = 0; at < model->size; at++)
+        successor[stops[at]] = stops[at + 1];
+    niche niche = {NICHE_RADIUS, distance_from, &(newcomer){successor, model->size}};
+
     population *population = run_lock(solution->run, sizeof *population);
     rung *rung = &population->rungs[annealed->rung];
     rung->arrived++;
-    field_admit(&rung->waiting, -1, annealed, solution->model);
-    field_admit(&population->elite,
-                find_twin(&population->elite, annealed->snapshot.stops, solution), annealed,
-                solution->model);
+    admit(&rung->waiting, annealed, NULL, model);
+    admit(&population->parents, annealed, &niche, model);
     run_unlock(solution->run);
 }

@@ -1,12 +1,5 @@
 #include "thief/heuristic/screening.h"
-
-enum {
-    NEAREST_SHIFT = 15 /* positions */
-};
-
-/* How much of what repacking, or filling waits, could win at most, a longer route is given the
- * benefit of. */
-static const double REPACKING_HOPE = 0.3, WAITING_HOPE = 2;
+#include "thief/settings.h"
 
 shift shift_in(const three_opt *move) {
     int front = move->second - move->first;
@@ -35,9 +28,9 @@ static double added_waiting(const thief_solution *solution, const three_opt *mov
             continue;
         bool flips = is_front ? move->flips_front : move->flips_back;
         int ends[] = {stops[flips ? high : low], stops[flips ? low : high]};
-        double times[] = {distance_of(model, previous, ends[0]) * legs[move->first].slowness,
-                          legs[high].departure - legs[high].waiting - legs[low].departure +
-                              legs[low].waiting};
+        double times[] = {
+            distance_of(&model->graph, previous, ends[0]) * legs[move->first].slowness,
+            legs[high].departure - legs[high].waiting - legs[low].departure + legs[low].waiting};
         for (int end = 0; end < 2; end++) {
             const city *city = &model->cities[ends[end]];
             time += times[end];

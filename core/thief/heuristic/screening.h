@@ -3,6 +3,7 @@
 #define THIEF_HEURISTIC_SCREENING_H
 
 #include "thief/heuristic/acceptance.h"
+#include "thief/settings.h"
 
 /* A few stops that a move carries far, past others whose packing can stay as it is. */
 typedef struct shift {
@@ -10,10 +11,6 @@ typedef struct shift {
 } shift;
 
 #define NO_SHIFT ((struct shift){{1, 0}, {1, 0}})
-
-enum {
-    LONGEST_SHIFTED = 12 /* stops */
-};
 
 shift shift_in(const three_opt *move);
 

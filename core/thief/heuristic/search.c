@@ -3,73 +3,18 @@
  * go on for twice as long. */
 #include "thief/algorithms.h"
 
+#include "common/problem.h"
 #include "thief/exact/proofs.h"
 #include "thief/heuristic/construction.h"
+#include "thief/heuristic/on_time.h"
 #include "thief/heuristic/population.h"
-
-enum {
-    RUNG_FOR_POLISH = 2,
-    FINAL_LABELS = 5000,
-    PATIENCE_PER_STOP = 400000,
-    PATIENCE_FOR_FEW = 80000000 /* see RUN_FEW_STOPS */
-};
-
-/* A short route needs little more than its ending put right, and Lin-Kernighan keeps it short. */
-static const thief_schedule POLISH = {.least_temperature = 0.1,
-                                      .most_temperature = 0.5,
-                                      .last_temperature = 0.03,
-                                      .stages = 5,
-                                      .effort = 3000,
-                                      .kick_share = 0.4,
-                                      .usual_span = 60,
-                                      .repacked_span = 20};
-/* A route that is shaped by windows needs long stretches moved, and what shortens it only makes it
- * wait. */
-static const thief_schedule RESHAPE = {.least_temperature = 0.5,
-                                       .most_temperature = 1.5,
-                                       .last_temperature = 0.04,
-                                       .stages = 10,
-                                       .effort_per_stop = 30,
-                                       .usual_span = 500,
-                                       .repacked_span = 5};
-/* Its child must keep most of what it has inherited. */
-static const thief_schedule MEND = {.least_temperature = 0.12,
-                                    .most_temperature = 0.55,
-                                    .last_temperature = 0.04,
-                                    .stages = 5,
-                                    .effort_per_stop = 30,
-                                    .usual_span = 500,
-                                    .repacked_span = 5};
-/* A few heavy items can be worth a route that is far from any short one. */
-static const thief_schedule UPSET = {.least_temperature = 0.7,
-                                     .most_temperature = 4,
-                                     .last_temperature = 0.05,
-                                     .stages = 10,
-                                     .effort = 5000,
-                                     .usual_span = 500,
-                                     .repacked_span = 5};
-
-/* On a few stops, the prices are a poor guide to the packing, so it is made exact often. */
-static const thief_schedule EXPLORE = {.least_temperature = 0.3,
-                                       .most_temperature = 3,
-                                       .last_temperature = 0.05,
-                                       .stages = 20,
-                                       .effort = 1000,
-                                       .usual_span = 60,
-                                       .repacked_span = 8};
-
-static const double START_KICKS_PER_STOP = 0.3;
-static const double CHILD_LENGTH = 0.3; /* of a start's annealing */
-static const double SHARE_FOR_POLISH = 0.1;
-
-/* With windows, short routes are given up once one trails the best by this share of its profit. */
-static const double FAR_BEHIND = 0.3;
+#include "thief/settings.h"
 
 typedef enum start_kind {
     SHORT,
     BY_CLOSING,
     BY_BLEND,
-    BY_TSPTW,
+    ON_TIME,
     START_KINDS,
 } start_kind;
 
@@ -92,10 +37,6 @@ static const thief_schedule *start_without_windows(thief_annealer *annealer, int
 }
 
 static const thief_schedule *start_with_windows(search *search, int number) {
-    enum {
-        SHORTEST_SPAN = 3,
-        LONGEST_SPAN = 60
-    };
     thief_annealer *annealer = &search->annealer;
     random_source *random = &annealer->solution.run->random;
     switch (search->short_tours_fail ? 1 + number % (START_KINDS - 1) : number % START_KINDS) {
@@ -127,8 +68,8 @@ static void try_start(search *search, int number) {
     search->short_tours_fail |=
         individual->schedule == &POLISH &&
         fitness_beats(*best, *found, FAR_BEHIND * annealer->solution.profit);
-    bool is_hopeless =
-        best->lateness == 0 && found->lateness > model->size * model->mean_step / model->max_speed;
+    bool is_hopeless = best->lateness == 0 &&
+                       found->lateness > model->size * model->graph.mean_step / model->max_speed;
     if (!is_hopeless)
         thief_anneal(annealer, individual->schedule, 1, &individual->snapshot);
 }
@@ -190,21 +131,42 @@ static void begin(thief_annealer *annealer, thief_snapshot *scratch) {
     else
         start_short(annealer, 0);
     if (solution->model->rent == 0)
-        thief_bound_by_knapsack(annealer);
+        thief_bound_by_knapsack(solution->model, &annealer->packer, solution->run);
     thief_repack_and_save(annealer, scratch);
     if (solution->run->options->start_from || solution->model->has_windows)
         thief_anneal(annealer, &POLISH, 1, scratch);
 }
 
+static void enumerate(thief_annealer *annealer) {
+    run *run = annealer->solution.run;
+    bool is_exact = thief_enumerate(&annealer->solution, &annealer->packer, &annealer->best);
+    if (is_exact && run_has_feasible(run))
+        run_prove_optimal(run);
+    if (run_stopped(run) || run_has_feasible(run))
+        return;
+    start_on_time(annealer); /* for its account of the conflict, which names fewer stops */
+    if (!run_stopped(run) && annealer->best.fitness.lateness > 0)
+        run_prove_infeasible(run, WF_CAUSE_WINDOWS, annealer->best.stops + 1,
+                             run->problem->stop_count - 1);
+}
+
+size_t thief_search_memory(const wf_problem *problem) {
+    const size_t bytes_per_stop = 1300;
+    const size_t bytes_per_item = 250;
+    return packer_memory() + tsp_graph_memory(problem) +
+           (size_t)problem->stop_count * bytes_per_stop +
+           (size_t)problem->thief.item_count * bytes_per_item +
+           (has_binding_windows(problem) ? on_time_memory(problem) : 0);
+}
+
 bool thief_search(run *run) {
     thief_model model;
     search search = {0};
-    if (!thief_model_init(&model, run) || !thief_model_relate(&model, run) ||
+    if (!thief_model_init(&model, run) || !tsp_graph_find_neighbours(&model.graph, run) ||
         !thief_annealer_init(&search.annealer, &model, run))
         return !run->memory.failed;
     if (model.size <= THIEF_MOST_ENUMERATED) {
-        thief_enumerate(&search.annealer);
-        run_stop(run, WF_STOP_CONVERGED);
+        enumerate(&search.annealer);
         return true;
     }
     if (!thief_snapshot_init(&search.individual.snapshot, &model, &run->memory) ||

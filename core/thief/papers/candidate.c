@@ -71,7 +71,7 @@ void score_items(candidate *candidate, double power, int first, int last) {
     double distance = 0;
     for (int at = model->size - 1; at >= first; at--) {
         const city *city = &model->cities[stops[at]];
-        distance += distance_of(model, stops[at], stops[at + 1]);
+        distance += distance_of(&model->graph, stops[at], stops[at + 1]);
         for (int index = city->first_item; at <= last && index < city->end_item; index++)
             candidate->scores[index] = power * log(lesser(model->items[index].ratio, 1e300)) -
                                        log(greater(distance, 1e-300));
@@ -134,7 +134,7 @@ void pack_iteratively(candidate *candidate) {
 /* Section 5.2, with the closing time of the stop that is scored where the paper prints that of the
  * one before. Late stops come first, then those on time by distance, and early ones by deadline. */
 static double urgency(const thief_model *model, int from, int to, double time) {
-    double travel = distance_of(model, from, to) / model->max_speed;
+    double travel = distance_of(&model->graph, from, to) / model->max_speed;
     const city *city = &model->cities[to];
     if (time + travel >= city->open && time + travel <= city->close)
         return travel;
@@ -172,7 +172,7 @@ static void initialise_tour(candidate *candidate, thief_snapshot *best) {
         int stop = stops[next.index];
         stops[next.index] = stops[at];
         stops[at] = stop;
-        time = greater(time + distance_of(model, stops[at - 1], stop) / model->max_speed,
+        time = greater(time + distance_of(&model->graph, stops[at - 1], stop) / model->max_speed,
                        model->cities[stop].open) +
                model->cities[stop].service;
     }

@@ -1,6 +1,7 @@
 #include "tsptw/exact/enumeration.h"
 
 #include "search/time_windows/lateness.h"
+#include "tsptw/model.h"
 
 /* With both ends. The orders of nine stops take some milliseconds. */
 enum {
@@ -22,7 +23,7 @@ static bool may_lead_to_better(const enumeration *all, double lateness, double c
         return false;
     bool may_be_less_late =
         !best || (!best->feasible && lateness < greater(margin, best->violation - margin));
-    return may_be_less_late || graph->objective != WF_COST ||
+    return may_be_less_late || graph->rules.objective != WF_COST ||
            objective_of_value(graph, cost) <= best->objective + drift_noise(cost);
 }
 

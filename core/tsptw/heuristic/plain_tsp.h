@@ -5,7 +5,8 @@
 
 #include "common/run.h"
 
-bool is_plain_tsp(const wf_problem *problem);
+/* The bytes that shorten_if_plain takes. */
+size_t plain_tsp_memory(const wf_problem *problem);
 
 /* If the problem is one, offers the run the routes of a Lin-Kernighan search and returns true. */
 bool shorten_if_plain(run *run);

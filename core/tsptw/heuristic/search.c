@@ -6,56 +6,37 @@
 #include "search/time_windows/annealing.h"
 #include "search/time_windows/insertion.h"
 #include "tsptw/exact/enumeration.h"
+#include "tsptw/exact/proof.h"
 #include "tsptw/heuristic/plain_tsp.h"
-
-/* Evaluations per node: without a gain before a search with no limit has converged, and for the
- * last touches after a proof. */
-enum {
-    PATIENCE_PER_NODE = 200000,
-    POLISH_PER_NODE = 3000,
-    FEWEST_POLISHED = 50
-};
-
-/* While no route is feasible, this much of the work goes into making the best one less late. */
-static const double SHARE_FOR_LATENESS = 0.1;
-
-/* See choose_slope. The step is in time steps. */
-static const double LEAST_TRAVEL_WEIGHT = 0.0003, MOST_TRAVEL_WEIGHT = 0.04;
-static const double LEAST_SLACK_STEP = 0.01, SHARE_FOR_TIES = 0.1;
+#include "tsptw/model.h"
+#include "tsptw/settings.h"
 
 typedef struct search {
     run *run;
     tw_graph graph;
-    neighbours near;
+
     tw_annealer main;
     tw_annealer least_late;
     uint64_t spent_on_lateness;
     prover prover;
 } search;
 
-static bool is_feasible(const search *search) {
-    return search->run->best && search->run->best->feasible;
-}
-
 static void load_best(search *search, tw_annealer *annealer) {
     tsptw_best_nodes(&search->graph, search->run, annealer->route.nodes);
     tw_route_set(&annealer->route, annealer->route.nodes, search->graph.size);
 }
 
-/* Makespan, duration and slack are flat almost everywhere, and a search needs a slope. For the
- * first two it gets a little more weight on travel than on waiting; for slack, deadlines just out
- * of reach. */
+/* Slack is flat almost everywhere too. Its slope comes from deadlines that are just out of reach.
+ */
 static void choose_slope(search *search, bool for_ties) {
     random_source *random = &search->run->random;
     tw_annealer *main = &search->main;
-    if (counts_waiting(&search->graph))
-        main->moves.weights.wait =
-            1 - random_magnitude(random, LEAST_TRAVEL_WEIGHT, MOST_TRAVEL_WEIGHT);
+    tw_annealer_draw_slope(main);
     const wf_solution *best = search->run->best;
-    if (search->graph.objective == WF_SLACK && best && best->feasible) {
+    if (search->graph.rules.objective == WF_SLACK && best && best->feasible) {
         bool holds = for_ties || random_chance(random, SHARE_FOR_TIES);
         double more =
-            holds ? 0 : search->near.time_step * random_magnitude(random, LEAST_SLACK_STEP, 1);
+            holds ? 0 : search->graph.time_step * random_magnitude(random, LEAST_SLACK_STEP, 1);
         tw_annealer_require_slack(main, best->objective + more);
         if (holds)
             load_best(search, main);
@@ -71,21 +52,21 @@ static void improve(search *search, bool for_ties) {
 static void lessen_lateness(search *search) {
     uint64_t before = search->run->evaluations;
     load_best(search, &search->least_late);
-    if (anneal_stretch(&search->least_late) && is_feasible(search))
+    if (anneal_stretch(&search->least_late) && run_has_feasible(search->run))
         load_best(search, &search->main);
     search->spent_on_lateness += search->run->evaluations - before;
 }
 
 static void take_turn(search *search) {
     run *run = search->run;
-    bool has_choices = search->near.count > 0;
-    /* In a crew, one prover is enough. */
+    bool has_choices = search->graph.neighbours.count > 0;
+    /* With several threads, one prover is enough. */
     if ((run->thread_index == 0 && prover_is_due(&search->prover)) || !has_choices) {
-        if (prover_advance(&search->prover))
+        if (proof_advance(&search->prover))
             load_best(search, &search->main);
-        if (!is_feasible(search))
+        if (!run_has_feasible(search->run))
             conflict_hunt(&search->prover);
-    } else if (run->best && !is_feasible(search) &&
+    } else if (run->best && !run_has_feasible(search->run) &&
                (double)search->spent_on_lateness < SHARE_FOR_LATENESS * (double)run->evaluations &&
                search->prover.width > 0) {
         lessen_lateness(search);
@@ -96,14 +77,14 @@ static void take_turn(search *search) {
 
 static bool is_polishing(const search *search, uint64_t since) {
     uint64_t budget = (uint64_t)max_int(search->graph.size, FEWEST_POLISHED) * POLISH_PER_NODE;
-    return search->near.count > 0 && !run_stopped(search->run) &&
+    return search->graph.neighbours.count > 0 && !run_stopped(search->run) &&
            search->run->evaluations - since < budget;
 }
 
 static void end_as_optimal(search *search) {
     const tw_graph *graph = &search->graph;
-    if (graph->objective != WF_COST || graph->cost != graph->travel) {
-        prover_settle_ties(&search->prover);
+    if (graph->rules.objective != WF_COST || graph->cost != graph->travel) {
+        proof_settle_ties(&search->prover);
         load_best(search, &search->main);
         for (uint64_t since = search->run->evaluations; is_polishing(search, since);)
             improve(search, true);
@@ -128,7 +109,7 @@ static void end_if_tiny(search *search) {
     const tw_graph *graph = &search->graph;
     if (!tsptw_enumerate(graph, search->run))
         return;
-    if (is_feasible(search))
+    if (run_has_feasible(search->run))
         run_prove_optimal(search->run);
     else if (graph->size == 2)
         run_prove_infeasible(search->run, WF_CAUSE_WINDOWS, graph->stop_of + 1, 1);
@@ -139,16 +120,18 @@ static void end_if_tiny(search *search) {
 /* False if memory ran out or the run stopped. */
 static bool set_up(search *search, run *run) {
     tw_graph *graph = &search->graph;
-    if (!tw_graph_init(graph, run))
+    tw_rules rules = tsptw_rules(run->problem);
+    if (!tw_graph_init(graph, &rules, run))
         return false;
     /* So that there is an answer however soon the run stops. */
     wf_sequence by_deadline = {graph->stop_of + 1, graph->size - 2};
     run_offer(run, &(wf_plan){.routes = &by_deadline, .route_count = 1});
     prover_init(&search->prover, graph, run);
-    return tw_graph_fill(graph, run) && neighbours_init(&search->near, graph, run) &&
-           tw_annealer_init(&search->main, graph, &search->near, graph->delay != NULL, run) &&
-           tw_annealer_init(&search->least_late, graph, &search->near, true, run) &&
-           construct_route(&search->main.route, search->main.lateness.weight, run);
+    return tw_graph_fill(graph, run) && tw_graph_find_neighbours(graph, run) &&
+           tw_annealer_init(&search->main, graph, graph->delay != NULL, tsptw_offer, run) &&
+           tw_annealer_init(&search->least_late, graph, true, tsptw_offer, run) &&
+           construct_route(&search->main.route, run->options->start_from,
+                           search->main.lateness.weight, run);
 }
 
 static bool take_turns(search *search) {
@@ -161,7 +144,7 @@ static bool take_turns(search *search) {
         if (run_catch_up(run))
             load_best(search, &search->main);
         take_turn(search);
-        if (prover_has_optimum(&search->prover))
+        if (proof_is_complete(&search->prover))
             end_as_optimal(search);
         else if (search->prover.bound == INFINITY)
             return end_as_infeasible(search);
@@ -174,6 +157,12 @@ static bool take_turns(search *search) {
 bool tsptw_search(run *run) {
     search search = {.run = run};
     bool searched = set_up(&search, run) ? take_turns(&search) : !run->memory.failed;
-    beam_finish(&search.prover.beam);
+    prover_finish(&search.prover);
     return searched;
+}
+
+size_t tsptw_search_memory(const wf_problem *problem) {
+    tw_rules rules = tsptw_rules(problem);
+    return tw_graph_memory(problem->stop_count, &rules) + prover_memory(problem->stop_count) +
+           plain_tsp_memory(problem);
 }

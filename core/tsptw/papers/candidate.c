@@ -16,7 +16,8 @@ void candidate_shuffle(candidate *candidate) {
 bool candidate_init(candidate *candidate, run *run, bool exact) {
     *candidate = (struct candidate){.run = run};
     tw_graph *graph = &candidate->graph;
-    if (!tw_graph_init(graph, run))
+    tw_rules rules = tsptw_rules(run->problem);
+    if (!tw_graph_init(graph, &rules, run))
         return false;
     candidate->weights = (tw_weights){.late = 1, counts_waiting(graph), exact || graph->delay};
     candidate->buffer = arena_array(&run->memory, int, graph->size);
@@ -29,7 +30,7 @@ bool candidate_init(candidate *candidate, run *run, bool exact) {
     if (!tw_graph_fill(graph, run))
         return false;
     if (run->options->start_from)
-        return construct_route(&candidate->route, 1, run);
+        return construct_route(&candidate->route, run->options->start_from, 1, run);
     tw_route_set(&candidate->route, candidate->buffer, graph->size);
     return true;
 }
@@ -41,7 +42,7 @@ candidate_fitness candidate_evaluate(candidate *candidate) {
     candidate_fitness fitness = {costs.cost + candidate->weights.wait * costs.wait,
                                  costs.late > candidate->graph.tolerance ? costs.late : 0};
     /* A part of a route may have no deadline yet. */
-    if (candidate->graph.objective == WF_SLACK)
+    if (candidate->graph.rules.objective == WF_SLACK)
         fitness.value = -lesser(tw_route_slack(&candidate->route), candidate->graph.forbidden);
     return fitness;
 }

@@ -4,6 +4,7 @@
 #define TSPTW_PAPERS_CANDIDATE_H
 
 #include "search/time_windows/route.h"
+#include "tsptw/model.h"
 
 typedef struct candidate {
     run *run;

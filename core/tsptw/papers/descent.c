@@ -31,7 +31,7 @@ static bool consider(scan *scan, move move, double added_cost) {
     candidate *candidate = scan->candidate;
     double to_beat = candidate_score(candidate, scan->fitness);
     /* Section 4.4. But for slack, no score is below the cost. */
-    if (candidate->graph.objective != WF_SLACK &&
+    if (candidate->graph.rules.objective != WF_SLACK &&
         !improves(candidate->route.cost + added_cost, to_beat)) {
         candidate->run->evaluations++;
         return !run_stopped(candidate->run);

@@ -92,7 +92,8 @@ static bool search_gvns(run *run, beam *beam) {
     candidate *candidate = &search.candidate;
     if (!candidate_init(candidate, run, false) ||
         !(search.incumbent = arena_array(&run->memory, int, candidate->graph.size)) ||
-        (beam && !beam_init(beam, &candidate->graph, run, BEAM_BYTES, &run->memory)))
+        (beam &&
+         !beam_init(beam, &candidate->graph, run_has_feasible(run), run, BEAM_BYTES, &run->memory)))
         return !run->memory.failed;
     construct(&search);
     if (search.fitness.late > 0 || run_stopped(run))

@@ -1,0 +1,10 @@
+/* A bound on the score: the tours' time, or else the budget, as a knapsack that may split items. */
+#ifndef ORIENTEERING_EXACT_BOUND_H
+#define ORIENTEERING_EXACT_BOUND_H
+
+#include "orienteering/model.h"
+
+/* No plan scores more. NAN if memory ran out. */
+double op_model_bound(const op_model *model, run *run);
+
+#endif

@@ -1,0 +1,126 @@
+/* The settings of orienteering's `auto`. */
+#ifndef ORIENTEERING_SETTINGS_H
+#define ORIENTEERING_SETTINGS_H
+
+/* ---- Annealing ---- */
+
+typedef struct op_schedule {
+    double hot, cold; /* in mean scores */
+    double iterations_per_stop;
+} op_schedule;
+
+/* The first is quick, for an early answer. A start must choose its regions, so it is hot, and a
+ * child must keep what it has inherited. Polishing looks for less travel at the same score. */
+static const op_schedule FIRST_SCHEDULE = {0.1, 0.1, 2}, START_SCHEDULE = {0.8, 0.12, 4};
+static const op_schedule CHILD_SCHEDULE = {0.35, 0.1, 2}, POLISH_SCHEDULE = {0.05, 0.003, 10};
+
+/* Time saved is room for another visit, so travel is charged at a share of what time earns. */
+static const double LEAST_TRAVEL_CHARGE = 0.07, MOST_TRAVEL_CHARGE = 0.3;
+
+/* Stays turn saved time into score by themselves, and in finer steps than whole visits do. Each
+ * iteration costs more. */
+static const double TRAVEL_CHARGE_WITH_STAYS = 0.1, TEMPERATURE_WITH_STAYS = 0.7,
+                    EFFORT_WITH_STAYS = 0.5;
+
+/* In pricing time, the tours count as at most so many times as long as they are busy: a problem can
+ * have far more time than anything else lets it use. */
+static const double MOST_IDLENESS = 5;
+
+/* ---- Ruin ---- */
+
+/* Most ruins remove short strings. The others make changes that those never could. */
+static const double SHARE_OF_RARE_STRINGS = 0.02, SHARE_OF_RECONNECTIONS = 0.15;
+static const double SHARE_OF_FORCED_VISITS = 0.15; /* when the stop is not visited */
+
+/* In choosing where to force a visit, overrunning counts this much more than the detour. */
+static const double OVERRUN_WEIGHT = 3;
+
+/* Having to wait between two stops sets them apart, but less than travel does. */
+static const double NEIGHBOUR_WAIT_WEIGHT = 0.3;
+
+enum {
+    NEIGHBOURS = 24, /* many, since most of them are not visited */
+    MOST_STRINGS = 3,
+    LONGEST_STRING = 4,
+    LONGEST_STRING_WITH_STAYS = 7, /* short stays pack more visits into the same time */
+    LONGEST_RARE_STRING = 20,
+    TRIES_FOR_STRINGS = 12,  /* to find a neighbour that is visited */
+    TRIES_TO_RECONNECT = 48, /* each is cheap, and few pairs suit */
+};
+
+/* ---- Recreate ---- */
+
+/* Each stop's worth is off by up to this factor, differently each time, or it would always go back.
+ */
+static const double NOISE = 1.35;
+
+static const double MOST_WAIT_WEIGHT = 0.6; /* against travel: a wait may yet be filled */
+
+/* Each visit is taken to cost this share of a mean visit's time, so that none seems free. */
+static const double LEAST_FIXED_COST = 0.05;
+
+/* Most gains are in the gaps that the ruin made. The others of a changed route are each looked at
+ * this often, and so are the routes that did not change. But no more than so many of one route, on
+ * average, or an iteration would cost the square of the number of stops. */
+static const double SHARE_OF_OLD_GAPS = 0.1, MOST_OLD_GAPS = 4;
+
+/* A stop without score can only be a shortcut. It is tried this often, and then last. */
+static const double SHARE_WITH_SHORTCUTS = 0.1;
+static const float SHORTCUT_COST_FACTOR = 10;
+
+/* With stays, the way to a stop is taken to cost this share of a mean visit's time. */
+static const double WAY_THERE = 0.25;
+
+/* A ruin leaves time free, which would make any stay pay. So a first pass charges between these
+ * shares of what time earns. */
+static const double LEAST_TIME_CHARGE = 0.2, MOST_TIME_CHARGE = 0.6;
+
+/* Where time costs nothing, the shorter detour still wins. */
+static const double TIE_BREAK = 1e-6;
+
+enum {
+    NOISE_VALUES = 4096,       /* drawn once, and read from a random offset */
+    RECREATIONS_PER_DRAW = 16, /* of the cost factors, which takes a pass over all nodes */
+    BLINK_PERIOD = 16,         /* one position in so many is overlooked, for variety */
+
+    /* With stays, trying a stop is dear. So a few neighbours are tried, each the most promising of
+     * some rivals, and only one recreation in so many ignores promise. */
+    RECREATE_NEIGHBOURS = 4,
+    RIVALS_PER_NEIGHBOUR = 5,
+    SHUFFLE_PERIOD = 8,
+};
+
+/* ---- The population ---- */
+
+/* The donated segment's share of its route is drawn from here. Past 1 it is the whole route, which
+ * with one tour would only copy the donor. */
+static const double SHORTEST_DONATED = 0.2, LONGEST_DONATED = 1.2, LONGEST_OF_ONE_TOUR = 0.8;
+
+/* Solutions that differ in less than this share of their visits and arcs compete for one place. */
+static const double NICHE_RADIUS = 0.15;
+
+/* A population that stagnates was annealed too briefly, so the next one gets more. */
+static const double EFFORT_GROWTH = 1.5, MOST_EFFORT = 1000;
+
+enum {
+    POPULATION_SIZE = 14, /* small, so that it converges within a second or two */
+    STAGNANT_CHILDREN = 15 * POPULATION_SIZE, /* without a better score, before it starts again */
+    CHILDREN_PER_POLISH = 60,                 /* rare, as travel only breaks ties */
+
+    /* Evaluations without a gain, before a search has converged. See RUN_FEW_STOPS; the exact
+     * search takes as much again. */
+    PATIENCE_PER_STOP = 300000,
+    PATIENCE_FOR_FEW = 25000000,
+    HOPELESS_HASTE = 10, /* how much sooner it gives up if no plan can be feasible */
+};
+
+/* ---- The exact search ---- */
+
+enum {
+    EXACT_MOST_STOPS = 14, /* it keeps a route for every subset */
+    /* Evaluations. Each attempt starts afresh, so all together cost little more than the last. */
+    FIRST_EXACT_BUDGET = 8000000,
+    EXACT_BUDGET_GROWTH = 3,
+};
+
+#endif

@@ -127,6 +127,21 @@ void route_remove(route *route, const op_model *model, int first, int count) {
     retime(route, model, first, first - 1);
 }
 
+route_totals route_recount(const route *route, const op_model *model) {
+    route_totals totals = {0};
+    double time = route->steps[0].open;
+    for (const step *at = route->steps + 1; at < route->steps + route->count; at++) {
+        const node *node = &model->nodes[at->node];
+        double leg = travel_of(model, at[-1].place, at->place);
+        double start = greater(time + leg, node->timing.open);
+        totals.score += node->score;
+        totals.travel += leg;
+        totals.overrun = greater(totals.overrun, start - at->close);
+        time = start + node->timing.service;
+    }
+    return totals;
+}
+
 gap gap_before_break(const route *route, const op_model *model, int after) {
     const step *at = &route->steps[after];
     gap gap = {at->place, .departure = at->departure, .most_end = INFINITY};

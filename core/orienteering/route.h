@@ -62,6 +62,14 @@ int route_activities(const route *route, const op_model *model, int after, int n
 /* Sets `timed` and `stay_gain` from what the scheduler made of the route as it now is. */
 void route_take_schedule(route *route, const activity *list, double gain);
 
+typedef struct route_totals {
+    double score, travel;
+    double overrun; /* the most by which a step starts late */
+} route_totals;
+
+/* For self-checks: from the steps' nodes and windows alone. */
+route_totals route_recount(const route *route, const op_model *model);
+
 gap gap_before_break(const route *route, const op_model *model, int after);
 
 static inline gap gap_after(const route *route, const op_model *model, int after) {

@@ -1,6 +1,7 @@
 #include "orienteering/solution.h"
 
 #include "common/problem.h"
+#include "common/self_check.h"
 
 #include <limits.h>
 #include <string.h>
@@ -102,8 +103,33 @@ void op_solution_rebuild(op_solution *solution, int tour) {
     solution->run->evaluations += (uint64_t)solution->routes[tour].count;
 }
 
+/* The running totals may have had forbidden arcs added and taken away. */
+static void check_totals(const route *route, const op_model *model) {
+    check_prediction(route->score, route_recount(route, model).score, model->total_score);
+    check_prediction(route->travel, route_recount(route, model).travel,
+                     route->count * model->forbidden);
+}
+
+/* Every insertion is chosen by its gap: by its detour, and by whether it fits. */
+static void insert_checked(route *route, const op_model *model, int after, int index) {
+    const node *node = &model->nodes[index];
+    gap gap = gap_after(route, model, after);
+    double travel = route->travel + detour_in(&gap, model, node->stop);
+    bool fits = !route->is_late && overrun_in(&gap, model, node) <= model->tolerance;
+    route_insert(route, model, after, index);
+    check_prediction(travel, route_recount(route, model).travel, route->count * model->forbidden);
+    if (fits)
+        check_prediction(0, excess(route_recount(route, model).overrun, 2 * model->tolerance),
+                         model->horizon);
+}
+
 void op_solution_insert(op_solution *solution, int tour, int after, int node) {
-    route_insert(touch(solution, tour), solution->model, after, node);
+    route *route = touch(solution, tour);
+    if (SELF_CHECKS && node < solution->model->visit_count)
+        insert_checked(route, solution->model, after, node);
+    else
+        route_insert(route, solution->model, after, node);
+    check_totals(route, solution->model);
     if (node < solution->model->visit_count)
         count_visit(solution, tour, solution->model->nodes[node].stop, 1);
     solution->run->evaluations += (uint64_t)solution->routes[tour].count / 4;
@@ -113,6 +139,7 @@ void op_solution_remove(op_solution *solution, int tour, int first, int count) {
     route *route = touch(solution, tour);
     count_steps(solution, tour, first, first + count, -1);
     route_remove(route, solution->model, first, count);
+    check_totals(route, solution->model);
     solution->run->evaluations += (uint64_t)route->count / 2;
 }
 
@@ -185,14 +212,19 @@ int op_solution_find_excess(const op_solution *solution, int tour) {
     return 0;
 }
 
+double op_solution_recount_stays(op_solution *solution, int tour) {
+    const route *route = &solution->routes[tour];
+    int count = route_activities(route, solution->model, 0, -1, solution->activities);
+    return stays_schedule(solution->activities, count, route->steps[0].departure);
+}
+
 void op_solution_schedule(op_solution *solution, int tour) {
     route *route = &solution->routes[tour];
     if (!solution->model->has_stays || route->is_timed)
         return;
-    int count = route_activities(route, solution->model, 0, -1, solution->activities);
-    double gain = stays_schedule(solution->activities, count, route->steps[0].departure);
+    double gain = op_solution_recount_stays(solution, tour);
     route_take_schedule(route, solution->activities, route->is_late ? 0 : gain);
-    solution->run->evaluations += 4 * (uint64_t)count;
+    solution->run->evaluations += 4 * (uint64_t)(route->count - 1);
 }
 
 op_fitness op_solution_fitness(op_solution *solution) {

@@ -58,6 +58,9 @@ bool op_solution_admits(const op_solution *solution, int tour, int stop);
 /* A position on the tour whose visit breaks the budget or a category's limit, or 0. */
 int op_solution_find_excess(const op_solution *solution, int tour);
 
+/* Schedules the route's stays afresh into `activities`, and returns their gain. */
+double op_solution_recount_stays(op_solution *solution, int tour);
+
 /* Brings the route's stays up to date, if the model has any. */
 void op_solution_schedule(op_solution *solution, int tour);
 

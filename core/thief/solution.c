@@ -1,4 +1,5 @@
 #include "thief/solution.h"
+#include "common/self_check.h"
 #include "thief/settings.h"
 
 #include <string.h>
@@ -86,6 +87,29 @@ thief_fitness thief_solution_fitness(const thief_solution *solution, int from) {
     }
     solution->run->evaluations += (uint64_t)(size - from) / 2 + 1;
     return fitness_at(solution, &state);
+}
+
+void thief_solution_check_value(const thief_solution *solution, double predicted) {
+    const thief_model *model = solution->model;
+    const int *stops = solution->route.stops;
+    leg state = {.departure = model->cities[0].service};
+    double profit = 0;
+    double most_profit = 0; /* that the running total can have held */
+    for (int at = 0; SELF_CHECKS && at < model->size; at++) {
+        const city *city = &model->cities[stops[at]];
+        for (int index = city->first_item; index < city->end_item; index++) {
+            state.load += solution->is_taken[index] * model->items[index].weight;
+            profit += solution->is_taken[index] * model->items[index].profit;
+            most_profit += model->items[index].profit;
+        }
+        state.distance = distance_of(&model->graph, stops[at], stops[at + 1]);
+        arrive(model, &state, slowness_at(model, state.load), stops[at + 1], at + 1 == model->size);
+    }
+    check_prediction(
+        predicted,
+        profit - solution->rent * (state.departure - solution->wait_discount * state.waiting),
+        most_profit +
+            solution->rent * greater(state.departure, solution->legs[model->size].departure));
 }
 
 /* On a leg that is followed by a wait, weight only turns waiting into travel. */

@@ -63,6 +63,9 @@ void thief_solution_flip(thief_solution *solution, int item);
 /* Of the route and packing as they are, which must be as kept before position `from`. */
 thief_fitness thief_solution_fitness(const thief_solution *solution, int from);
 
+/* For debug builds: holds a predicted value to that of the stops and items alone. */
+void thief_solution_check_value(const thief_solution *solution, double predicted);
+
 void thief_solution_keep(thief_solution *solution);
 void thief_solution_undo(thief_solution *solution);
 

@@ -33,6 +33,11 @@ static void tear_down(bench *bench) {
     wf_result_finish(&result);
 }
 
+static bool scores(const tw_route *route, const tw_weights *weights, double predicted) {
+    return prediction_holds(predicted, penalised_cost(tw_route_recount(route, false), weights),
+                            (1 + weights->late) * route->graph->forbidden);
+}
+
 static void check_costs(int seed, bench *bench) {
     tw_route *route = &bench->annealer.route;
     const tw_graph *graph = &bench->graph;
@@ -44,8 +49,8 @@ static void check_costs(int seed, bench *bench) {
     answer truth = tsptw_recount(&bench->sample.problem, stops, count);
     tw_costs quick = tw_route_costs(route, false);
     tw_weights weights = {.late = 1, .wait = 1};
-    check(seed, route->count == graph->size &&
-                    tw_route_scores(route, &weights, penalised_cost(quick, &weights)));
+    check(seed,
+          route->count == graph->size && scores(route, &weights, penalised_cost(quick, &weights)));
     if (!truth.exists)
         return;
     check(seed,
@@ -83,8 +88,8 @@ TEST(the_debug_check_notices_a_planted_fault) {
     set_up(&bench, 1, 10, WF_COST, false);
     tw_route *route = &bench.annealer.route;
     tw_weights weights = {.late = 1};
-    assert_false(tw_route_scores(route, &weights,
-                                 penalised_cost(tw_route_costs(route, false), &weights) + 0.01));
+    assert_false(
+        scores(route, &weights, penalised_cost(tw_route_costs(route, false), &weights) + 0.01));
     tear_down(&bench);
 }
 
@@ -162,7 +167,7 @@ TEST(a_splice_keeps_the_figures_right_and_can_beat_both_tours) {
 
         tw_route_set(route, incumbent->route.nodes, route->count);
         tw_weights weights = {.late = 1, .wait = 1};
-        check(seed, tw_route_scores(route, &weights, penalised_cost(incumbent->costs, &weights)));
+        check(seed, scores(route, &weights, penalised_cost(incumbent->costs, &weights)));
         check_costs(seed, &bench);
         for (int node = 0; node < route->count; node++)
             check(seed, route->nodes[route->kept_position[node]] == node);

@@ -1,4 +1,5 @@
 /* Finding a place for a break that a route lacks. */
+#include "common/self_check.h"
 #include "orienteering/heuristic/recreate.h"
 #include "orienteering/heuristic/ruin.h"
 
@@ -22,7 +23,11 @@ static bool place_break_between(op_solution *solution, int tour, int node) {
             (next_due >= 0 &&
              !break_may_follow(model->data, model->data->tours[tour].breaks[next_due], NULL)))
             continue;
+        bool was_late = route->is_late;
         op_solution_insert(solution, tour, (turn + offset) % gaps, node);
+        if (!was_late)
+            check_prediction(0, excess(route_recount(route, model).overrun, 2 * model->tolerance),
+                             model->horizon);
         return true;
     }
     return false;

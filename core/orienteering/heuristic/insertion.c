@@ -1,4 +1,5 @@
 /* Finding the place for one given stop. */
+#include "common/self_check.h"
 #include "orienteering/heuristic/recreate.h"
 #include "orienteering/settings.h"
 
@@ -99,6 +100,8 @@ void place_if_it_pays(op_solution *solution, int stop) {
     if (model->nodes[best.node].score + gain <= route->stay_gain && !route->is_late)
         return;
     op_solution_insert(solution, best.tour, best.after, best.node);
-    if (!route->is_late && route->count == count + 1)
-        route_take_schedule(route, solution->activities, gain);
+    if (route->is_late || route->count != count + 1)
+        return;
+    route_take_schedule(route, solution->activities, gain);
+    check_prediction(gain, op_solution_recount_stays(solution, best.tour), model->total_score);
 }

@@ -1,4 +1,5 @@
 /* Moves that change how stretches are joined, which no reinsertion of single stops could do. */
+#include "common/self_check.h"
 #include "orienteering/heuristic/ruin.h"
 
 /* The mean time of a visit with its leg. */
@@ -10,6 +11,7 @@ static double visit_time(const route *route) {
 static void swap_tails(op_solution *solution, int tour, int cut, int other_tour, int other_cut) {
     route *one = op_solution_release(solution, tour);
     route *other = op_solution_release(solution, other_tour);
+    double score = one->score + other->score;
     int tail = one->count - cut - 1;
     int other_tail = other->count - other_cut - 1;
     for (int at = 1; at <= max_int(tail, other_tail); at++) {
@@ -23,6 +25,7 @@ static void swap_tails(op_solution *solution, int tour, int cut, int other_tour,
     other->count = other_cut + tail + 1;
     op_solution_rebuild(solution, tour);
     op_solution_rebuild(solution, other_tour);
+    check_prediction(score, one->score + other->score, solution->model->total_score);
     remove_until_feasible(solution, tour, cut + 1, cut + 1);
     remove_until_feasible(solution, other_tour, other_cut + 1, other_cut + 1);
 }
@@ -41,6 +44,14 @@ static bool join_routes(op_solution *solution, const route *one, int at, const r
     return true;
 }
 
+/* How much longer a stretch is backwards. The screen takes that to be 0. */
+static double added_by_direction(const route *route, const op_model *model, int first, int last) {
+    double added = 0;
+    for (const step *at = route->steps + first + 1; at <= route->steps + last; at++)
+        added += travel_of(model, at->place, at[-1].place) - at->leg;
+    return added;
+}
+
 static bool reverse(op_solution *solution, const route *route, int first, int last) {
     const step *steps = route->steps;
     double allowance = visit_time(route);
@@ -55,7 +66,13 @@ static bool reverse(op_solution *solution, const route *route, int first, int la
             moved->close < steps[at].departure - steps[at].service - allowance)
             return false;
     }
+    double travel = for_self_check(route->travel + added +
+                                   added_by_direction(route, solution->model, first, last));
+    bool moves_breaks =
+        route->breaks_taken; /* which changes their places: `added` is then a guess */
     op_solution_reverse(solution, route->tour, first, last);
+    if (!moves_breaks)
+        check_prediction(travel, route->travel, route->count * solution->model->forbidden);
     int seam = random_below(&solution->run->random, 2) ? first : last + 1;
     remove_until_feasible(solution, route->tour, seam, seam);
     return true;

@@ -120,8 +120,10 @@ bool anneal_stretch(tw_annealer *annealer) {
                        cooling_allowance(&stretch.cooling, &moves->run->random);
         bool made = try_move(moves, centre, limit, &reconnections_due);
         tw_costs candidate = made ? tw_route_costs(route, weights->exact) : current;
-        if (made)
+        if (made) {
+            tw_route_check_score(route, weights, penalised_cost(candidate, weights));
             incumbent_note(incumbent, route, candidate);
+        }
         if (made && penalised_cost(candidate, weights) <= limit) {
             tw_route_keep(route);
             current = candidate;

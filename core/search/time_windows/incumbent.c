@@ -40,6 +40,8 @@ static void try_part(incumbent *incumbent, const tw_route *other, int first, int
         return;
     tw_route_replace(own, first, end - first, other->nodes + first, end - first);
     tw_costs spliced = tw_route_costs(own, incumbent->exact);
+    tw_weights weights = {1, counts_waiting(own->graph), incumbent->exact};
+    tw_route_check_score(own, &weights, penalised_cost(spliced, &weights));
     int order = compare(own->graph, spliced, incumbent->costs);
     if (order > 0) {
         tw_route_undo(own);

@@ -1,8 +1,6 @@
 #include "search/time_windows/insertion.h"
 #include "search/time_windows/settings.h"
 
-#include <assert.h>
-
 /* The first position that is left after the node's deadline. Later ones are only worse. */
 static int last_position(tw_route *route, wf_window window) {
     int last = route->count - 2;
@@ -52,7 +50,7 @@ bool insert_cheapest(tw_route *route, int node, insertion_rules how, run *run) {
     if (best_at < 0)
         return false;
     tw_route_insert(route, best_at, node);
-    assert(weights->exact || tw_route_scores(route, weights, best_score));
+    tw_route_check_score(route, weights, best_score);
     return true;
 }
 

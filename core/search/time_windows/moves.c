@@ -75,20 +75,26 @@ bool move_rebuild(move_context *moves, int centre, double limit) {
 /* 2-opt. The test takes the stretch to cost the same backwards; the caller's check does not. */
 static bool reverse(move_context *moves, int first, int last, double limit) {
     tw_route *route = moves->route;
-    if (route->cost + reversal_cost(route, first, last) > limit)
+    double predicted = route->cost + reversal_cost(route, first, last);
+    if (predicted > limit)
         return false;
     moves->run->evaluations += (uint64_t)(last - first);
+    double forwards = for_self_check(tw_route_cost_between(route, first, last));
     tw_route_reverse(route, first, last, moves->buffer);
+    check_prediction(predicted - forwards + tw_route_cost_between(route, first, last),
+                     tw_route_recount(route, false).cost, route->graph->forbidden);
     return true;
 }
 
 /* Or-opt: the stretch from `middle` to `last` goes before the one that begins at `first`. */
 static bool exchange(move_context *moves, int first, int middle, int last, double limit) {
     tw_route *route = moves->route;
-    if (route->cost + exchange_cost(route, first, middle, last) > limit)
+    double predicted = route->cost + exchange_cost(route, first, middle, last);
+    if (predicted > limit)
         return false;
     moves->run->evaluations += (uint64_t)(last - first);
     tw_route_exchange(route, first, middle, last, moves->buffer);
+    check_prediction(predicted, tw_route_recount(route, false).cost, route->graph->forbidden);
     return true;
 }
 

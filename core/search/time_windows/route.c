@@ -190,13 +190,16 @@ tw_costs tw_route_costs(tw_route *route, bool exact) {
     return (tw_costs){route->cost, late, whole.wait};
 }
 
-bool tw_route_scores(const tw_route *route, const tw_weights *weights, double predicted) {
+tw_costs tw_route_recount(const tw_route *route, bool exact) {
+    const int *nodes = route->nodes;
     segment head = segment_of(route->windows[0]);
-    for (int at = 1; at < route->count; at++)
-        head = head_extended(head, leg_of(route->graph, route->nodes[at - 1], route->nodes[at]),
-                             route->windows[route->nodes[at]]);
-    tw_costs afresh = {tw_route_cost_between(route, 0, route->count - 1), head.warp, head.wait};
-    /* Running totals have had forbidden arcs added and taken away. */
-    double noise = 1e-9 * (1 + weights->late) * route->graph->forbidden;
-    return fabs(penalised_cost(afresh, weights) - predicted) <= noise;
+    lateness_state state = lateness_at_start(route->graph);
+    for (int at = 1; at < route->count; at++) {
+        head = head_extended(head, leg_of(route->graph, nodes[at - 1], nodes[at]),
+                             route->windows[nodes[at]]);
+        if (exact)
+            lateness_step(&state, route->graph, nodes[at - 1], nodes[at]);
+    }
+    return (tw_costs){tw_route_cost_between(route, 0, route->count - 1),
+                      exact ? state.lateness : head.warp, head.wait};
 }

@@ -6,6 +6,7 @@
 #ifndef SEARCH_TIME_WINDOWS_ROUTE_H
 #define SEARCH_TIME_WINDOWS_ROUTE_H
 
+#include "common/self_check.h"
 #include "search/segment.h"
 #include "search/time_windows/lateness.h"
 
@@ -76,8 +77,8 @@ double tw_route_late_until(tw_route *route, int position, bool exact);
 /* The lateness of the route with `node` after a position, or at least `enough` if it is more. */
 double tw_route_lateness_with(tw_route *route, int after, int node, double enough, uint64_t *steps);
 
-/* For debug builds: whether a predicted score is what the route gives when worked out afresh. */
-bool tw_route_scores(const tw_route *route, const tw_weights *weights, double predicted);
+/* The same as tw_route_costs, from the nodes alone and in O(n). */
+tw_costs tw_route_recount(const tw_route *route, bool exact);
 
 void tw_route_extend_heads(tw_route *route, int position);
 void tw_route_extend_tails(tw_route *route, int position);
@@ -116,6 +117,13 @@ static inline double exchange_cost(const tw_route *route, int first, int middle,
 
 static inline double penalised_cost(tw_costs costs, const tw_weights *weights) {
     return costs.cost + weights->late * costs.late + weights->wait * costs.wait;
+}
+
+/* The running totals may have had forbidden arcs added and taken away. */
+static inline void tw_route_check_score(const tw_route *route, const tw_weights *weights,
+                                        double predicted) {
+    check_prediction(predicted, penalised_cost(tw_route_recount(route, weights->exact), weights),
+                     (1 + weights->late) * route->graph->forbidden);
 }
 
 #endif

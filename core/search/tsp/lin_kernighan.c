@@ -1,4 +1,5 @@
 #include "search/tsp/lin_kernighan.h"
+#include "common/self_check.h"
 #include "search/tsp/settings.h"
 
 bool lin_kernighan_init(lin_kernighan *lin_kernighan, tsp_route *route, run *run) {
@@ -205,7 +206,12 @@ static double follow_chain(lin_kernighan *lin_kernighan, int anchor, int loose) 
     return chain.gain;
 }
 
+static double whole_length(const tsp_route *route) {
+    return tsp_route_length(route, 0, route->graph->size);
+}
+
 static double shorten_queued(lin_kernighan *lin_kernighan) {
+    double before = for_self_check(whole_length(lin_kernighan->route));
     double total = 0;
     while (lin_kernighan->queued > 0) {
         int stop = lin_kernighan->queue[--lin_kernighan->queued];
@@ -217,6 +223,7 @@ static double shorten_queued(lin_kernighan *lin_kernighan) {
             side += gain > 0;
         }
     }
+    check_prediction(before - total, whole_length(lin_kernighan->route), before);
     return total;
 }
 
@@ -258,6 +265,7 @@ double lin_kernighan_kick(lin_kernighan *lin_kernighan) {
     lin_kernighan->run->evaluations++;
     if (graph->size <= 4 || !choose_cuts(lin_kernighan, cuts))
         return 0;
+    double before = for_self_check(whole_length(route));
     double added = 0;
     for (int index = 0; index < 4; index++) {
         const int *arc = route->stops + cuts[index];
@@ -270,5 +278,6 @@ double lin_kernighan_kick(lin_kernighan *lin_kernighan) {
     for (int index = 0; index < 3; index++)
         tsp_route_reverse(route, cuts[index] + 1, cuts[index + 1]);
     tsp_route_reverse(route, cuts[0] + 1, cuts[3]);
+    check_prediction(before + added, whole_length(route), before + fabs(added));
     return added - shorten_queued(lin_kernighan);
 }

@@ -87,6 +87,13 @@ three_opt tsp_route_best_three_opt(const tsp_route *route, int one, int other, i
     return best;
 }
 
+double tsp_route_length(const tsp_route *route, int first, int last) {
+    double length = 0;
+    for (int at = first; at < last; at++)
+        length += length_between(route->graph, route->stops[at], route->stops[at + 1]);
+    return length;
+}
+
 bool tsp_route_has_changed(tsp_route *route) {
     while (route->low <= route->high && route->stops[route->low] == route->kept[route->low])
         route->low++;

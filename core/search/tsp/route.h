@@ -34,6 +34,10 @@ void tsp_route_apply(tsp_route *route, const three_opt *move);
  * is a reversal. `added` is INFINITY if there is no way that changes anything. */
 three_opt tsp_route_best_three_opt(const tsp_route *route, int one, int other, int another);
 
+/* Of the arcs from one position to another, each as length_between has it. It takes that many
+ * steps. */
+double tsp_route_length(const tsp_route *route, int first, int last);
+
 /* Narrows the changed stretch to what really differs. Returns whether anything does. */
 bool tsp_route_has_changed(tsp_route *route);
 void tsp_route_keep(tsp_route *route);

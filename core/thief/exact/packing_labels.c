@@ -2,6 +2,7 @@
  * that loses a known amount from a bound. A label that has lost more than the bound has to spare is
  * dropped. So most items never branch, and even thousands of them can be packed exactly. */
 #include "common/ranking.h"
+#include "common/self_check.h"
 #include "thief/exact/packing.h"
 
 enum {
@@ -158,6 +159,8 @@ static void take_best(const pass *pass) {
             thief_solution_flip(solution, index);
     for (int choice = best->choice; choice >= 0; choice = pass->packer->choices[choice].previous)
         thief_solution_flip(solution, pass->packer->choices[choice].item);
+    if (SELF_CHECKS)
+        thief_solution_check_value(solution, best->profit - solution->rent * best->time);
     if (fitness_beats(solution->fitness, thief_solution_fitness(solution, 0), 0))
         thief_solution_undo(solution);
     else

@@ -2,6 +2,7 @@
  * its prices. Only one that passes is followed to the end. */
 #include "thief/heuristic/acceptance.h"
 
+#include "common/self_check.h"
 #include "thief/exact/packing.h"
 #include "thief/settings.h"
 
@@ -105,17 +106,24 @@ bool accept_change(thief_solution *solution, span repacked, double allowance) {
     bool repacks = !span_is_empty(repacked);
     /* Lateness may be worth any price to be rid of, so then there is no estimate to go by. */
     bool is_late = solution->fitness.lateness > 0;
-    bool keeps = is_late || estimate(solution, repacked) >= -allowance;
+    double gain = is_late ? 0 : estimate(solution, repacked);
+    bool keeps = is_late || gain >= -allowance;
+    double value = solution->fitness.value + gain;
     if (keeps && repacks && !is_late)
         repack(solution, repacked);
     bool is_repacked = solution->flip_count > 0;
-    if (keeps && (repacks || is_late)) /* or else the estimate was exact */
-        keeps = (!is_repacked || mend_load(solution)) &&
-                fitness_beats(thief_solution_fitness(solution, is_repacked ? 0 : route->low),
-                              solution->fitness, -allowance);
-    if (keeps)
-        thief_solution_keep(solution);
-    else
+    keeps = keeps && (!is_repacked || mend_load(solution));
+    if (keeps && (repacks || is_late)) { /* or else the estimate was exact */
+        thief_fitness followed = thief_solution_fitness(solution, is_repacked ? 0 : route->low);
+        keeps = fitness_beats(followed, solution->fitness, -allowance);
+        value = followed.value;
+    }
+    if (!keeps) {
         thief_solution_undo(solution);
-    return keeps;
+        return false;
+    }
+    if (SELF_CHECKS)
+        thief_solution_check_value(solution, value);
+    thief_solution_keep(solution);
+    return true;
 }

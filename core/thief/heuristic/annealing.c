@@ -1,5 +1,6 @@
 #include "thief/heuristic/annealing.h"
 
+#include "common/self_check.h"
 #include "search/cooling.h"
 #include "thief/heuristic/screening.h"
 #include "thief/settings.h"
@@ -71,6 +72,15 @@ static span whole_or_none(const thief_solution *solution, const thief_schedule *
     return (span){1, repacks ? solution->model->size : 0};
 }
 
+static void apply(tsp_route *route, const three_opt *move) {
+    double before = for_self_check(tsp_route_length(route, move->first, move->third + 1));
+    tsp_route_apply(route, move);
+    if (route->graph->is_symmetric) /* or `added` is only an estimate */
+        check_prediction(before + move->added,
+                         tsp_route_length(route, move->first, move->third + 1),
+                         before + fabs(move->added));
+}
+
 static void try_move(thief_solution *solution, const thief_schedule *schedule, double allowance) {
     random_source *random = &solution->run->random;
     three_opt move = draw_move(&solution->route, random);
@@ -84,7 +94,7 @@ static void try_move(thief_solution *solution, const thief_schedule *schedule, d
     int length = move.third - move.first;
     if (length > schedule->usual_span && random_below(random, length) > schedule->usual_span)
         return;
-    tsp_route_apply(&solution->route, &move);
+    apply(&solution->route, &move);
     accept_change(solution,
                   span_is_empty(shift.to) ? whole_or_none(solution, schedule, length) : shift.to,
                   allowance);

@@ -1,4 +1,5 @@
 #include "thief/papers/candidate.h"
+#include "common/self_check.h"
 
 /* PackIterative's delta, e and q, and the M of section 5.2. */
 static const double FIRST_SPREAD = 2.5, LEAST_GAIN = 0.1, PRIORITY = 10000;
@@ -17,6 +18,8 @@ thief_fitness thief_candidate_evaluate(candidate *candidate) {
     uint64_t counted = run->evaluations + 1;
     thief_fitness found = thief_solution_fitness(&candidate->solution, 0);
     run->evaluations = counted;
+    if (SELF_CHECKS)
+        thief_solution_check_value(&candidate->solution, found.value);
     if (fitness_beats(found, candidate->best_fitness, 0) &&
         candidate->solution.weight <= candidate->model.capacity) {
         candidate->best_fitness = found;

@@ -37,6 +37,8 @@ bool candidate_init(candidate *candidate, run *run, bool exact) {
 
 candidate_fitness candidate_evaluate(candidate *candidate) {
     tw_costs costs = tw_route_costs(&candidate->route, candidate->weights.exact);
+    tw_route_check_score(&candidate->route, &candidate->weights,
+                         penalised_cost(costs, &candidate->weights));
     candidate->run->evaluations++;
     run_poll(candidate->run);
     candidate_fitness fitness = {costs.cost + candidate->weights.wait * costs.wait,

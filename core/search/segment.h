@@ -54,4 +54,20 @@ static inline timing segments_joined(segment head, double leg, segment tail) {
     };
 }
 
+/* A stretch that can be joined at both ends: a tail, with the length of its legs. */
+typedef struct inner_segment {
+    segment tail;
+    double legs;
+} inner_segment;
+
+static inline inner_segment segments_concatenated(inner_segment front, double leg,
+                                                  inner_segment back) {
+    double until_back = front.legs + front.tail.wait - front.tail.warp + leg;
+    segment tail =
+        tail_extended(back.tail, until_back, (wf_window){front.tail.earliest, front.tail.latest});
+    tail.warp += front.tail.warp;
+    tail.wait += front.tail.wait;
+    return (inner_segment){tail, front.legs + leg + back.legs};
+}
+
 #endif

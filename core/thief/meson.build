@@ -18,4 +18,6 @@ core_sources += files(
   'papers/baselines.c',
   'papers/candidate.c',
   'papers/dsea.c',
+  'papers/first_route.c',
+  'papers/pack.c',
 )

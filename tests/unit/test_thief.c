@@ -90,12 +90,40 @@ TEST(every_algorithm_keeps_the_rules_and_repeats_itself) {
     }
 }
 
+/* S5 is little more than short routes, so it is far off unless its routes are short. */
+TEST(without_windows_s5_starts_short_and_starts_again) {
+    int gained = 0;
+    for (int seed = 2; seed < 40; seed += 8) {
+        thief_sample sample;
+        thief_sample_init(&sample, seed, THIEF_SAMPLE_MOST_STOPS, 0);
+        sample.problem.thief.rent = 1;
+        wf_result best = solved(seed, &sample.problem, (wf_options){.max_evaluations = 500000});
+        wf_result once =
+            solved(seed, &sample.problem, (wf_options){.algorithm = "s5", .max_iterations = 1});
+        check(seed, once.best->objective >= 1.02 * best.best->objective);
+        wf_result_finish(&best);
+        wf_result_finish(&once);
+
+        thief_sample_init(&sample, seed, THIEF_SAMPLE_MOST_STOPS, THIEF_SAMPLE_MOST_ITEMS);
+        wf_result again =
+            solved(seed, &sample.problem, (wf_options){.algorithm = "s5", .max_iterations = 10});
+        check(seed, again.stop_reason == WF_STOP_MAX_ITERATIONS);
+        once = solved(seed, &sample.problem,
+                      (wf_options){.algorithm = "s5", .max_evaluations = again.evaluations / 11});
+        gained += again.best->objective > once.best->objective;
+        wf_result_finish(&again);
+        wf_result_finish(&once);
+    }
+    assert_true(gained >= 2);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_problems_are_proved),
         cmocka_unit_test(the_heuristic_nearly_always_finds_the_optimum),
         cmocka_unit_test(without_rent_the_knapsack_optimum_is_proved),
         cmocka_unit_test(every_algorithm_keeps_the_rules_and_repeats_itself),
+        cmocka_unit_test(without_windows_s5_starts_short_and_starts_again),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

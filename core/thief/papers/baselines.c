@@ -1,8 +1,19 @@
-/* `s4`, `s5` and `c5` of Faulkner et al. (2015), from the paper's first route. That route has no
- * randomness, so the restarts of S5 and C5 would only repeat themselves, and each ends when it has
- * converged. */
+/* `s4`, `s5` and `c5` of Faulkner et al. (2015). Without windows they are as published: each starts
+ * from a chained Lin-Kernighan route, and S5 and C5 start again until the time is up.
+ *
+ * With windows such a route is hardly ever on time, so they take DSEA's first route, as its paper
+ * does. That has no randomness, and starting again would only repeat it. */
 #include "thief/algorithms.h"
-#include "thief/papers/candidate.h"
+#include "thief/papers/first_route.h"
+
+enum {
+    PACK_BATCHES = 100, /* tau */
+    PATIENCE = 20000,   /* evaluations without a gain, where the caller sets no limit */
+};
+
+typedef struct baseline {
+    bool flips, inserts, restarts;
+} baseline;
 
 /* Moves each stop, from the last to the first, to its best position. Returns whether any moved. */
 static bool insertion_pass(candidate *candidate) {
@@ -37,23 +48,39 @@ static bool bit_flip_pass(candidate *candidate) {
     return improved;
 }
 
-static bool search_baseline(run *run, bool flips, bool inserts) {
-    candidate candidate;
-    for (bool improved = thief_candidate_init(&candidate, run); improved && run_iterate(run);) {
-        improved = flips && bit_flip_pass(&candidate);
-        improved |= inserts && insertion_pass(&candidate);
+static void descend(candidate *candidate, baseline baseline) {
+    for (bool improved = candidate->model.size > 2; improved && run_iterate(candidate->run);) {
+        improved = baseline.flips && bit_flip_pass(candidate);
+        improved |= baseline.inserts && insertion_pass(candidate);
     }
-    return !run->memory.failed;
+}
+
+static bool search_baseline(run *run, baseline baseline) {
+    candidate candidate;
+    thief_model *model = &candidate.model;
+    if (!thief_candidate_init(&candidate, run) ||
+        (!model->has_windows && !tsp_graph_find_neighbours(&model->graph, run)))
+        return !run->memory.failed;
+    candidate.pack_batch = model->has_windows ? 0 : model->item_count / PACK_BATCHES;
+    if (!run->options->start_from)
+        (model->has_windows ? start_by_urgency : start_by_lin_kernighan)(&candidate);
+    descend(&candidate, baseline);
+    while (baseline.restarts && !model->has_windows && model->size > 2 && !run_stopped(run) &&
+           !run_has_converged(run, PATIENCE)) {
+        start_by_lin_kernighan(&candidate);
+        descend(&candidate, baseline);
+    }
+    return true;
 }
 
 bool thief_s4(run *run) {
-    return search_baseline(run, false, true);
+    return search_baseline(run, (baseline){.inserts = true});
 }
 
 bool thief_s5(run *run) {
-    return search_baseline(run, false, false);
+    return search_baseline(run, (baseline){.restarts = true});
 }
 
 bool thief_c5(run *run) {
-    return search_baseline(run, true, true);
+    return search_baseline(run, (baseline){.flips = true, .inserts = true, .restarts = true});
 }

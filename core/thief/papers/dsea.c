@@ -1,7 +1,8 @@
 /* `dsea1`, `dsea2` and `dsea3`: the dual search evolutionary algorithm (Algorithm 1), with the
  * parameters of section 7. */
 #include "thief/algorithms.h"
-#include "thief/papers/candidate.h"
+#include "thief/papers/first_route.h"
+#include "thief/papers/pack.h"
 
 static const double SHARE_EVALUATED = 0.5; /* mu */
 
@@ -124,6 +125,10 @@ static bool search_dsea(run *run, repair repair) {
         !thief_snapshot_init(&search.best, &candidate->model, &run->memory) ||
         !thief_snapshot_init(&search.current, &candidate->model, &run->memory))
         return !run->memory.failed;
+    if (!run->options->start_from)
+        start_by_urgency(candidate);
+    if (candidate->model.size <= 2)
+        return true;
     thief_candidate_save(candidate, &search.best);
     for (int stagnant = 0;
          (run->options->max_evaluations || run->evaluations < PAPERS_BUDGET) && run_iterate(run);

@@ -35,18 +35,23 @@ bool candidate_init(candidate *candidate, run *run, bool exact) {
     return true;
 }
 
+static double slack_if_wanted(candidate *candidate) {
+    return candidate->graph.rules.objective == WF_SLACK ? tw_route_slack(&candidate->route) : 0;
+}
+
 candidate_fitness candidate_evaluate(candidate *candidate) {
     tw_costs costs = tw_route_costs(&candidate->route, candidate->weights.exact);
     tw_route_check_score(&candidate->route, &candidate->weights,
                          penalised_cost(costs, &candidate->weights));
     candidate->run->evaluations++;
     run_poll(candidate->run);
-    candidate_fitness fitness = {costs.cost + candidate->weights.wait * costs.wait,
-                                 costs.late > candidate->graph.tolerance ? costs.late : 0};
-    /* A part of a route may have no deadline yet. */
-    if (candidate->graph.rules.objective == WF_SLACK)
-        fitness.value = -lesser(tw_route_slack(&candidate->route), candidate->graph.forbidden);
-    return fitness;
+    return candidate_fitness_of(candidate, costs, slack_if_wanted(candidate));
+}
+
+candidate_fitness candidate_recount(candidate *candidate) {
+    return candidate_fitness_of(candidate,
+                                tw_route_recount(&candidate->route, candidate->weights.exact),
+                                slack_if_wanted(candidate));
 }
 
 void candidate_take_random(candidate *candidate, int count) {

@@ -28,6 +28,19 @@ void candidate_shuffle(candidate *candidate);
 /* Evaluates the route as it stands, whole or not. Counts one evaluation, and polls the run. */
 candidate_fitness candidate_evaluate(candidate *candidate);
 
+/* The same for self-checks: from the nodes alone, and not counted. */
+candidate_fitness candidate_recount(candidate *candidate);
+
+/* `slack` matters for that objective only. A part of a route may have no deadline yet. */
+static inline candidate_fitness candidate_fitness_of(const candidate *candidate, tw_costs costs,
+                                                     double slack) {
+    const tw_graph *graph = &candidate->graph;
+    double value = graph->rules.objective == WF_SLACK
+                       ? -lesser(slack, graph->forbidden)
+                       : costs.cost + candidate->weights.wait * costs.wait;
+    return (candidate_fitness){value, costs.late > graph->tolerance ? costs.late : 0};
+}
+
 static inline double candidate_score(const candidate *candidate, candidate_fitness fitness) {
     return fitness.value + candidate->weights.late * fitness.late;
 }

@@ -12,12 +12,53 @@ typedef struct move {
 } move;
 
 typedef struct scan {
+    descent *descent;
     candidate *candidate;
     bool keeps_feasible;
     bool takes_first;
     candidate_fitness fitness; /* of the best move so far, or of the route */
     move best;                 /* `first` is 0 if there is none */
 } scan;
+
+bool descent_init(descent *descent, candidate *candidate) {
+    arena *memory = &candidate->run->memory;
+    *descent = (struct descent){candidate, arena_array(memory, subroute, candidate->graph.size),
+                                arena_array(memory, subroute, candidate->graph.size)};
+    return !memory->failed;
+}
+
+static subroute subroute_at(const tw_route *route, int position) {
+    return subroute_of(route->graph, route->nodes[position]);
+}
+
+static subroute appended(const tw_route *route, const subroute *front, int position) {
+    subroute node = subroute_at(route, position);
+    return subroutes_joined(route->graph, front, &node);
+}
+
+static subroute prepended(const tw_route *route, int position, const subroute *back) {
+    subroute node = subroute_at(route, position);
+    return subroutes_joined(route->graph, &node, back);
+}
+
+/* After the positions from `first` to `last` have changed. */
+static void refresh(descent *descent, int first, int last) {
+    const tw_route *route = &descent->candidate->route;
+    int end = route->count - 1;
+    descent->prefixes[0] = subroute_at(route, 0);
+    descent->suffixes[end] = subroute_at(route, end);
+    for (int at = first; at < end; at++)
+        descent->prefixes[at] = appended(route, &descent->prefixes[at - 1], at);
+    for (int at = last; at > 0; at--)
+        descent->suffixes[at] = prepended(route, at, &descent->suffixes[at + 1]);
+}
+
+static scan begin_scan(descent *descent) {
+    candidate *candidate = descent->candidate;
+    tw_route_keep(&candidate->route);
+    refresh(descent, 1, candidate->route.count - 2);
+    return (scan){descent, candidate, .fitness = candidate_evaluate(candidate)};
+}
 
 static void make(candidate *candidate, move move) {
     if (move.middle)
@@ -26,21 +67,47 @@ static void make(candidate *candidate, move move) {
         tw_route_reverse(&candidate->route, move.first, move.last, candidate->buffer);
 }
 
-/* Returns whether the scan should go on. */
-static bool consider(scan *scan, move move, double added_cost) {
-    candidate *candidate = scan->candidate;
-    double to_beat = candidate_score(candidate, scan->fitness);
-    /* Section 4.4. But for slack, no score is below the cost. */
-    if (candidate->graph.rules.objective != WF_SLACK &&
-        !improves(candidate->route.cost + added_cost, to_beat)) {
-        candidate->run->evaluations++;
-        return !run_stopped(candidate->run);
-    }
+/* Of the route in which `front` and then `back`, unless that is NULL, stand in the positions of the
+ * move. With delays, the lateness is only a lower bound. */
+static candidate_fitness predict(const scan *scan, move move, const subroute *front,
+                                 const subroute *back) {
+    const tw_graph *graph = &scan->candidate->graph;
+    subroute whole = subroutes_joined(graph, &scan->descent->prefixes[move.first - 1], front);
+    if (back)
+        whole = subroutes_joined(graph, &whole, back);
+    whole = subroutes_joined(graph, &whole, &scan->descent->suffixes[move.last + 1]);
+    tw_costs costs = {whole.cost, whole.timing.tail.warp, whole.timing.tail.wait};
+    return candidate_fitness_of(scan->candidate, costs,
+                                lesser(whole.slack.deadline, whole.slack.slack));
+}
+
+static bool is_gain(const scan *scan, candidate_fitness fitness) {
+    return improves(candidate_score(scan->candidate, fitness),
+                    candidate_score(scan->candidate, scan->fitness)) &&
+           !(scan->keeps_feasible && fitness.late > 0);
+}
+
+/* As in section 4.3.2, a worst case can only be extended node by node. */
+static candidate_fitness follow_delays(candidate *candidate, move move) {
     make(candidate, move);
     candidate_fitness fitness = candidate_evaluate(candidate);
     tw_route_undo(&candidate->route);
-    if (improves(candidate_score(candidate, fitness), to_beat) &&
-        !(scan->keeps_feasible && fitness.late > 0)) {
+    return fitness;
+}
+
+/* Returns whether the scan should go on. */
+static inline bool consider(scan *scan, move move, double added_cost, const subroute *front,
+                            const subroute *back) {
+    candidate *candidate = scan->candidate;
+    candidate->run->evaluations++;
+    /* Section 4.4. But for slack, no score is below the cost. */
+    if (candidate->graph.rules.objective != WF_SLACK &&
+        !improves(candidate->route.cost + added_cost, candidate_score(candidate, scan->fitness)))
+        return !run_stopped(candidate->run);
+    candidate_fitness fitness = predict(scan, move, front, back);
+    if (candidate->weights.exact && is_gain(scan, fitness))
+        fitness = follow_delays(candidate, move);
+    if (is_gain(scan, fitness)) {
         scan->fitness = fitness;
         scan->best = move;
     }
@@ -57,37 +124,69 @@ static bool may_precede(const tw_route *route, int position, int other) {
            graph->windows[to].close + graph->pruning_margin;
 }
 
-/* Tries `length` nodes from position `at` at every place behind them, or ahead of them. */
-static void scan_chain(scan *scan, int at, int length, bool backward) {
+/* Tries the chain of nodes from position `first` to `last` at every place ahead of it. */
+static void scan_forward(scan *scan, int first, int last, const subroute *chain) {
     const tw_route *route = &scan->candidate->route;
-    int end = at + length - 1;
-    for (int other = backward ? at - 1 : end + 1; other > 0 && other < route->count - 1;
-         other += backward ? -1 : 1) {
-        move move = backward ? (struct move){other, at, end} : (struct move){at, end + 1, other};
-        if (!(backward ? may_precede(route, end, other) : may_precede(route, other, at)) ||
-            !consider(scan, move, exchange_cost(route, move.first, move.middle, move.last)))
+    subroute passed;
+    for (int other = last + 1; other < route->count - 1 && may_precede(route, other, first);
+         other++) {
+        passed = other == last + 1 ? subroute_at(route, other) : appended(route, &passed, other);
+        if (!consider(scan, (move){first, last + 1, other},
+                      exchange_cost(route, first, last + 1, other), &passed, chain))
             return;
     }
 }
 
+/* The same at every place behind it. */
+static void scan_backward(scan *scan, int first, int last, const subroute *chain) {
+    const tw_route *route = &scan->candidate->route;
+    subroute passed;
+    for (int other = first - 1; other > 0 && may_precede(route, last, other); other--) {
+        passed = other == first - 1 ? subroute_at(route, other) : prepended(route, other, &passed);
+        if (!consider(scan, (move){other, first, last}, exchange_cost(route, other, first, last),
+                      chain, &passed))
+            return;
+    }
+}
+
+static void scan_chain(scan *scan, int first, int length, bool backward) {
+    const tw_route *route = &scan->candidate->route;
+    int last = first + length - 1;
+    subroute chain = subroute_at(route, first);
+    for (int at = first + 1; at <= last; at++)
+        chain = appended(route, &chain, at);
+    if (backward)
+        scan_backward(scan, first, last, &chain);
+    else
+        scan_forward(scan, first, last, &chain);
+}
+
 static void scan_reversals(scan *scan, int first, int longest) {
     const tw_route *route = &scan->candidate->route;
-    double flipped = 0;
-    for (int last = first + 1; last < route->count - 1 && last - first < longest; last++) {
-        flipped +=
-            tw_route_cost_at(route, last, last - 1) - tw_route_cost_at(route, last - 1, last);
-        if (!may_precede(route, last, first) ||
-            !consider(scan, (move){first, 0, last}, reversal_cost(route, first, last) + flipped))
+    subroute reversed = subroute_at(route, first);
+    double forwards = 0;
+    for (int last = first + 1;
+         last < route->count - 1 && last - first < longest && may_precede(route, last, first);
+         last++) {
+        reversed = prepended(route, last, &reversed);
+        forwards += tw_route_cost_at(route, last - 1, last);
+        double added = reversal_cost(route, first, last) + reversed.cost - forwards;
+        if (!consider(scan, (move){first, 0, last}, added, &reversed, NULL))
             return;
     }
 }
 
 /* Returns whether the scan had found a move. */
 static bool take_best(scan *scan) {
+    candidate *candidate = scan->candidate;
     if (!scan->best.first)
         return false;
-    make(scan->candidate, scan->best);
-    tw_route_keep(&scan->candidate->route);
+    make(candidate, scan->best);
+    tw_route_keep(&candidate->route);
+    refresh(scan->descent, scan->best.first, scan->best.last);
+    check_prediction(candidate_score(candidate, scan->fitness),
+                     candidate_score(candidate, candidate_recount(candidate)),
+                     (1 + candidate->weights.late) * candidate->graph.forbidden);
     scan->best.first = 0;
     return true;
 }
@@ -98,12 +197,13 @@ static bool is_late_at(candidate *candidate, int at) {
            tw_route_late_until(&candidate->route, at - 1, exact);
 }
 
-candidate_fitness descend_by_relocation(candidate *candidate) {
+candidate_fitness descend_by_relocation(descent *descent) {
+    candidate *candidate = descent->candidate;
     static const struct {
         bool late, backward;
     } order[] = {{true, true}, {false, false}, {false, true}, {true, false}};
-    tw_route_keep(&candidate->route);
-    scan scan = {candidate, .takes_first = true, .fitness = candidate_evaluate(candidate)};
+    scan scan = begin_scan(descent);
+    scan.takes_first = true;
     for (int kind = 0; kind < COUNT_OF(order) && !run_stopped(candidate->run);) {
         bool improved = false;
         for (int at = 1; at < candidate->route.count - 1 && !run_stopped(candidate->run); at++) {
@@ -130,18 +230,21 @@ static bool try_balas_simonetti(scan *scan, beam *beam) {
         return false;
     }
     tw_route_keep(route);
+    refresh(scan->descent, 1, route->count - 2);
     scan->fitness = fitness;
     return true;
 }
 
-candidate_fitness descend_through_neighbourhoods(candidate *candidate, beam *beam) {
+candidate_fitness descend_through_neighbourhoods(descent *descent, beam *beam) {
+    candidate *candidate = descent->candidate;
     static const struct {
         int chain; /* Or-opt with this many nodes, or else... */
         bool backward;
         int reversed; /* ...reversals of up to this many; 1-opt swaps two */
     } order[] = {{1, true}, {1, false}, {.reversed = 2},
                  {2, true}, {2, false}, {.reversed = INT_MAX}};
-    scan scan = {candidate, .keeps_feasible = true, .fitness = candidate_evaluate(candidate)};
+    scan scan = begin_scan(descent);
+    scan.keeps_feasible = true;
     for (int kind = 0; kind < COUNT_OF(order) && !run_stopped(candidate->run);) {
         for (int at = 1;
              at + order[kind].chain < candidate->route.count && !run_stopped(candidate->run);

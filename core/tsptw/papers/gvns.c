@@ -17,6 +17,7 @@ enum {
 
 typedef struct gvns {
     candidate candidate;
+    descent descent;
     beam *beam; /* NULL for gvns-s */
     int *incumbent;
     candidate_fitness fitness;
@@ -49,8 +50,9 @@ static candidate_fitness improve(gvns *search) {
     candidate *candidate = &search->candidate;
     candidate_fitness fitness = candidate_evaluate(candidate);
     if (fitness.late > 0)
-        fitness = descend_by_relocation(candidate);
-    return fitness.late > 0 ? fitness : descend_through_neighbourhoods(candidate, search->beam);
+        fitness = descend_by_relocation(&search->descent);
+    return fitness.late > 0 ? fitness
+                            : descend_through_neighbourhoods(&search->descent, search->beam);
 }
 
 /* The inner loop of Algorithms 1 and 2. */
@@ -60,7 +62,7 @@ static void raise_strength(gvns *search, bool constructing) {
     for (int strength = 1; strength <= strongest && run_iterate(candidate->run); strength++) {
         perturb(search, strength);
         candidate_fitness fitness =
-            constructing ? descend_by_relocation(candidate) : improve(search);
+            constructing ? descend_by_relocation(&search->descent) : improve(search);
         if ((constructing || fitness.late == 0) &&
             improves(candidate_score(candidate, fitness),
                      candidate_score(candidate, search->fitness))) {
@@ -75,7 +77,7 @@ static void construct(gvns *search) {
     candidate *candidate = &search->candidate;
     candidate->weights.late = FIRST_PENALTY;
     for (int round = 1; !run_stopped(candidate->run); round++) {
-        adopt(search, descend_by_relocation(candidate));
+        adopt(search, descend_by_relocation(&search->descent));
         raise_strength(search, true);
         if (search->fitness.late == 0 || candidate->graph.size < 4)
             return;
@@ -90,7 +92,7 @@ static void construct(gvns *search) {
 static bool search_gvns(run *run, beam *beam) {
     gvns search = {.beam = beam};
     candidate *candidate = &search.candidate;
-    if (!candidate_init(candidate, run, false) ||
+    if (!candidate_init(candidate, run, false) || !descent_init(&search.descent, candidate) ||
         !(search.incumbent = arena_array(&run->memory, int, candidate->graph.size)) ||
         (beam &&
          !beam_init(beam, &candidate->graph, run_has_feasible(run), run, BEAM_BYTES, &run->memory)))

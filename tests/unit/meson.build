@@ -4,6 +4,7 @@ unit_tests = {
   'instance_cache': ['../../daemon/work/instance_cache.c'],
   'numbers': [],
   'orienteering': ['orienteering_samples.c'],
+  'search': [],
   'stays': [],
   'thief': ['thief_samples.c'],
   'tsptw_moves': ['tsptw_samples.c'],

@@ -252,6 +252,22 @@ static void list_activities(const chooser *all, int last, timetable *table) {
     }
 }
 
+/* A stay's length comes from logarithms, so one that fills the time to a deadline may pass it by
+ * more than a sum's rounding. This cuts it back, with `ceiling` as each activity's latest end. */
+static void trim_stays(timetable *table, double departure) {
+    double latest_end = INFINITY;
+    for (int index = table->count - 1; index >= 0; index--) {
+        activity *at = &table->activities[index];
+        at->ceiling = lesser(latest_end, at->last_end);
+        latest_end = lesser(at->close, at->ceiling - at->service) - at->leg;
+    }
+    for (activity *at = table->activities; at < table->activities + table->count; at++) {
+        at->start = greater(departure + at->leg, at->open);
+        at->extra = lesser(at->extra, excess(at->ceiling, at->start + at->service));
+        departure = at->start + at->service + at->extra;
+    }
+}
+
 /* Fills in the table for a label of the last visit. A late route makes no extra stays. */
 static merit schedule(const chooser *all, int last, timetable *table) {
     const choice *made = &all->choices[last];
@@ -263,11 +279,8 @@ static merit schedule(const chooser *all, int last, timetable *table) {
     for (int at = 0; merit.late > 0 && at < table->count; at++)
         table->activities[at].curve = (stay_curve){0};
     merit.score += stays_schedule(table->activities, table->count, all->tour->window.open);
-    /* Stays that fill the time to a deadline may pass it by rounding. */
-    for (activity *at = table->activities; at < table->activities + table->count; at++)
-        if (merit.late == 0 && at->start > at->close &&
-            at->start <= at->close + drift_noise(at->close))
-            at->start = at->close;
+    if (merit.late == 0)
+        trim_stays(table, all->tour->window.open);
     return merit;
 }
 

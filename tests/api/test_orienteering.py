@@ -326,3 +326,14 @@ def test_a_stop_past_the_budget_and_of_a_barred_category_is_over_budget(daemon):
     limits = {"budget": 5, "category_limits": {"bar": 0}}
     best = daemon.solve({"problem": "orienteering", "stops": stops} | limits)["best"]
     assert [skip["reason"] for skip in best["skipped"]] == ["over_budget", "category_full"]
+
+
+@pytest.mark.parametrize("rate", [1e-9, 3e-4, 0.7])
+@pytest.mark.parametrize("spare", [0, 0.001])
+def test_a_stay_never_passes_a_deadline_by_rounding(daemon, rate, spare):
+    here = {"x": 0, "y": 0}
+    places = [here | {"required": True, "stay": {"score": n, "rate": rate}} for n in (3, 4.7, 11)]
+    stops = [here | {"windows": [[0, spare]]}, *places]
+    job = daemon.solve({"problem": "orienteering", "stops": stops}, max_iterations=100)
+    assert job["best"]["feasible"]
+    assert 0.99 * spare <= job["best"]["routes"][0]["visits"][-1]["arrival"] <= spare * (1 + 1e-14)

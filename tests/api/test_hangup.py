@@ -80,7 +80,9 @@ def test_a_new_certificate_is_served_and_old_connections_go_on(start, tmp_path):
         old_trust.wrap_socket(silent, server_hostname="127.0.0.1").close()
 
 
-@pytest.mark.parametrize("fault", ["another key", "half written", "half a chain", "empty", "missing"])
+@pytest.mark.parametrize(
+    "fault", ["another key", "half written", "half a chain", "empty", "missing"]
+)
 def test_bad_tls_files_leave_the_old_ones_in_force_and_keys_are_reread(
     start, keys, tmp_path, fault
 ):

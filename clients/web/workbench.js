@@ -17,13 +17,13 @@ async function showRecent() {
       () => location.assign(`#${problem === "trip" ? "trip" : "workbench"}/${id}`),
       { className: "bare entry" },
     );
-    const facts = [
+    const details = [
       problem,
       status,
       best && figure(best.objective),
       new Date(created_at).toLocaleTimeString(),
     ];
-    fill(entry, element("span", {}, name ?? id), quiet(facts.filter(Boolean).join(" · ")));
+    fill(entry, element("span", {}, name ?? id), quiet(details.filter(Boolean).join(" · ")));
     return element("li", {}, entry);
   });
   fill(
@@ -48,7 +48,7 @@ async function submit(file) {
 
 /** @param {JobDocument} document @param {Solution[]} history @param {Solution} best */
 function showSolution(document, history, best) {
-  const facts = [
+  const details = [
     `${document.problem}, ${document.stops.length} stops`,
     !best.feasible && "not feasible",
     best.bound !== null && `bound ${figure(best.bound)}`,
@@ -56,7 +56,7 @@ function showSolution(document, history, best) {
   fill(
     byId("job-title"),
     `${document.name ?? "Job"}: ${figure(best.objective)} `,
-    quiet(facts.filter(Boolean).join(" · ")),
+    quiet(details.filter(Boolean).join(" · ")),
   );
   fill(
     byId("charts"),

@@ -179,6 +179,6 @@ class History:
         parents = self.finish_and_revise()
         self.cancel_and_crash()
         self.crash_at_work(parents)
-        for job, facts in self.jobs.items():
-            assert self.daemon.stored(job, "status") == facts["state"], facts
+        for job, details in self.jobs.items():
+            assert self.daemon.stored(job, "status") == details["state"], details
         return self.jobs

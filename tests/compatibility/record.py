@@ -37,8 +37,8 @@ def record_interfaces(source, build, release, scratch):
 
     shared, program = build / "core/libwayfare.so", release / "program.c"
     shutil.copytree(source / "core/include", release / "include", dirs_exist_ok=True)
-    facts = {"soname": library.soname(shared), "functions": sorted(library.exported(shared))}
-    write_json(release / "library.json", facts)
+    details = {"soname": library.soname(shared), "functions": sorted(library.exported(shared))}
+    write_json(release / "library.json", details)
     if not program.exists():
         shutil.copyfile(RELEASES[-1] / "program.c", program)
     printed = library.printed_by(program, release / "include", shared, scratch)

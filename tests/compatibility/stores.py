@@ -79,13 +79,13 @@ def content(answer):
     return {"status": answer.status, "type": kind, "body": readers[kind]()}
 
 
-def answers_on_job(client, job, facts):
+def answers_on_job(client, job, details):
     path = f"/v1/jobs/{job}"
     yield path, content(client.get(path))
     yield f"{path}/instance", content(client.get(f"{path}/instance"))
-    if "submission" in facts:
-        yield f"{path} submitted again", content(client.post(**facts["submission"]))
-    if facts["state"] == "done":
+    if "submission" in details:
+        yield f"{path} submitted again", content(client.post(**details["submission"]))
+    if details["state"] == "done":
         yield f"{path}/events", [{event.name: event.data} for event in client.events(job)]
         for name in FORMATS:
             answer = client.get(f"{path}/solution", format=name)
@@ -101,13 +101,13 @@ def answers_to(client, owner, jobs):
         if not (cursor := answer.json["next_cursor"]):
             break
         page["cursor"] = cursor
-    for job, facts in jobs.items():
-        if facts["owner"] != owner:
+    for job, details in jobs.items():
+        if details["owner"] != owner:
             assert client.get(f"/v1/jobs/{job}").status == 404
         elif (answer := client.get(f"/v1/jobs/{job}")).status != 200:
             yield f"/v1/jobs/{job}", content(answer)
         else:
-            yield from answers_on_job(client, job, facts)
+            yield from answers_on_job(client, job, details)
 
 
 def all_answers(start, keys, jobs):
@@ -126,9 +126,9 @@ def all_answers(start, keys, jobs):
 def resumed(daemon, jobs):
     """The jobs that had not ended, once they have."""
     return {
-        job: daemon.using(KEYS[facts["owner"]]).result(job)
-        for job, facts in jobs.items()
-        if facts["state"] in ("queued", "running")
+        job: daemon.using(KEYS[details["owner"]]).result(job)
+        for job, details in jobs.items()
+        if details["state"] in ("queued", "running")
     }
 
 

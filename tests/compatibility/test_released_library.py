@@ -22,12 +22,12 @@ def headers_in(tmp_path_factory):
     return functools.cache(lambda include: Headers(include, tmp_path_factory.mktemp("headers")))
 
 
-def facts_of(release):
+def details_of(release):
     return json.loads((release / "library.json").read_text())
 
 
 def lost_functions(release, shared):
-    return set(facts_of(release)["functions"]) - library.exported(shared)
+    return set(details_of(release)["functions"]) - library.exported(shared)
 
 
 def planted(folder, before, after):
@@ -47,13 +47,13 @@ def test_every_function_and_declaration_stays(release, headers_in):
 @of_each_release
 def test_another_layout_has_another_soname(release, headers_in):
     old, new = headers_in(release / "include"), headers_in(INCLUDE)
-    report = binary_breaks(old, facts_of(release)["soname"], new, library.soname(LIBRARY))
+    report = binary_breaks(old, details_of(release)["soname"], new, library.soname(LIBRARY))
     assert not report, f"Raise libwayfare_soversion in meson.build.\n{report}"
 
 
 @of_each_release
 def test_an_old_program_gives_the_same_results(release, tmp_path):
-    is_same_soname = facts_of(release)["soname"] == library.soname(LIBRARY)
+    is_same_soname = details_of(release)["soname"] == library.soname(LIBRARY)
     for include in [INCLUDE] + [release / "include"] * is_same_soname:
         printed = library.printed_by(release / "program.c", include, LIBRARY, tmp_path)
         assert printed == (release / "program.txt").read_text()
@@ -104,7 +104,7 @@ def test_a_planted_change_is_judged(
 
 
 def test_a_lost_function_is_noticed(tmp_path):
-    kept = set(facts_of(FIRST)["functions"]) - {"wf_evaluate"}
+    kept = set(details_of(FIRST)["functions"]) - {"wf_evaluate"}
     (tmp_path / "less.c").write_text("".join(f"void {name}(void) {{}}\n" for name in kept))
     library.output("cc", "-shared", tmp_path / "less.c", "-o", tmp_path / "less.so")
     assert lost_functions(FIRST, tmp_path / "less.so") == {"wf_evaluate"}

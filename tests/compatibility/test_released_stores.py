@@ -41,13 +41,13 @@ def restored(request, release, kind, tmp_path):
         daemon.stop()
 
 
-def check_resumed(job, before, facts):
+def check_resumed(job, before, details):
     assert (job["status"], job["created_at"]) == ("done", before["created_at"])
     best = job["best"]
     assert best["feasible"]
-    if "optimum" in facts:
-        assert best["optimal"] and best["objective"] == pytest.approx(facts["optimum"])
-    if facts["state"] == "running":
+    if "optimum" in details:
+        assert best["optimal"] and best["objective"] == pytest.approx(details["optimum"])
+    if details["state"] == "running":
         assert job["started_at"] == before["started_at"]
         assert_no_worse(job, before)
 
@@ -67,7 +67,7 @@ def check_evaluation(client, job):
 @of_each_release
 @of_each_kind
 def test_a_store_gives_the_same_answers_and_then_resumes(restored, keys):
-    states = {(facts["problem"], facts["state"]) for facts in restored.jobs.values()}
+    states = {(details["problem"], details["state"]) for details in restored.jobs.values()}
     assert len(states) >= 4 * 5, "each family in each state"
     assert restored.differences(keys) == []
 
@@ -77,14 +77,14 @@ def test_a_store_gives_the_same_answers_and_then_resumes(restored, keys):
         check_resumed(job, restored.answer(key), restored.jobs[key])
         if job.get("parent") in ended:
             assert_no_worse(job, ended[job["parent"]])
-    for key, facts in restored.jobs.items():
-        if KEYS[facts["owner"]] and restored.answer(key)["best"]:
-            check_evaluation(daemon.using(KEYS[facts["owner"]]), restored.answer(key))
+    for key, details in restored.jobs.items():
+        if KEYS[details["owner"]] and restored.answer(key)["best"]:
+            check_evaluation(daemon.using(KEYS[details["owner"]]), restored.answer(key))
 
 
 @pytest.mark.parametrize("release, kind", [(FIRST, "sqlite")], ids=["sqlite"])
 def test_damage_to_a_store_is_noticed(restored, keys):
-    keyed = [job for job, facts in restored.jobs.items() if "submission" in facts]
+    keyed = [job for job, details in restored.jobs.items() if "submission" in details]
     lost, unwarned, changed, forgotten = keyed[:4]
     restored.jobs = {job: restored.jobs[job] for job in keyed[:4]}
     with closing(sqlite3.connect(restored.store)) as database, database:

@@ -11,7 +11,7 @@ SUBMISSIONS = 10  # for a client to make at once, each with a name of its own
 
 
 class Handler(BaseHTTPRequestHandler):
-    def relay(self):
+    def forward(self):
         tries = self.server.tries[self.path]
         tries.append(time.monotonic())
         body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
@@ -28,7 +28,7 @@ class Handler(BaseHTTPRequestHandler):
         self.end_headers()
         self.wfile.write(body)
 
-    do_GET = do_POST = relay
+    do_GET = do_POST = forward
 
 
 class Refusing(ThreadingHTTPServer):

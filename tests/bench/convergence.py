@@ -33,7 +33,8 @@ def thief(rng: random.Random) -> Json:
         for index in list(range(1, len(stops))) * rng.randint(1, 5)
     ]
     limits = {"capacity": len(items) * rng.randint(5, 40), "min_speed": 0.1, "max_speed": 1}
-    return {"problem": "thief", "stops": stops, "items": items, "rent": rng.uniform(0.2, 3)} | limits
+    rent = rng.uniform(0.2, 3)
+    return {"problem": "thief", "stops": stops, "items": items, "rent": rent} | limits
 
 
 def trip(fewest: int, most: int, rng: random.Random) -> Json:

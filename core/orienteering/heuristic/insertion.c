@@ -11,8 +11,9 @@ typedef struct position {
 typedef double appraisal(const op_solution *solution, const route *route, int after, const gap *gap,
                          const node *node);
 
-static position find_position(op_solution *solution, int stop, appraisal *appraise,
-                              double least_merit) {
+/* Inlined, so that `appraise` is too: calling it costs a search with stays 7%. */
+__attribute__((always_inline)) static inline position
+find_position(op_solution *solution, int stop, appraisal *appraise, double least_merit) {
     const op_model *model = solution->model;
     position best = {.node = -1, .merit = least_merit};
     for (int tour = 0; tour < model->tour_count; tour++) {

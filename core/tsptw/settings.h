@@ -18,9 +18,14 @@ enum {
     FEWEST_POLISHED = 50,
     LABELS_FOR_TIES = 60000, /* in all layers together */
 
-    PLAIN_TSP_FEWEST_STOPS = 30,            /* below, one annealed stretch is the whole route */
-    PLAIN_TSP_EVALUATIONS_PER_STOP = 15000, /* then annealing and the prover get their turn */
-    PLAIN_TSP_KICKS_PER_OFFER = 50,         /* an offer takes a pass over the whole route */
+    PLAIN_TSP_FEWEST_STOPS = 30, /* below, one annealed stretch is the whole route */
+    /* Evaluations per stop: for a good route soon, and then for a few seconds at a thousand stops.
+     */
+    PLAIN_TSP_FIRST_EFFORT = 15000,
+    PLAIN_TSP_FULL_EFFORT = 200000,
+    PLAIN_TSP_PATIENCE_PER_STOP = 15000, /* evaluations without a gain, before a chain ends */
+    PLAIN_TSP_STARTS = 4,                /* then annealing gets its turn */
+    PLAIN_TSP_KICKS_PER_OFFER = 50,      /* an offer takes a pass over the whole route */
 };
 
 #endif

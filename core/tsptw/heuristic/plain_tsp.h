@@ -8,7 +8,8 @@
 /* The bytes that shorten_if_plain takes. */
 size_t plain_tsp_memory(const wf_problem *problem);
 
-/* If the problem is one, offers the run the routes of a Lin-Kernighan search and returns true. */
-bool shorten_if_plain(run *run);
+/* If the problem is one, offers the run the routes of a Lin-Kernighan search. Returns whether one
+ * is its new best. */
+bool shorten_if_plain(run *run, bool is_thorough);
 
 #endif

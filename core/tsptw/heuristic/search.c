@@ -138,10 +138,14 @@ static bool take_turns(search *search) {
     run *run = search->run;
     uint64_t patience = (uint64_t)search->graph.size * PATIENCE_PER_NODE;
     tsptw_offer(&search->graph, run, search->main.route.nodes);
-    if (shorten_if_plain(run))
+    if (shorten_if_plain(run, false))
         load_best(search, &search->main);
+    bool has_shortened = false;
     while (!run_stopped(run) && !run_has_converged(run, patience)) {
-        if (run_catch_up(run))
+        /* The long search for a plain TSP waits until there is a bound to show. */
+        bool shortens = !has_shortened && (search->prover.width > 0 || run->thread_index > 0);
+        has_shortened |= shortens;
+        if ((shortens && shorten_if_plain(run, true)) || run_catch_up(run))
             load_best(search, &search->main);
         take_turn(search);
         if (proof_is_complete(&search->prover))

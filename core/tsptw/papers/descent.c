@@ -95,15 +95,18 @@ static candidate_fitness follow_delays(candidate *candidate, move move) {
     return fitness;
 }
 
-/* Returns whether the scan should go on. */
-static inline bool consider(scan *scan, move move, double added_cost, const subroute *front,
-                            const subroute *back) {
+/* Section 4.4: a move that costs too much needs no timing. But for slack, no score is below the
+ * cost. */
+static inline bool may_gain(const scan *scan, double added_cost) {
     candidate *candidate = scan->candidate;
     candidate->run->evaluations++;
-    /* Section 4.4. But for slack, no score is below the cost. */
-    if (candidate->graph.rules.objective != WF_SLACK &&
-        !improves(candidate->route.cost + added_cost, candidate_score(candidate, scan->fitness)))
-        return !run_stopped(candidate->run);
+    return candidate->graph.rules.objective == WF_SLACK ||
+           improves(candidate->route.cost + added_cost, candidate_score(candidate, scan->fitness));
+}
+
+/* Returns whether the scan should go on. */
+static bool consider(scan *scan, move move, const subroute *front, const subroute *back) {
+    candidate *candidate = scan->candidate;
     candidate_fitness fitness = predict(scan, move, front, back);
     if (candidate->weights.exact && is_gain(scan, fitness))
         fitness = follow_delays(candidate, move);
@@ -111,7 +114,7 @@ static inline bool consider(scan *scan, move move, double added_cost, const subr
         scan->fitness = fitness;
         scan->best = move;
     }
-    return !run_stopped(candidate->run) && !(scan->takes_first && scan->best.first);
+    return !(scan->takes_first && scan->best.first);
 }
 
 /* Whether the windows let the node at one position come before that at another. */
@@ -124,54 +127,69 @@ static bool may_precede(const tw_route *route, int position, int other) {
            graph->windows[to].close + graph->pruning_margin;
 }
 
-/* Tries the chain of nodes from position `first` to `last` at every place ahead of it. */
-static void scan_forward(scan *scan, int first, int last, const subroute *chain) {
+static subroute subroute_between(const tw_route *route, int first, int last) {
+    subroute whole = subroute_at(route, first);
+    for (int at = first + 1; at <= last; at++)
+        whole = appended(route, &whole, at);
+    return whole;
+}
+
+/* Tries the chain of nodes from position `first` to `last` at every place ahead of it. The nodes
+ * that it passes are each joined on once, and only when a move needs them. */
+static void scan_forward(scan *scan, int first, int last) {
     const tw_route *route = &scan->candidate->route;
-    subroute passed;
+    subroute passed = subroute_at(route, last + 1);
+    int joined = last + 1;
     for (int other = last + 1; other < route->count - 1 && may_precede(route, other, first);
          other++) {
-        passed = other == last + 1 ? subroute_at(route, other) : appended(route, &passed, other);
-        if (!consider(scan, (move){first, last + 1, other},
-                      exchange_cost(route, first, last + 1, other), &passed, chain))
+        if (!may_gain(scan, exchange_cost(route, first, last + 1, other)))
+            continue;
+        while (joined < other)
+            passed = appended(route, &passed, ++joined);
+        subroute chain = subroute_between(route, first, last);
+        if (!consider(scan, (move){first, last + 1, other}, &passed, &chain))
             return;
     }
 }
 
 /* The same at every place behind it. */
-static void scan_backward(scan *scan, int first, int last, const subroute *chain) {
+static void scan_backward(scan *scan, int first, int last) {
     const tw_route *route = &scan->candidate->route;
-    subroute passed;
+    subroute passed = subroute_at(route, first - 1);
+    int joined = first - 1;
     for (int other = first - 1; other > 0 && may_precede(route, last, other); other--) {
-        passed = other == first - 1 ? subroute_at(route, other) : prepended(route, other, &passed);
-        if (!consider(scan, (move){other, first, last}, exchange_cost(route, other, first, last),
-                      chain, &passed))
+        if (!may_gain(scan, exchange_cost(route, other, first, last)))
+            continue;
+        while (joined > other)
+            passed = prepended(route, --joined, &passed);
+        subroute chain = subroute_between(route, first, last);
+        if (!consider(scan, (move){other, first, last}, &chain, &passed))
             return;
     }
 }
 
 static void scan_chain(scan *scan, int first, int length, bool backward) {
-    const tw_route *route = &scan->candidate->route;
-    int last = first + length - 1;
-    subroute chain = subroute_at(route, first);
-    for (int at = first + 1; at <= last; at++)
-        chain = appended(route, &chain, at);
     if (backward)
-        scan_backward(scan, first, last, &chain);
+        scan_backward(scan, first, first + length - 1);
     else
-        scan_forward(scan, first, last, &chain);
+        scan_forward(scan, first, first + length - 1);
 }
 
 static void scan_reversals(scan *scan, int first, int longest) {
     const tw_route *route = &scan->candidate->route;
     subroute reversed = subroute_at(route, first);
-    double forwards = 0;
+    int joined = first;
+    double flipped = 0; /* what the stretch costs more backwards */
     for (int last = first + 1;
          last < route->count - 1 && last - first < longest && may_precede(route, last, first);
          last++) {
-        reversed = prepended(route, last, &reversed);
-        forwards += tw_route_cost_at(route, last - 1, last);
-        double added = reversal_cost(route, first, last) + reversed.cost - forwards;
-        if (!consider(scan, (move){first, 0, last}, added, &reversed, NULL))
+        flipped +=
+            tw_route_cost_at(route, last, last - 1) - tw_route_cost_at(route, last - 1, last);
+        if (!may_gain(scan, reversal_cost(route, first, last) + flipped))
+            continue;
+        while (joined < last)
+            reversed = prepended(route, ++joined, &reversed);
+        if (!consider(scan, (move){first, 0, last}, &reversed, NULL))
             return;
     }
 }

@@ -15,10 +15,28 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    MOST_WARNINGS_KEPT = 100
+};
+
+/* What /v1/convert answers can be posted as it is. */
+static bool drop_reading(draft *draft, wf_error *error) {
+    const json_t *warnings = field(draft->root, "warnings");
+    for (size_t index = 0; index < json_array_size(warnings); index++) {
+        const char *warning = json_string_value(json_array_get(warnings, index));
+        if (warning && strncmp(warning, UNUSED_CONSTRAINT, strlen(UNUSED_CONSTRAINT)) == 0 &&
+            index < MOST_WARNINGS_KEPT && !draft_warn(draft, error, "%s", warning))
+            return false;
+    }
+    json_object_del(draft->root, "warnings");
+    json_object_del(draft->root, "columns");
+    return true;
+}
+
 static bool check_fields(instance *instance, bool wants_plan, wf_error *error) {
     json_t *root = instance->draft.root;
-    /* What /v1/convert answers can be posted as it is. */
-    json_object_del(root, "warnings");
+    if (!drop_reading(&instance->draft, error))
+        return false;
     if (!wants_plan && field(root, "plan"))
         return fail_at(
             error, "/plan",
@@ -72,6 +90,7 @@ static instance *from_draft(draft *draft, const input *input, wf_error *error) {
         return NULL;
     }
     made->draft = *draft;
+    made->draft.chosen = (reading_choices){0};
     made->may_be_unfinished = input->may_be_unfinished;
     if (parameters_apply(given, &made->draft, error) &&
         read_document(made, input->wants_plan, error))

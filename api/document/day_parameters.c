@@ -10,18 +10,11 @@
 #include <strings.h>
 #include <wayfare/limits.h>
 
-static const parameter *find(parameters given, const char *name) {
-    for (int index = given.count - 1; index >= 0; index--)
-        if (strcmp(given.list[index].name, name) == 0)
-            return &given.list[index];
-    return NULL;
-}
-
 static bool make_days(parameters given, draft *draft, wf_error *error) {
-    const parameter *days = find(given, "days");
+    const parameter *days = parameters_find(given, "days");
     double count = 1;
     int first = 0;
-    json_t *date = json_string_nocheck(find(given, "date")->value);
+    json_t *date = json_string_nocheck(parameters_find(given, "date")->value);
     bool is_date = value_date(date, &first, error);
     json_decref(date);
     if (!is_date)
@@ -83,9 +76,77 @@ static bool set_on_each_day(parameter given, draft *draft, wf_error *error) {
     return set || fail_in_parameter(given.name, error);
 }
 
+/* `side` is 0 for when the stop opens, and 1 for when it closes. */
+static bool set_time(parameter given, json_t *stop, size_t side, wf_error *error) {
+    bool is_clock = field(stop, "lat") != NULL;
+    double number = 0;
+    json_t *value = is_clock ? json_string_nocheck(given.value)
+                    : parameter_number(given, 0, WF_MAX_MAGNITUDE, &number, error)
+                        ? number_json(number)
+                        : NULL;
+    bool set =
+        value && (!is_clock || value_clock(value, &number, error)) &&
+        field_default(stop, "windows",
+                      is_clock ? json_pack("[[sn]]", "00:00") : json_pack("[[in]]", 0), error);
+    json_t *windows = field(stop, "windows");
+    json_t *window = json_array_get(windows, side ? json_array_size(windows) - 1 : 0);
+    set = set && (!window || json_array_set(window, side, value) == 0 || fail_memory(error));
+    json_decref(value);
+    return set || fail_in_parameter(given.name, error);
+}
+
+static bool warn_of_start(parameters given, draft *draft, const json_t *start, wf_error *error) {
+    const char *name = string_in(start, field(start, "name") ? "name" : "id");
+    if (!parameters_find(given, "start") &&
+        !draft_warn(draft, error,
+                    "The route runs from and to the first row, \"%.60s\"%s. Give `start` for "
+                    "another place.",
+                    name,
+                    field(start, "windows") && !parameters_find(given, "from")
+                        ? ", within its window"
+                        : ""))
+        return false;
+    if (strcmp(string_in(draft->root, "problem"), "orienteering") == 0 && !field(start, "windows"))
+        return draft_warn(draft, error,
+                          "Nothing limits the route's time, so every stop fits. Give `to`.");
+    return field(start, "windows") || !field(start, "lat") || parameters_find(given, "objective") ||
+           draft_warn(draft, error,
+                      "The route leaves at 00:00. Give `from`, or objective=duration for the best "
+                      "departure.");
+}
+
+/* For a file of places that has become a TSPTW or orienteering. `date` has chosen its opening
+ * hours. */
+static bool apply_to_route(parameters given, draft *draft, wf_error *error) {
+    bool is_tsptw = strcmp(string_in(draft->root, "problem"), "tsptw") == 0;
+    json_int_t ends[] = {0, 0};
+    if (parameters_find(given, "days"))
+        return fail(error, WF_INVALID, "Only a trip has several days.") ||
+               fail_in_parameter("days", error);
+    for (size_t side = 0; side < 2; side++) {
+        const char *key = side ? "end" : "start";
+        const parameter *place = parameters_find(given, key);
+        const parameter *time = parameters_find(given, side ? "to" : "from");
+        if (place && !is_tsptw)
+            return fail(error, WF_INVALID, "Orienteering runs from and to the file's first row.") ||
+                   fail_in_parameter(key, error);
+        if (place &&
+            !field_set(draft->root, key, place_named(*place, draft, error), &(wf_error){0}))
+            return fail_in_parameter(key, error);
+        ends[side] = place ? json_integer_value(field(draft->root, key)) : ends[0];
+        if ((ends[side] != 0 &&
+             !field_default(draft->root, key, json_integer(ends[side]), error)) ||
+            (time && !set_time(*time, draft_stop(draft, (int)ends[side]), side, error)))
+            return false;
+    }
+    return warn_of_start(given, draft, draft_stop(draft, (int)ends[0]), error);
+}
+
 bool day_parameters_apply(parameters given, draft *draft, wf_error *error) {
     const char *family = string_in(draft->root, "problem");
-    bool has_date = find(given, "date");
+    if (draft->columns && strcmp(family, "trip") != 0)
+        return apply_to_route(given, draft, error);
+    bool has_date = parameters_find(given, "date");
     bool has_days = json_array_size(field(draft->root, "days")) > 0;
     for (int index = 0; index < given.count; index++) {
         const char *name = given.list[index].name;

@@ -23,6 +23,7 @@ bool draft_init(draft *draft, wf_error *error) {
 void draft_finish(draft *draft) {
     json_decref(draft->root);
     json_decref(draft->warnings);
+    json_decref(draft->columns);
     arena_finish(&draft->memory);
 }
 
@@ -34,6 +35,14 @@ bool draft_warn(draft *draft, wf_error *error, const char *format, ...) {
     va_end(arguments);
     /* A quotation may have been cut inside a character, which json_out mends. */
     return list_add(draft->warnings, json_string_nocheck(sentence), error);
+}
+
+bool draft_warn_at_length(draft *draft, buffer *sentence, bool is_due, wf_error *error) {
+    text *written = buffer_finish(sentence);
+    bool warned = !is_due || list_add(draft->warnings,
+                                      written ? json_string_nocheck(written->bytes) : NULL, error);
+    text_release(written);
+    return warned;
 }
 
 json_t *draft_section(draft *draft, const char *key, wf_error *error) {

@@ -27,12 +27,24 @@ typedef struct matrix {
     int size;
 } matrix;
 
+/* The parameters that say how to read a file. Each is NULL unless it is given, and is valid only
+ * while the file is being read. */
+typedef struct reading_choices {
+    const char *columns, *encoding, *problem, *metric, *date;
+} reading_choices;
+
+/* How the warning about an unused column that looks like a constraint begins. It is the one warning
+ * that a converted document keeps when it is posted back. */
+#define UNUSED_CONSTRAINT "The plan takes no account of the column"
+
 typedef struct draft {
     /* As parsed JSON a matrix takes five times the memory, so the tree holds only an empty list in
      * its place. */
     json_t *root;
     matrix matrices[MATRIX_KINDS];
-    json_t *warnings;  /* a list of sentences */
+    json_t *warnings; /* a list of sentences */
+    json_t *columns;  /* of a file of places: the field that each became; else NULL */
+    reading_choices chosen;
     int *stop_lines;   /* where a file describes each stop; NULL for JSON */
     int max_parsed_mb; /* as in `input` */
     arena memory;
@@ -42,6 +54,9 @@ bool draft_init(draft *draft, wf_error *error);
 void draft_finish(draft *draft);
 
 bool draft_warn(draft *draft, wf_error *error, const char *format, ...) PRINTF_LIKE(3);
+
+/* The same for a sentence of any length, if `is_due`. It empties the buffer either way. */
+bool draft_warn_at_length(draft *draft, buffer *sentence, bool is_due, wf_error *error);
 
 /* An object at the top of the document, added if it is absent. NULL on failure. */
 json_t *draft_section(draft *draft, const char *key, wf_error *error);

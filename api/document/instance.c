@@ -30,6 +30,8 @@ text *instance_document(const instance *instance, bool with_warnings) {
     buffer out = {0};
     out_object(&out, NULL);
     draft_write(&instance->draft, &out);
+    if (with_warnings && instance->draft.columns)
+        out_value(&out, "columns", instance->draft.columns);
     if (with_warnings)
         out_value(&out, "warnings", instance->draft.warnings);
     out_object_end(&out);

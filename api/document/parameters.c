@@ -73,9 +73,43 @@ static const target targets[] = {
     {"start_from", "options", as_json},
     {"objective name timezone", NULL, as_string},
     {"tours budget", NULL, as_number},
-    {"rounding mode", "travel", as_string},
+    {"rounding mode metric", "travel", as_string},
     {"decimals speed_kmh", "travel", as_number},
 };
+
+static const char READING_PARAMETERS[] = "columns encoding problem";
+
+const parameter *parameters_find(parameters given, const char *name) {
+    for (int index = given.count - 1; index >= 0; index--)
+        if (strcmp(given.list[index].name, name) == 0)
+            return &given.list[index];
+    return NULL;
+}
+
+static const char *value_of(parameters given, const char *name) {
+    const parameter *found = parameters_find(given, name);
+    return found ? found->value : NULL;
+}
+
+reading_choices parameters_for_reading(parameters given) {
+    return (reading_choices){value_of(given, "columns"), value_of(given, "encoding"),
+                             value_of(given, "problem"), value_of(given, "metric"),
+                             value_of(given, "date")};
+}
+
+/* These have had their effect, if they could have any. */
+static bool check_reading(parameter given, const draft *draft, wf_error *error) {
+    const char *family = string_in(draft->root, "problem");
+    family = family ? family : "tsptw";
+    if (strcmp(given.name, "problem") == 0 && strcmp(given.value, family) != 0)
+        error_set(error, WF_INVALID,
+                  "This is a %.40s problem. Only a file of places can become another.", family);
+    else if (strcmp(given.name, "columns") == 0 && !draft->columns)
+        error_set(error, WF_INVALID, "This is for files of places.");
+    else
+        return true;
+    return fail_in_parameter(given.name, error);
+}
 
 static const target *find_target(const char *name, name_list *known) {
     for (const target *target = targets; target < targets + COUNT_OF(targets); target++) {
@@ -90,6 +124,7 @@ void parameters_list(name_list *names) {
     for (const target *target = targets; target < targets + COUNT_OF(targets); target++)
         names_add(names, target->names);
     names_add(names, DAY_PARAMETERS);
+    names_add(names, READING_PARAMETERS);
 }
 
 /* A count in place of listed tours would lose their ends and hours, so it repeats them instead. */
@@ -113,6 +148,9 @@ static bool apply(parameter given, draft *draft, wf_error *error) {
     name_list known = {DAY_PARAMETERS};
     if (names_find(known.names, given.name) >= 0)
         return true;
+    if (names_find(READING_PARAMETERS, given.name) >= 0)
+        return check_reading(given, draft, error);
+    names_add(&known, READING_PARAMETERS);
     const target *target = find_target(given.name, &known);
     if (!target) {
         names_suggest(known.names, given.name, "parameter", error);

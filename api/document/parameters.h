@@ -14,6 +14,11 @@ typedef struct parameters {
     int count;
 } parameters;
 
+/* The last of that name, or NULL. */
+const parameter *parameters_find(parameters given, const char *name);
+
+reading_choices parameters_for_reading(parameters given);
+
 bool parameters_apply(parameters given, draft *draft, wf_error *error);
 
 /* Adds the name of each. */

@@ -11,7 +11,7 @@
 static const format *const formats[] = {
     &json_format, &topstptw_format, &ascheuer_format,     &tsplib_format,
     &top_format,  &solomon_format,  &toptw_format,        &dumas_format,
-    &csv_format,  &potvin_format,   &tsptw_matrix_format,
+    &csv_format,  &potvin_format,   &tsptw_matrix_format, &any_csv_format,
 };
 
 static bool is_in(const format *format, const char *content) {
@@ -53,6 +53,7 @@ static bool lost_line_breaks(const text *content) {
 bool formats_read(const input *input, draft *draft, wf_error *error) {
     text *content = decode(input->bytes, input->length, input->max_bytes, error);
     draft->max_parsed_mb = input->max_parsed_mb;
+    draft->chosen = parameters_for_reading(input->parameters);
     bool is_legacy = false;
     if (!content || !decode_legacy(&content, &is_legacy, error))
         return false;

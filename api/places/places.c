@@ -1,222 +1,126 @@
 #include "api/places/places.h"
 
+#include "api/places/hours_as_windows.h"
+#include "api/places/typed_hours.h"
 #include "api/support/fields.h"
-
-#include "api/places/cells.h"
 #include "api/trips/trip.h"
 
-#include <math.h>
-#include <stdio.h>
 #include <string.h>
 
-enum {
-    MOST_NAMED_ROWS = 200
-};
-
-/* OpenStreetMap has no category, but these keys say what a place is. */
-static const char *const OSM_KINDS[] = {"tourism", "historic", "amenity", "leisure", "shop", NULL};
-
-static const char *cell_of(const place_row *row, place_role role) {
-    return row->columns->of[role] < 0 ? "" : row->cells[row->columns->of[role]];
-}
-
-bool places_begin(places *places, draft *draft, const char *row_noun, wf_error *error) {
-    *places = (struct places){draft, row_noun, json_object(),
-                              arena_array(&draft->memory, opening_hours, 1)};
-    draft->stop_lines = arena_array(&draft->memory, int, WF_MAX_STOPS);
-    return ((places->by_id && !draft->memory.failed) || fail_memory(error)) &&
-           field_set(draft->root, "problem", json_string("trip"), error) &&
-           field_set(draft->root, "stops", json_array(), error);
-}
-
-bool places_leave_out(places *places, const place_row *row, const char *reason, wf_error *error) {
-    const char *name = cell_of(row, PLACE_NAME);
-    return ++places->left_out > MOST_NAMED_ROWS ||
-           draft_warn(places->draft, error, "%s %d%s%.60s%s is left out. %s", places->row_noun,
-                      row->number, *name ? ", \"" : "", name, *name ? "\"," : "", reason);
-}
-
-/* A WF_INVALID error from here on is a reason to leave the row out. */
-static bool unusable(const place_row *row, place_role role, const char *expected, wf_error *error) {
-    if (!*cell_of(row, role))
-        return fail(error, WF_INVALID, "It has no %s.", place_role_name(role));
-    return fail(error, WF_INVALID, "Its %s, \"%.40s\", is not %s.", place_role_name(role),
-                cell_of(row, role), expected);
-}
-
-static bool copy_number(const place_row *row, place_role role, json_t *stop, wf_error *error) {
-    bool is_coordinate = role == PLACE_LAT || role == PLACE_LON;
-    double most = role == PLACE_LAT ? 90 : role == PLACE_LON ? 180 : WF_MAX_MAGNITUDE;
-    double number = 0;
-    if (!is_coordinate && !*cell_of(row, role))
-        return true;
-    if (!cell_number(cell_of(row, role), is_coordinate, &number) || fabs(number) > most ||
-        (number < 0 && !is_coordinate))
-        return unusable(row, role, is_coordinate ? "in degrees" : "a plain number of 0 or more",
-                        error);
-    return field_set(stop, place_role_name(role), number_json(number), error);
-}
-
-static bool copy_minutes(const place_row *row, json_t *stop, wf_error *error) {
-    double minutes[2] = {0};
-    if (!*cell_of(row, PLACE_MINUTES))
-        return true;
-    if (!cell_minutes(cell_of(row, PLACE_MINUTES), row->columns->minutes_per_unit, minutes) ||
-        minutes[0] < 0 || minutes[0] > minutes[1] || minutes[1] > DAY_MINUTES)
-        return unusable(row, PLACE_MINUTES, "a length such as 45 or 45-120", error);
-    return field_set(stop, "minutes",
-                     minutes[0] == minutes[1]
-                         ? number_json(minutes[0])
-                         : json_pack("[oo]", number_json(minutes[0]), number_json(minutes[1])),
-                     error);
-}
-
-static bool copy_string(const char *cell, const char *key, json_t *object, wf_error *error) {
-    return !*cell || field_set(object, key, json_string(cell), error);
-}
-
-static bool copy_hours(places *places, const place_row *row, json_t *stop, wf_error *error) {
-    const char *given = cell_of(row, PLACE_HOURS);
-    char rule[80] = "";
-    if (!*given && (*cell_of(row, PLACE_OPENS) || *cell_of(row, PLACE_CLOSES))) {
-        int number = 0;
-        const char *day =
-            *cell_of(row, PLACE_DAY) ? cell_weekday(cell_of(row, PLACE_DAY), &number) : "Mo-Su";
-        if (!day)
-            return unusable(row, PLACE_DAY, "such as Monday", error);
-        places->weekdays |= *cell_of(row, PLACE_DAY) ? 1U << number : 0;
-        snprintf(rule, sizeof rule, "%s %.20s-%.20s", day, cell_of(row, PLACE_OPENS),
-                 cell_of(row, PLACE_CLOSES));
-        given = rule;
-    }
-    wf_error cause;
-    if (*given && !opening_hours_parse(given, places->hours, &cause))
-        return fail(error, WF_INVALID, "Its opening hours are not understood. %.200s",
-                    cause.detail);
-    return copy_string(given, "opening_hours", stop, error);
-}
-
-static bool has_role(const place_columns *columns, int column) {
-    for (place_role role = 0; role < PLACE_ROLES; role++)
-        if (columns->of[role] == column)
-            return true;
-    return false;
-}
-
-/* What has no role is kept as meta. */
-static bool copy_rest(const place_row *row, json_t *stop, wf_error *error) {
-    for (int column = 0; column < row->columns->count; column++)
-        if (*row->cells[column] && !has_role(row->columns, column) &&
-            !(field_default(stop, "meta", json_object(), error) &&
-              copy_string(row->cells[column], row->columns->names[column], field(stop, "meta"),
-                          error)))
-            return false;
-    for (const char *const *kind = OSM_KINDS; *kind && !field(stop, "category"); kind++) {
-        const char *value = string_in(field(stop, "meta"), *kind);
-        if (value &&
-            !copy_string(strcmp(value, "yes") == 0 ? *kind : value, "category", stop, error))
-            return false;
-    }
-    return true;
-}
-
-static bool read_row(places *places, const place_row *row, json_t *stop, wf_error *error) {
-    bool is_required = false;
-    if (*cell_of(row, PLACE_REQUIRED) && !cell_truth(cell_of(row, PLACE_REQUIRED), &is_required))
-        return unusable(row, PLACE_REQUIRED, "yes or no", error);
-    return copy_string(cell_of(row, PLACE_ID), "id", stop, error) &&
-           copy_string(cell_of(row, PLACE_NAME), "name", stop, error) &&
-           copy_number(row, PLACE_LAT, stop, error) && copy_number(row, PLACE_LON, stop, error) &&
-           copy_number(row, PLACE_SCORE, stop, error) && copy_minutes(row, stop, error) &&
-           copy_hours(places, row, stop, error) && copy_number(row, PLACE_PRICE, stop, error) &&
-           copy_string(cell_of(row, PLACE_CATEGORY), "category", stop, error) &&
-           (!is_required || field_set(stop, "required", json_true(), error)) &&
-           copy_rest(row, stop, error);
-}
+typedef struct places {
+    draft *draft;
+    row_reader reader;
+    json_t *stops, *by_id;
+} places;
 
 static bool agree(const json_t *one, const json_t *other, const char *key) {
     return field(one, key) == field(other, key) || json_equal(field(one, key), field(other, key));
 }
 
-/* A table with a day column may have a row for each day of a place. */
-static bool adds_hours(const place_row *row, const json_t *earlier, const json_t *stop) {
-    return *cell_of(row, PLACE_DAY) && field(earlier, "opening_hours") &&
+/* A table with a column of weekdays may have a row for each day of a place. */
+static bool adds_hours(const row_reader *reader, const json_t *earlier) {
+    const json_t *stop = reader->stop;
+    return *row_cell(reader, reader->columns->of[ROLE_DAY]) && field(earlier, "opening_hours") &&
            field(stop, "opening_hours") && agree(earlier, stop, "lat") &&
            agree(earlier, stop, "lon") && agree(earlier, stop, "name");
 }
 
-static bool choose_id(places *places, const place_row *row, json_t *stop, wf_error *error) {
-    int index = (int)json_array_size(field(places->draft->root, "stops"));
-    bool has_own = field(stop, "id") != NULL;
-    if (!field_default(stop, "id", json_sprintf("%d", index), error))
-        return false;
-    bool is_repeated = field(places->by_id, string_in(stop, "id")) != NULL;
-    while (field(places->by_id, string_in(stop, "id")))
-        if (!field_set(stop, "id", json_sprintf("%s-%d", string_in(stop, "id"), row->number),
-                       error))
-            return false;
-    return field_set(places->by_id, string_in(stop, "id"), json_incref(stop), error) &&
-           (!is_repeated || !has_own ||
-            draft_warn(places->draft, error, "%s %d repeats an id, and gets \"%.60s\".",
-                       places->row_noun, row->number, string_in(stop, "id")));
+static bool add_hours(row_reader *reader, json_t *earlier, wf_error *error) {
+    const char *added = string_in(reader->stop, "opening_hours");
+    const char *before = string_in(earlier, "opening_hours");
+    if (strcmp(added, "off") == 0)
+        return true;
+    json_t *joined =
+        strcmp(before, "off") == 0 ? json_string(added) : json_sprintf("%s, %s", before, added);
+    if (!joined || opening_hours_parse(json_string_value(joined), reader->hours, &(wf_error){0}))
+        return field_set(earlier, "opening_hours", joined, error);
+    json_decref(joined);
+    row_warnings_add(reader->warnings, WHOLE_ROW,
+                     "The place has too many rows of hours, and this one is not used.",
+                     (row_example){reader->row->number, reader->name, ""});
+    return true;
 }
 
-static bool keep(places *places, const place_row *row, json_t *stop, wf_error *error) {
-    json_t *stops = field(places->draft->root, "stops");
-    size_t count = json_array_size(stops);
-    json_t *earlier = field(stop, "id") ? field(places->by_id, string_in(stop, "id"))
-                                        : json_array_get(stops, count - 1);
-    if (adds_hours(row, earlier, stop)) {
-        json_t *joined = json_sprintf("%s, %s", string_in(earlier, "opening_hours"),
-                                      string_in(stop, "opening_hours"));
-        return field_set(earlier, "opening_hours", joined, error) &&
-               opening_hours_parse(json_string_value(joined), places->hours, error);
-    }
+static bool choose_id(places *places, wf_error *error) {
+    row_reader *reader = &places->reader;
+    json_t *stop = reader->stop;
+    bool has_own = field(stop, "id") != NULL;
+    if (!field_default(stop, "id", json_sprintf("%zu", json_array_size(places->stops)), error))
+        return false;
+    if (has_own && field(places->by_id, string_in(stop, "id")))
+        row_warnings_add(reader->warnings, reader->columns->of[ROLE_ID],
+                         "An earlier row has that id, so the row's number is added to it.",
+                         (row_example){reader->row->number, reader->name,
+                                       row_cell(reader, reader->columns->of[ROLE_ID])});
+    while (field(places->by_id, string_in(stop, "id")))
+        if (!field_set(stop, "id",
+                       json_sprintf("%s-%d", string_in(stop, "id"), reader->row->number), error))
+            return false;
+    return field_set(places->by_id, string_in(stop, "id"), json_incref(stop), error);
+}
+
+static bool keep(places *places, wf_error *error) {
+    row_reader *reader = &places->reader;
+    size_t count = json_array_size(places->stops);
+    json_t *earlier = field(reader->stop, "id")
+                          ? field(places->by_id, string_in(reader->stop, "id"))
+                          : json_array_get(places->stops, count - 1);
+    if (adds_hours(reader, earlier))
+        return add_hours(reader, earlier, error);
     if (count == WF_MAX_STOPS)
         return fail(error, WF_TOO_LARGE, "There are more than %d places.", WF_MAX_STOPS);
-    for (place_role role = PLACE_MINUTES; role <= PLACE_SCORE; role++)
-        if (!field(stop, place_role_name(role)) && places->without[role]++ == 0)
-            places->first_without[role] = row->number;
-    places->draft->stop_lines[count] = row->number;
-    return choose_id(places, row, stop, error) && list_add(stops, json_incref(stop), error);
+    places->draft->stop_lines[count] = reader->row->number;
+    return choose_id(places, error) && list_add(places->stops, json_incref(reader->stop), error);
 }
 
-bool places_add(places *places, const place_row *row, wf_error *error) {
-    json_t *stop = json_object();
-    wf_error cause;
-    bool added = stop || fail_memory(error);
-    if (added && read_row(places, row, stop, &cause))
-        added = keep(places, row, stop, error);
-    else if (added)
-        added = cause.code == WF_INVALID ? places_leave_out(places, row, cause.detail, error)
-                                         : fail_memory(error);
-    json_decref(stop);
-    return added;
-}
-
-static bool fill_in(places *places, place_role role, int fallback, wf_error *error) {
-    json_t *stops = field(places->draft->root, "stops");
-    for (size_t index = 0; index < json_array_size(stops); index++)
-        if (!field_default(json_array_get(stops, index), place_role_name(role),
-                           json_integer(fallback), error))
+static bool read_rows(places *places, wf_error *error) {
+    row_reader *reader = &places->reader;
+    const table *table = reader->columns->table;
+    for (int index = table->first_row; index < table->row_count; index++) {
+        bool is_kept = false;
+        reader->row = table_row_at(table, index);
+        reader->stop = json_object();
+        bool is_read = (reader->stop || fail_memory(error)) && row_read(reader, &is_kept, error) &&
+                       (!is_kept || keep(places, error));
+        json_decref(reader->stop);
+        if (!is_read) {
+            error->line = table->header_width > 0 ? reader->row->number : 0;
             return false;
-    return places->without[role] == 0 ||
+        }
+    }
+    return row_warnings_write(reader->warnings, error);
+}
+
+/* `is_written` puts the default into the stops, so that it can be seen and changed. */
+static bool warn_of_default(const places *places, const char *key, int fallback, bool is_written,
+                            wf_error *error) {
+    int count = 0;
+    int first = 0;
+    for (size_t index = 0; index < json_array_size(places->stops); index++) {
+        json_t *stop = json_array_get(places->stops, index);
+        if (field(stop, key))
+            continue;
+        first = count++ == 0 ? places->draft->stop_lines[index] : first;
+        if (is_written && !field_set(stop, key, json_integer(fallback), error))
+            return false;
+    }
+    return count == 0 ||
            draft_warn(places->draft, error,
                       "%d of %zu places have no %s, and get the default of %d. The first: %s %d.",
-                      places->without[role], json_array_size(stops), place_role_name(role),
-                      fallback, places->row_noun, places->first_without[role]);
+                      count, json_array_size(places->stops), key, fallback,
+                      places->reader.columns->table->row_noun, first);
 }
 
 /* A table that knows of one weekday alone is a sample of the week, not a town that is shut for six
  * days. */
-static bool widen_one_weekday(places *places, wf_error *error) {
-    json_t *stops = field(places->draft->root, "stops");
-    if (places->weekdays == 0 || places->weekdays & (places->weekdays - 1))
+static bool widen_one_weekday(const places *places, wf_error *error) {
+    unsigned days = places->reader.days_seen;
+    if (days == 0 || days & (days - 1))
         return true;
-    for (size_t index = 0; index < json_array_size(stops); index++) {
-        json_t *stop = json_array_get(stops, index);
+    for (size_t index = 0; index < json_array_size(places->stops); index++) {
+        json_t *stop = json_array_get(places->stops, index);
         const char *hours = string_in(stop, "opening_hours");
-        if (hours && strlen(hours) <= strlen("Mo 09:00:00-18:00:00") && strcspn(hours, " ") == 2 &&
+        if (hours && strcspn(hours, " ") == 2 && !strchr(hours + strlen("Mo "), ' ') &&
             !field_set(stop, "opening_hours", json_sprintf("Mo-Su%s", hours + 2), error))
             return false;
     }
@@ -225,19 +129,88 @@ static bool widen_one_weekday(places *places, wf_error *error) {
         "The file gives hours for one weekday only. They are taken to hold on every day.");
 }
 
-bool places_end(places *places, bool read, wf_error *error) {
-    json_decref(places->by_id);
-    if (read && json_array_size(field(places->draft->root, "stops")) == 0) {
-        const char *reason = json_string_value(
-            json_array_get(places->draft->warnings, json_array_size(places->draft->warnings) - 1));
-        return fail(error, WF_UNREADABLE, "The file has no place that can be used. %.300s",
-                    reason ? reason : "");
+static bool warn_of_unlisted_days(const places *places, wf_error *error) {
+    const columns *columns = places->reader.columns;
+    unsigned listed = 0;
+    for (const column *column = columns->list; column < columns->list + columns->count; column++)
+        listed |= column->role == ROLE_HOURS || column->role == ROLE_OPENS ? column->days : 0;
+    buffer sentence = {0};
+    buffer_put(&sentence, "No column has hours for ");
+    days_write(EVERY_DAY & ~listed, &sentence);
+    buffer_put(&sentence, ", so places with hours are taken to be closed then.");
+    return draft_warn_at_length(places->draft, &sentence, listed != 0 && listed != EVERY_DAY,
+                                error);
+}
+
+static bool finish_for_purpose(places *places, wf_error *error) {
+    const columns *columns = places->reader.columns;
+    if (columns->purpose == PURPOSE_TRIP)
+        return warn_of_default(places, "score", TRIP_DEFAULT_SCORE, true, error) &&
+               warn_of_default(places, "minutes", TRIP_DEFAULT_MINUTES, true, error);
+    for (size_t index = 0; index < json_array_size(places->stops); index++) {
+        if (hours_become_windows(&places->reader, json_array_get(places->stops, index), error))
+            continue;
+        error->line = columns->table->header_width > 0 ? places->draft->stop_lines[index] : 0;
+        return false;
     }
-    return read &&
-           (places->left_out <= MOST_NAMED_ROWS ||
-            draft_warn(places->draft, error, "%d more are left out.",
-                       places->left_out - MOST_NAMED_ROWS)) &&
-           fill_in(places, PLACE_SCORE, TRIP_DEFAULT_SCORE, error) &&
-           fill_in(places, PLACE_MINUTES, TRIP_DEFAULT_MINUTES, error) &&
-           widen_one_weekday(places, error);
+    return warn_of_default(places, "service", 0, false, error) &&
+           (columns->purpose == PURPOSE_TSPTW ||
+            warn_of_default(places, "score", TRIP_DEFAULT_SCORE, true, error));
+}
+
+static bool fill(places *places, wf_error *error) {
+    static const char *const problems[] = {[PURPOSE_TRIP] = "trip",
+                                           [PURPOSE_TSPTW] = "tsptw",
+                                           [PURPOSE_ORIENTEERING] = "orienteering"};
+    draft *draft = places->draft;
+    const columns *columns = places->reader.columns;
+    if (!field_set(draft->root, "problem", json_string(problems[columns->purpose]), error) ||
+        !field_set(draft->root, "stops", json_incref(places->stops), error) ||
+        !read_rows(places, error))
+        return false;
+    if (json_array_size(places->stops) == 0) {
+        const char *reason = json_string_value(
+            json_array_get(draft->warnings, json_array_size(draft->warnings) - 1));
+        return fail(error, WF_UNREADABLE, "The file has no place that can be used. %.300s",
+                    reason && places->reader.warnings->count ? reason : "");
+    }
+    return widen_one_weekday(places, error) && warn_of_unlisted_days(places, error) &&
+           finish_for_purpose(places, error);
+}
+
+static bool read_table(const table *table, arena *scratch, wf_error *error) {
+    draft *draft = table->draft;
+    columns columns;
+    json_object_clear(draft->root);
+    memset(draft->matrices, 0, sizeof draft->matrices);
+    if (table->first_row == table->row_count)
+        return fail(error, WF_UNREADABLE, "The file has no place that can be used.");
+    if (!columns_guess(&columns, table, scratch, error) || !columns_report(&columns, error))
+        return false;
+    places places = {
+        draft,
+        {&columns, arena_array(scratch, row_warnings, 1), arena_array(scratch, opening_hours, 1)},
+        json_array(),
+        json_object()};
+    draft->stop_lines = arena_array(&draft->memory, int, WF_MAX_STOPS);
+    bool is_read = (draft->stop_lines && !scratch->failed && places.stops && places.by_id) ||
+                   fail_memory(error);
+    if (is_read)
+        places.reader.warnings->table = table;
+    is_read = is_read && fill(&places, error);
+    json_decref(places.stops);
+    json_decref(places.by_id);
+    if (table->header_width == 0)
+        draft->stop_lines = NULL; /* its rows are no lines */
+    return is_read;
+}
+
+bool places_read(table *table, wf_error *error) {
+    arena scratch = {0};
+    if (table_has_failed(table))
+        *error = table->error;
+    bool is_read = !table_has_failed(table) && read_table(table, &scratch, error);
+    arena_finish(&scratch);
+    table_finish(table);
+    return is_read;
 }

@@ -4,8 +4,8 @@ info:
   version: 0.1.0
   summary: Plans tours under time windows, and streams better plans as it finds them.
   description: |
-    A body is a JSON job document or a benchmark file as published. Its content decides which,
-    whatever the `Content-Type` says. Query parameters win over the body.
+    A body is a JSON job document, a file of places or a benchmark file as published. Its content
+    decides which, whatever the `Content-Type` says. Query parameters win over the body.
 
     Large answers are compressed for a client that sends `Accept-Encoding: gzip`.
 
@@ -428,11 +428,25 @@ components:
           speed_kmh: {$ref: "#/components/schemas/Travel/properties/speed_kmh"}
           budget: {type: number, minimum: 0}
           timezone: {type: string}
-          date: {type: string, format: date, description: "Gives a trip or a file of places new days, from this date."}
+          columns:
+            type: string
+            description: >-
+              For a file of places: `Name:field,…`, in place of the guess. The fields are lat, lon,
+              position, x, y, id, name, score, minutes, seconds, hours, service, windows, window_start,
+              window_end, opening_hours, opens, closes, weekday, closed_days, price, category, required
+              and meta.
+          encoding: {type: string, description: "The file's code page, such as windows-1250, in place of the guess."}
+          problem:
+            $ref: "#/components/schemas/Family"
+            description: What a file of places becomes, which is trip (the default), tsptw or orienteering. Any other body must be of this family already.
+          metric:
+            $ref: "#/components/schemas/Travel/properties/metric"
+            description: Takes a file's coordinates as x and y on a plane.
+          date: {type: string, format: date, description: "Gives a trip or a file of places new days, from this date. With problem=tsptw, it chooses the opening hours."}
           days: {type: integer, minimum: 1, maximum: 64, default: 1, description: How many.}
           from: {$ref: "#/components/schemas/Clock"}
           to: {$ref: "#/components/schemas/Clock"}
-          start: {type: string, description: "Of each day: a place's id or name, or lat,lon."}
+          start: {type: string, description: "Of each day, or of a file's one tour: a place's id or name, or lat,lon."}
           end: {type: string, description: "Likewise, if not the start."}
       example: {time_limit: 1, seed: 7}
 
@@ -493,6 +507,8 @@ components:
             description: One field, of any name, that holds the file.
             properties:
               file: {type: string, format: binary}
+        application/octet-stream:
+          schema: {type: string, format: binary, description: "Any file as it is, such as a workbook, a KMZ, or text in a code page."}
         text/plain:
           schema: {type: string, description: "A benchmark file or a CSV of places, which may be gzipped."}
           example: "3\n0 4 6\n4 0 3\n6 3 0\n0 100\n10 20\n0 8\n"
@@ -599,6 +615,10 @@ components:
         rent: {type: number, minimum: 0, description: Per unit of time.}
         plan: {$ref: "#/components/schemas/Plan"}
         warnings: {$ref: "#/components/schemas/Warnings"}
+        columns:
+          type: object
+          description: From /v1/convert, for a file of places. The field that each column became, or `meta`. It has no effect when posted back.
+          additionalProperties: {type: string}
     Family:
       type: string
       enum: [tsptw, orienteering, thief, trip]
@@ -621,7 +641,9 @@ components:
         lon: {type: number, minimum: -180, maximum: 180}
         windows:
           type: [array, "null"]
-          description: When service may start. Without it the stop is always open, from time 0.
+          description: >-
+            When service may start. Without it the stop is always open, from time 0. A trip takes only
+            clock times, which hold on each of its days.
           items: {$ref: "#/components/schemas/Window"}
         service: {type: [number, string, "null"], minimum: 0, default: 0}
         score: {type: number, minimum: 0, description: "From here on the fields are for orienteering and trips. By default 0, and in a trip 1."}

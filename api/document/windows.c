@@ -1,5 +1,6 @@
 #include "api/document/windows.h"
 
+#include "api/document/family.h"
 #include "api/document/hints.h"
 #include "api/support/fields.h"
 #include "common/numbers.h"
@@ -8,6 +9,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 bool time_read(instance *instance, const json_t *value, double *time, wf_error *error) {
     const char *string = json_string_value(value);
@@ -81,12 +83,28 @@ static bool rewrite(json_t *list, const wf_stop *stop, wf_error *error) {
     return true;
 }
 
+static bool check_trip_windows(const json_t *list, wf_error *error) {
+    if (json_array_size(list) > MOST_TRIP_WINDOWS)
+        return fail_at(error, "/windows", "There may be %d at most.", MOST_TRIP_WINDOWS);
+    for (size_t index = 0; index < json_array_size(list); index++) {
+        const json_t *pair = json_array_get(list, index);
+        if (!json_is_array(pair) || json_is_number(json_array_get(pair, 0)) ||
+            json_is_number(json_array_get(pair, 1)))
+            return fail_at(error, "/windows",
+                           "A trip's windows are pairs of clock times, such as "
+                           "[[\"09:00\", \"11:30\"]].");
+    }
+    return true;
+}
+
 bool windows_read(instance *instance, json_t *fields, wf_stop *stop, wf_error *error) {
     json_t *list = NULL;
     if (!field_array(fields, "windows", &list, error))
         return false;
     if (!list)
         return true;
+    if (strcmp(instance->family->name, "trip") == 0 && !check_trip_windows(list, error))
+        return false;
     if (json_is_number(json_array_get(list, 0)) || json_is_string(json_array_get(list, 0)))
         return fail_at(error, "/windows", "Windows are a list of pairs, such as [[60, 120]].");
     int count = (int)json_array_size(list);
@@ -99,4 +117,30 @@ bool windows_read(instance *instance, json_t *fields, wf_stop *stop, wf_error *e
     stop->windows = windows;
     stop->window_count = merge(windows, count);
     return count < 2 || instance->uses_clock || rewrite(list, stop, error);
+}
+
+static double clock_in(const json_t *pair, size_t side) {
+    const char *string = json_string_value(json_array_get(pair, side));
+    double seconds = 0;
+    return string && parse_clock(string, &seconds) ? seconds : INFINITY;
+}
+
+int windows_on_day(const trip *trip, int day, const json_t *list,
+                   wf_window starts[MOST_STARTS_PER_DAY]) {
+    wf_window hours = trip->tours[day].window;
+    int count = 0;
+    for (size_t index = 0; index < json_array_size(list); index++) {
+        const json_t *pair = json_array_get(list, index);
+        wf_window window = {clock_in(pair, 0), clock_in(pair, 1)};
+        /* One without an end belongs to the day's own date, or the eve's would always hold. */
+        int reach = isfinite(window.close) ? WINDOW_DATES / 2 : 0;
+        for (int date = trip->days[day] - reach; date <= trip->days[day] + reach; date++) {
+            double midnight = trip_midnight(trip, date);
+            wf_window span = {greater(hours.open, midnight + window.open),
+                              lesser(hours.close, midnight + window.close)};
+            if (span.open <= span.close)
+                starts[count++] = span;
+        }
+    }
+    return merge(starts, count);
 }

@@ -18,4 +18,16 @@ bool window_read(instance *instance, const json_t *pair, wf_window *window, wf_e
 /* Reads a stop's `windows`. Sorts and merges them, in the document too. */
 bool windows_read(instance *instance, json_t *fields, wf_stop *stop, wf_error *error);
 
+enum {
+    MOST_TRIP_WINDOWS = 100, /* of one stop */
+    /* A day and a window may each reach two dates past their own. */
+    WINDOW_DATES = 5,
+    MOST_STARTS_PER_DAY = MOST_TRIP_WINDOWS * WINDOW_DATES,
+};
+
+/* When the `windows` of a trip's stop, which have been read, let a visit start during one day's
+ * hours: sorted and apart. Returns how many spans that makes. */
+int windows_on_day(const trip *trip, int day, const json_t *list,
+                   wf_window starts[MOST_STARTS_PER_DAY]);
+
 #endif

@@ -85,13 +85,42 @@ void explain_breach(const instance *instance, const wf_breach *breach, buffer *o
     out_object_end(out);
 }
 
+static bool windows_meet_a_day(const trip *trip, const json_t *windows) {
+    wf_window starts[MOST_STARTS_PER_DAY];
+    for (int day = 0; day < trip->day_count; day++)
+        if (windows_on_day(trip, day, windows, starts) > 0)
+            return true;
+    return false;
+}
+
+static void name_windows(const json_t *windows, buffer *sentence) {
+    size_t count = json_array_size(windows);
+    for (size_t index = 0; index < count && index < MOST_NAMED; index++) {
+        const json_t *pair = json_array_get(windows, index);
+        const char *close = json_string_value(json_array_get(pair, 1));
+        buffer_printf(sentence, "%s from %s %s%s", index == 0 ? " It must start" : " or",
+                      json_string_value(json_array_get(pair, 0)), close ? "to " : "on",
+                      close ? close : "");
+    }
+    buffer_put(sentence, count > MOST_NAMED ? ", or in another of its windows." : count ? "." : "");
+}
+
 static void describe_skip(const instance *instance, const wf_solution *solution, wf_skip skip,
                           buffer *sentence) {
     const wf_stop *stop = &instance->stops[skip.stop];
     const wf_orienteering *fields = &instance->problem.orienteering;
     buffer_put(sentence, stop->required ? "Required, but left out. " : "");
     const char *tour = instance->trip ? "day" : "tour";
-    if (skip.reason == WF_SKIP_CLOSED && field(draft_stop(&instance->draft, skip.stop), "ticket"))
+    const json_t *given = draft_stop(&instance->draft, skip.stop);
+    const json_t *windows = instance->trip ? field(given, "windows") : NULL;
+    if (skip.reason == WF_SKIP_CLOSED && windows && !windows_meet_a_day(instance->trip, windows))
+        buffer_put(sentence, "Its windows lie outside the hours of every day.");
+    else if (skip.reason == WF_SKIP_CLOSED && windows)
+        buffer_printf(sentence,
+                      "No visit that starts within its windows%s ends before it closes and the day "
+                      "is over.",
+                      field(given, "ticket") ? " and at its ticket's time" : "");
+    else if (skip.reason == WF_SKIP_CLOSED && field(given, "ticket"))
         buffer_put(sentence,
                    "Its ticket is not for a time when it is open, within the hours of a day.");
     else if (skip.reason == WF_SKIP_CLOSED)
@@ -115,6 +144,8 @@ static void describe_skip(const instance *instance, const wf_solution *solution,
         buffer_put(sentence, stop->required
                                  ? "It does not fit with the other required stops and breaks."
                                  : "Other stops make better use of the time.");
+    if (skip.reason != WF_SKIP_OVER_BUDGET && skip.reason != WF_SKIP_CATEGORY_FULL)
+        name_windows(windows, sentence);
 }
 
 void explain_skip(const instance *instance, const wf_solution *solution, wf_skip skip,

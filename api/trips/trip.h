@@ -17,7 +17,7 @@ bool trip_read_days(orienteering_reader *reader, trip *trip, wf_error *error);
 /* `from` and `to`, as seconds from midnight. A `to` that is earlier lies in the next day. */
 bool trip_read_span(const json_t *fields, wf_window *span, wf_error *error);
 
-/* visits.c: each place's length of visit, opening hours and ticket. */
+/* visits.c: each place's length of visit, opening hours, windows and ticket. */
 bool trip_read_visits(instance *instance, const trip *trip, wf_error *error);
 
 /* best_times.c */

@@ -1,4 +1,5 @@
 #include "api/document/stops.h"
+#include "api/document/windows.h"
 #include "api/support/fields.h"
 #include "api/trips/trip.h"
 #include "common/numbers.h"
@@ -18,8 +19,9 @@ typedef struct reading {
     instance *instance;
     const trip *trip;
     opening_hours *hours;
-    wf_window *open; /* when the present stop is, during the trip's days */
-    int open_count;
+    wf_window *open;   /* when the present stop is, during the trip's days */
+    wf_window *starts; /* when its visit may start, whether it is open or not */
+    int open_count, start_count;
     int window_total;
 } reading;
 
@@ -53,14 +55,14 @@ static bool read_length(const json_t *fields, wf_stop *stop, wf_stay *stay, wf_e
 }
 
 /* A single moment counts, as a visit may have no length. */
-static void add_open(reading *reader, wf_window span, wf_window hours) {
-    span = (wf_window){greater(span.open, hours.open), lesser(span.close, hours.close)};
+static void add_within(wf_window *list, int *count, wf_window span, wf_window limits) {
+    span = (wf_window){greater(span.open, limits.open), lesser(span.close, limits.close)};
     if (span.open > span.close)
         return;
-    if (reader->open_count > 0 && reader->open[reader->open_count - 1].close >= span.open)
-        reader->open[reader->open_count - 1].close = span.close;
+    if (*count > 0 && list[*count - 1].close >= span.open)
+        list[*count - 1].close = span.close;
     else
-        reader->open[reader->open_count++] = span;
+        list[(*count)++] = span;
 }
 
 static void add_date(reading *reader, int day, wf_window hours) {
@@ -71,9 +73,10 @@ static void add_date(reading *reader, int day, wf_window hours) {
         while (to < DAY_MINUTES && states[to] == states[from])
             to++;
         if (states[from] == RULE_OPEN)
-            add_open(reader,
-                     (wf_window){midnight + from * MINUTE_SECONDS, midnight + to * MINUTE_SECONDS},
-                     hours);
+            add_within(
+                reader->open, &reader->open_count,
+                (wf_window){midnight + from * MINUTE_SECONDS, midnight + to * MINUTE_SECONDS},
+                hours);
     }
 }
 
@@ -110,25 +113,65 @@ static bool read_ticket(const trip *trip, const json_t *fields, wf_window *start
     return true;
 }
 
-/* The core's windows bound the start of a fixed visit, and the whole of a stay. */
-static bool set_windows(reading *reader, wf_stop *stop, wf_window starts, wf_error *error) {
-    if ((reader->window_total += reader->open_count) > WF_MAX_SLOTS)
+/* When the stop's windows and its ticket let a visit start. */
+static void list_starts(reading *reader, const json_t *windows, wf_window ticket) {
+    reader->starts[0] = ticket;
+    reader->start_count = windows ? 0 : 1;
+    for (int day = 0; windows && day < reader->trip->day_count; day++) {
+        wf_window spans[MOST_STARTS_PER_DAY];
+        int count = windows_on_day(reader->trip, day, windows, spans);
+        for (int at = 0; at < count; at++)
+            add_within(reader->starts, &reader->start_count, spans[at], ticket);
+    }
+}
+
+/* The core's windows bound the start of a fixed visit, and the whole of a stay. A stay has one last
+ * start, so only its last window can end before the place closes. */
+static bool cut_windows(const reading *reader, wf_stop *stop, wf_window *windows, wf_stay *stay,
+                        wf_error *error) {
+    const wf_window *open = reader->open;
+    const wf_window *starts = reader->starts;
+    while (open < reader->open + reader->open_count &&
+           starts < reader->starts + reader->start_count) {
+        double latest = open->close - stop->service;
+        wf_window window = {greater(open->open, starts->open), lesser(latest, starts->close)};
+        if (window.open <= window.close) {
+            if (stop->stay && stay->has_last_start)
+                return fail_at(error, "/windows",
+                               "A place with a range of minutes, or where a break is taken, can "
+                               "have only one window in the whole trip that ends before it closes. "
+                               "Give it a ticket for one date, or a fixed length and no break.");
+            stay->has_last_start = window.close < latest;
+            stay->last_start = window.close;
+            windows[stop->window_count++] =
+                (wf_window){window.open, stop->stay ? open->close : window.close};
+        }
+        if (starts->close < latest)
+            starts++;
+        else
+            open++;
+    }
+    return true;
+}
+
+static bool set_windows(reading *reader, wf_stop *stop, wf_stay *stay, wf_error *error) {
+    int most = reader->open_count + max_int(0, reader->start_count - 1);
+    if ((reader->window_total += most) > WF_MAX_SLOTS)
         return fail(error, WF_TOO_LARGE, "The places open more than %d times during the trip.",
                     WF_MAX_SLOTS);
-    wf_window *windows =
-        arena_array(&reader->instance->draft.memory, wf_window, reader->open_count);
+    wf_window *windows = arena_array(&reader->instance->draft.memory, wf_window, most);
     if (!windows)
         return fail_memory(error);
     stop->windows = reader->trip->day_count > 0 ? windows : NULL;
-    for (const wf_window *open = reader->open;
-         stop->windows && open < reader->open + reader->open_count; open++) {
-        wf_window window = {greater(open->open, starts.open),
-                            lesser(open->close - stop->service, starts.close)};
-        if (window.open <= window.close)
-            windows[stop->window_count++] =
-                (wf_window){window.open, stop->stay ? open->close : window.close};
-    }
-    return true;
+    stop->window_count = 0;
+    return cut_windows(reader, stop, windows, stay, error);
+}
+
+static bool ends_a_day(const trip *trip, int stop) {
+    for (int day = 0; day < trip->day_count; day++)
+        if (trip->tours[day].start == stop || trip->tours[day].end == stop)
+            return true;
+    return false;
 }
 
 static bool hosts_break(const instance *instance, const wf_stop *stop) {
@@ -143,22 +186,28 @@ static bool read_visit(reading *reader, int index, wf_stay *stay, wf_error *erro
     const json_t *fields = draft_stop(&reader->instance->draft, index);
     wf_stop *stop = &reader->instance->stops[index];
     const char *hours = "24/7";
-    wf_window starts = {0, INFINITY};
+    const json_t *windows = field(fields, "windows");
+    wf_window ticket = {0, INFINITY};
     if (!read_length(fields, stop, stay, error) ||
         !field_string(fields, "opening_hours", &hours, error) ||
         !read_hours(reader, index, hours, error))
         return false;
     if (field(fields, "ticket") &&
-        !read_ticket(reader->trip, field(fields, "ticket"), &starts, error))
+        !read_ticket(reader->trip, field(fields, "ticket"), &ticket, error))
         return fail_under(error, "/ticket");
-    /* The ticket bounds the start, and only a stay can tell that from when the place closes. */
-    if (field(fields, "ticket") && !stop->stay && hosts_break(reader->instance, stop)) {
+    if (windows && ends_a_day(reader->trip, index))
+        return draft_warn(&reader->instance->draft, error,
+                          "A day starts or ends at \"%.60s\", so its windows are not used. Set the "
+                          "day's hours with `from` and `to`.",
+                          stop_title(reader->instance, index));
+    /* Both bound the start, and only a stay can tell that from when the place closes. */
+    if ((windows || field(fields, "ticket")) && !stop->stay &&
+        hosts_break(reader->instance, stop)) {
         *stay = (wf_stay){.max = stop->service};
         stop->stay = stay;
     }
-    stay->has_last_start = isfinite(starts.close);
-    stay->last_start = starts.close;
-    return set_windows(reader, stop, starts, error);
+    list_starts(reader, windows, ticket);
+    return set_windows(reader, stop, stay, error);
 }
 
 /* Where a day starts or ends is not visited, and earns nothing. */
@@ -171,7 +220,8 @@ static void clear_end(instance *instance, int stop) {
 bool trip_read_visits(instance *instance, const trip *trip, wf_error *error) {
     arena scratch = {0};
     reading reader = {instance, trip, arena_array(&scratch, opening_hours, 1),
-                      arena_array(&scratch, wf_window, MOST_WINDOWS_PER_DAY * trip->day_count)};
+                      arena_array(&scratch, wf_window, MOST_WINDOWS_PER_DAY * trip->day_count),
+                      arena_array(&scratch, wf_window, MOST_STARTS_PER_DAY * trip->day_count + 1)};
     wf_stay *stays = arena_array(&instance->draft.memory, wf_stay, instance->problem.stop_count);
     bool read = (stays && !scratch.failed) || fail_memory(error);
     for (int stop = 0; read && stop < instance->problem.stop_count; stop++)

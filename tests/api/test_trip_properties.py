@@ -27,6 +27,10 @@ def test_default_options_find_the_optimum(daemon, first):
     for seed in range(first, min(first + BATCH, CASES)):
         document = Draw(seed).trip()
         try:
-            check(daemon.solve(document), Trip(document))
+            trip = Trip(document)
+            if trip.is_refused():
+                assert "only one window" in daemon.post("/v1/solve", document).error(422)["detail"]
+            else:
+                check(daemon.solve(document), trip)
         except AssertionError as failure:
             raise AssertionError(f"Seed {seed}: {json.dumps(document)}") from failure

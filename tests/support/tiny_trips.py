@@ -3,6 +3,7 @@ here are written from docs/trips.md, and read nothing but the job document."""
 
 import datetime
 import functools
+import itertools
 import math
 import random
 
@@ -45,6 +46,16 @@ class Draw:
         first, last = (time + DAY * (self.day_count - 1) for time in self.times())
         return {"date": date_of(first), "from": clock(first), "to": clock(last)}
 
+    def windows(self):
+        """Those that follow midnight are written either way, as 01:00 or as 25:00."""
+        pairs = []
+        for _ in range(self.rng.choice([1, 1, 2, 3])):
+            first, last = self.times()
+            shift = DAY * (first < 0) - DAY * (first >= DAY and self.rng.random() < 0.5)
+            opens, closes = (f"{t // 3600:02}{clock(t)[2:]}" for t in (first + shift, last + shift))
+            pairs.append([opens, closes if self.rng.random() < 0.8 else None])
+        return pairs
+
     def place(self, has_stays):
         rng = self.rng
         lengths = [0, 0, 30, 30, 60, 90] + [[0, 60], [30, 30], [30, 90]] * has_stays
@@ -56,6 +67,7 @@ class Draw:
             {"score": rng.choice([0, 1, 4, 4, 9]), "minutes": rng.choice(lengths)}
             | self.some(0.6, opening_hours=self.hours())
             | self.some(0.6, best_times=best_times)
+            | self.some(0.3, windows=self.windows())
             | self.some(0.15, ticket=self.ticket())
             | self.some(0.1, required=True)
             | self.some(0.4, price=rng.choice([0, 2, 3]))
@@ -117,6 +129,7 @@ class Place:
         pair = minutes if isinstance(minutes, list) else [minutes] * 2
         self.shortest, self.longest = (60 * length for length in pair)
         self.ticket = dated(fields["ticket"]) if "ticket" in fields else (-math.inf, math.inf)
+        self.windows = fields.get("windows", [["00:00", None]])
         self.best_times = [
             (*span, entry["factor"])
             for entry in fields.get("best_times", [])
@@ -137,14 +150,21 @@ class Place:
             share = math.expm1(-2 * length / self.longest) / math.expm1(-2)
         return self.score * max(factors, default=1) * share
 
-    def ways_to_visit(self, arrival, deadline):
+    def starts_on(self, day):
+        """The spans in which the windows and the ticket let a visit start."""
+        for first, last in self.windows:
+            endless = [(day.opens // DAY * DAY + seconds_of(first), math.inf)]
+            for opens, closes in daily(first, last) if last else endless:
+                yield max(opens, self.ticket[0]), min(closes, self.ticket[1])
+
+    def ways_to_visit(self, arrival, day):
         """Start, length and closing time. Waiting helps only until a factor changes."""
         changes = {time for entry in self.best_times for time in entry[:2]}
-        for opens, closes in self.open:
-            earliest = max(arrival, opens, self.ticket[0])
+        for (opens, closes), (first, last) in itertools.product(self.open, self.starts_on(day)):
+            earliest = max(arrival, opens, first)
             for start in {earliest} | {time for time in changes if time > earliest}:
                 for length in range(self.shortest, self.longest + 1, STEP):
-                    if start <= self.ticket[1] and start + length <= min(closes, deadline):
+                    if start <= last and start + length <= min(closes, day.closes):
                         yield start, length, closes
 
 
@@ -167,9 +187,29 @@ class Trip:
         ends = {end for day in self.days for end in (day.start, day.end)}
         stops = enumerate(document["stops"])
         self.places = {index: Place(stop) for index, stop in stops if index not in ends}
+        self.breaks = document["breaks"]
         self.budget = document.get("budget", math.inf)
         self.limits = document.get("category_limits", {})
         self.is_exact = all(place.shortest == place.longest for place in self.places.values())
+
+    def is_refused(self):
+        """Whether a place that is stayed at has a window that ends early, and a later one."""
+        hosts = {pause.get("category") for pause in self.breaks} - {None}
+        for place in self.places.values():
+            if place.longest > place.shortest or place.category in hosts:
+                spans = [
+                    (max(opens, first, day.opens), min(last, latest), latest)
+                    for day in self.days
+                    for opens, closes in place.open
+                    for latest in [min(closes, day.closes) - place.shortest]
+                    for first, last in place.starts_on(day)
+                ]
+                spans = [span for span in spans if span[0] <= span[1]]
+                for _, last, latest in spans:
+                    is_over = last < latest and not any(a <= last < b for a, b, _ in spans)
+                    if is_over and any(first > last for first, _, _ in spans):
+                        return True
+        return False
 
     def leg(self, origin, target):
         if origin is None or target is None or origin == target:
@@ -201,7 +241,7 @@ class Trip:
             for index, place in self.places.items():
                 if index not in visited and self.within_limits(visited | {index}):
                     arrival = time + self.leg(here, index)
-                    for start, length, closes in place.ways_to_visit(arrival, day.closes):
+                    for start, length, closes in place.ways_to_visit(arrival, day):
                         earned = score + place.earns(start, length)
                         go_on(index, start + length, visited | {index}, due, earned, closes)
 
@@ -229,7 +269,7 @@ class Trip:
                 place, start, end = self.places[visit["index"]], visit["start"], visit["departure"]
                 assert start >= time + self.leg(here, visit["index"]) - SLACK
                 assert place.shortest - SLACK <= end - start <= place.longest + SLACK
-                assert place.ticket[0] - SLACK <= start <= place.ticket[1] + SLACK
+                assert any(a - SLACK <= start <= b + SLACK for a, b in place.starts_on(day))
                 closing = max(closes for opens, closes in place.open if opens <= start + SLACK)
                 assert end <= closing + SLACK
                 assert math.isclose(

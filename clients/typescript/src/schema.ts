@@ -329,6 +329,10 @@ export interface components {
             rent?: number;
             plan?: components["schemas"]["Plan"];
             warnings?: components["schemas"]["Warnings"];
+            /** @description From /v1/convert, for a file of places. The field that each column became, or `meta`. It has no effect when posted back. */
+            columns?: {
+                [key: string]: string;
+            };
         };
         /**
          * @default tsptw
@@ -351,7 +355,7 @@ export interface components {
             y?: number;
             lat?: number;
             lon?: number;
-            /** @description When service may start. Without it the stop is always open, from time 0. */
+            /** @description When service may start. Without it the stop is always open, from time 0. A trip takes only clock times, which hold on each of its days. */
             windows?: components["schemas"]["Window"][] | null;
             /** @default 0 */
             service?: number | string | null;
@@ -910,9 +914,17 @@ export interface components {
             speed_kmh?: components["schemas"]["Travel"]["speed_kmh"];
             budget?: number;
             timezone?: string;
+            /** @description For a file of places: `Name:field,…`, in place of the guess. The fields are lat, lon, position, x, y, id, name, score, minutes, seconds, hours, service, windows, window_start, window_end, opening_hours, opens, closes, weekday, closed_days, price, category, required and meta. */
+            columns?: string;
+            /** @description The file's code page, such as windows-1250, in place of the guess. */
+            encoding?: string;
+            /** @description What a file of places becomes, which is trip (the default), tsptw or orienteering. Any other body must be of this family already. */
+            problem?: components["schemas"]["Family"];
+            /** @description Takes a file's coordinates as x and y on a plane. */
+            metric?: components["schemas"]["Travel"]["metric"];
             /**
              * Format: date
-             * @description Gives a trip or a file of places new days, from this date.
+             * @description Gives a trip or a file of places new days, from this date. With problem=tsptw, it chooses the opening hours.
              */
             date?: string;
             /**
@@ -922,7 +934,7 @@ export interface components {
             days?: number;
             from?: components["schemas"]["Clock"];
             to?: components["schemas"]["Clock"];
-            /** @description Of each day: a place's id or name, or lat,lon. */
+            /** @description Of each day, or of a file's one tour: a place's id or name, or lat,lon. */
             start?: string;
             /** @description Likewise, if not the start. */
             end?: string;
@@ -936,6 +948,7 @@ export interface components {
                     /** Format: binary */
                     file?: string;
                 };
+                "application/octet-stream": string;
                 /**
                  * @example 3
                  *     0 4 6

@@ -1,12 +1,16 @@
 api_sources += files(
   'calendar.c',
+  'code_page_guess.c',
+  'code_pages.c',
   'csv_rows.c',
   'decode.c',
   'fields.c',
   'file.c',
   'form.c',
+  'gzip.c',
   'json_out.c',
   'names.c',
+  'odd_words.c',
   'scanner.c',
   'text.c',
 )

@@ -46,13 +46,18 @@ def test_a_stray_byte_does_not_spoil_the_rest(daemon):
 
 
 def test_defaults_and_unusable_rows_are_named(daemon):
-    rows = ["name,lat,lon,hours_open,opening_hours", "Good,1,2,,", "Lost,,2,,", "Odd,1,2,,daily"]
-    document = daemon.convert("\n".join([*rows, "Wide,1,2,3,24/7,5", "Polar,91,0,,", ""]))
-    assert document["stops"] == [
-        {"id": "0", "name": "Good", "lat": 1, "lon": 2, "score": 1, "minutes": 30}
-    ]
-    starts = ['Line 3, "Lost"', 'Line 4, "Odd"', 'Line 5, "Wide"', 'Line 6, "Polar"']
-    starts += ["1 of 1 places have no score", "1 of 1 places have no minutes"]
+    rows = ["name,lat,lon,opening_hours", "Good,1,2,24/7", "Lost,,2,", "Odd,1,2,varies"]
+    document = daemon.convert("\n".join([*rows, "Wide,1,2,24/7,5", "Polar,91,0,", ""]))
+    assert [stop["name"] for stop in document["stops"]] == ["Good", "Odd", "Wide"]
+    assert document["stops"][1] == {"id": "1", "name": "Odd", "lat": 1, "lon": 2} | {
+        "meta": {"opening_hours": "varies"},
+        "score": 1,
+        "minutes": 30,
+    }
+    starts = ['These columns are not used, and are kept in meta: "Column 5"']
+    starts += ['Line 3, "Lost", is left out', 'Line 6, "Polar", is left out']
+    starts += ['Line 4, "Odd", has "varies"', 'Line 5, "Wide"']
+    starts += ["3 of 3 places have no score", "3 of 3 places have no minutes"]
     assert all(map(str.startswith, document["warnings"], starts))
     assert len(document["warnings"]) == len(starts)
 

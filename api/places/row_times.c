@@ -149,6 +149,18 @@ static bool is_osm(row_reader *reader, const char *hours) {
     return opening_hours_parse(hours, reader->hours, &(wf_error){0});
 }
 
+/* "Mo-Fr 9:00-5:00" is valid for OpenStreetMap, and no one means it so. But "Fr 11:00-2:00" is a
+ * bar. */
+static bool overrules_osm(const char *given, const weekly_hours *typed) {
+    const int earliest_closing = 16 * HOUR_SECONDS;
+    for (int day = 0; day < WEEK_DAYS; day++)
+        for (const clock_span *span = typed->spans[day];
+             span < typed->spans[day] + typed->counts[day]; span++)
+            if (span->is_guessed && (span->to >= earliest_closing || !is_letter(*given)))
+                return true;
+    return false;
+}
+
 /* For a column whose name gives no days. Hours in OpenStreetMap's syntax stay as they are. */
 static bool write_whole_week(row_reader *reader, int index, buffer *out, wf_error *error) {
     const columns *columns = reader->columns;
@@ -167,7 +179,7 @@ static bool write_whole_week(row_reader *reader, int index, buffer *out, wf_erro
     bool is_typed = cell_hours(given, days, &typed);
     bool has_own_days =
         (*day || is_pair) && (!isdigit((unsigned char)*given) || strpbrk(given, ";/"));
-    if (!typed.is_guessed && !has_own_days && is_osm(reader, given)) {
+    if (!overrules_osm(given, &typed) && !has_own_days && is_osm(reader, given)) {
         days_write(*day || is_pair ? days : 0, out);
         buffer_printf(out, "%s%s", *day || is_pair ? " " : "", given);
         return true;

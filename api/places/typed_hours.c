@@ -176,6 +176,29 @@ static void set_days(weekly_hours *hours, unsigned days, const phrase *times) {
     }
 }
 
+/* In "Mon 9-12, Mon 14-18", the second phrase adds to the first. */
+static bool merge_repeats(sentence *sentence) {
+    for (int at = 2; at + 1 < sentence->count; at++) {
+        phrase *later = &sentence->phrases[at];
+        for (int other = at - 2; later->kind == PHRASE_DAYS && other >= 0; other -= 2) {
+            const phrase *earlier = &sentence->phrases[other];
+            if (!(earlier->days & later->days) || earlier[1].kind != PHRASE_SPANS ||
+                later[1].kind != PHRASE_SPANS ||
+                earlier[1].spans[earlier[1].count - 1].to > later[1].spans[0].from)
+                continue;
+            /* Of days that only overlap, it cannot be told whether they add or replace. */
+            if (earlier->days != later->days || earlier[1].count + later[1].count > CELL_MOST_SPANS)
+                return false;
+            memmove(later[1].spans + earlier[1].count, later[1].spans,
+                    (size_t)later[1].count * sizeof(clock_span));
+            memcpy(later[1].spans, earlier[1].spans, (size_t)earlier[1].count * sizeof(clock_span));
+            later[1].count += earlier[1].count;
+            break;
+        }
+    }
+    return true;
+}
+
 /* Days may stand before their times or after them. In "9-17, Sat 10-14", the first times have none,
  * which shows in an odd number of phrases. */
 static bool apply(const sentence *sentence, weekly_hours *hours) {
@@ -209,7 +232,7 @@ static bool apply(const sentence *sentence, weekly_hours *hours) {
 bool cell_hours(const char *cell, unsigned days, weekly_hours *hours) {
     sentence sentence;
     weekly_hours own = {0};
-    if (!read_sentence(cell, &sentence) || !apply(&sentence, &own))
+    if (!read_sentence(cell, &sentence) || !merge_repeats(&sentence) || !apply(&sentence, &own))
         return false;
     for (int day = 0; day < WEEK_DAYS; day++)
         if (days >> day & 1 && hours->counts[day] + own.counts[day] > CELL_MOST_SPANS)

@@ -56,18 +56,13 @@ def test_hours(daemon):
         "Daily 10-18, closed Mondays": "Tu-Su 10:00-18:00",
         "9-17, Sat 10-14": "Mo-Fr,Su 09:00-17:00, Sa 10:00-14:00",
         "Closed Tuesdays": "Mo,We-Su 00:00-24:00",
+        "Mon 9-12, Tue 9-12, Mon 14-18": "Mo 09:00-12:00,14:00-18:00, Tu 09:00-12:00",
+        "Fr 11:00-2:00": "Fr 11:00-2:00",
         "Open 24 hours": "00:00-24:00",
         "Mo-Su 12:00-21:00+": "12:00-21:00",
         "Mo-Fr 10:00-02:00; PH off": "Mo-Fr 10:00-02:00; PH off",
     }
-    document = daemon.convert(table(opening_hours=list(cases)))
-    read = dict(zip(cases, values(document, "opening_hours")))
-    # What OpenStreetMap's syntax holds as it is, stays as it is.
-    assert {cell: hours for cell, hours in read.items() if hours != cases[cell]} in (
-        {},
-        {"9-17": "9-17"},
-    )
-    assert not warnings_with(document, '"opening_hours"')
+    assert not warnings_with(check(daemon, "opening_hours", "opening_hours", cases), '"opening_')
 
 
 @pytest.mark.parametrize(

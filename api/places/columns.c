@@ -109,6 +109,8 @@ static void find_daily_hours(columns *columns) {
         else if (column_fit(columns, index, ROLE_HOURS) >= LEAST_FIT &&
                  !(column_fit(columns, index, ROLE_DAY) >= LEAST_FIT))
             columns_assign(columns, index, ROLE_HOURS);
+        else if (columns->of[ROLE_HOURS] >= 0 && isnan(column_fit(columns, index, ROLE_HOURS)))
+            columns_assign(columns, index, ROLE_HOURS); /* a day on which nothing is open */
     }
 }
 

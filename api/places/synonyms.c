@@ -2,6 +2,9 @@
 
 #include "api/support/names.h"
 
+#include <glib.h>
+#include <string.h>
+
 /* Folded, as in spelling.h. A column matches by its whole name, or less well by one word of it, and
  * not at all if it has a word of the third list. Earlier names are better. Its values must then
  * suit the role too, so a name may stand under several. */
@@ -66,17 +69,20 @@ static const struct {
         {"twstart twopen twfrom twbegin windowstart windowopen timewindowstart earliest "
          "readytime ready starttime start from timefrom von ab",
          "earliest early ready start starts from begin open opens after beginn von ab "
-         "fruhestens fruehestens debut inicio desde inizio dalle van vanaf od min",
-         "best created updated modified published timestamp stamp last zone timezone peak"},
+         "fruhestens fruehestens debut inicio desde inizio dalle van vanaf od",
+         "best created updated modified published timestamp stamp last zone timezone peak "
+         "needed spend spent duration travel drive driving walk walking transit next"},
     [ROLE_WINDOW_END] =
         {"twend twclose twto windowend windowclose timewindowend latest duetime duedate due "
          "deadline endtime end to timeto until bis",
          "latest late due deadline end ends to until close closes before by finish ende bis "
-         "spatestens spaetestens fin hasta fine alle fim tot eind do max",
-         "best created updated modified published timestamp stamp last zone timezone peak"},
+         "spatestens spaetestens fin hasta fine alle fim tot eind do",
+         "best created updated modified published timestamp stamp last zone timezone peak "
+         "needed spend spent duration travel drive driving walk walking transit next"},
     [ROLE_LENGTH] =
         {"minutes duration visitduration servicetime service visittime timevisit stay staytime"
-         " dwelltime visit visitlength timeneeded timespent timerequired dauer aufenthalt "
+         " dwelltime visit visitlength timeneeded timespent timerequired stoptime timeatstop dauer "
+         "aufenthalt "
          "aufenthaltsdauer besuchsdauer verweildauer servicezeit standzeit duree duracion "
          "durata duracao duur czas seconds mins hours hrs time",
          "minutes duration mins dauer duree duracion durata duracao duur service dwell "
@@ -120,6 +126,10 @@ int match_name(role role, const spelling *name) {
     if (place >= 0)
         return place;
     if (name->is_qualified || spelling_find_word(name, synonyms[role].unless) >= 0)
+        return NO_MATCH;
+    /* The "to" of "time to visit" ends no window. */
+    if (role == ROLE_WINDOW_END && strstr(name->joined, "timeto") &&
+        !g_str_has_suffix(name->joined, "timeto"))
         return NO_MATCH;
     place = spelling_find_word(name, synonyms[role].words);
     return place >= 0 ? MATCH_BY_WORD + place : NO_MATCH;

@@ -74,6 +74,9 @@ def test_names_and_positions_in_other_words(daemon, header):
     [
         ("duration_sec", [300, 90], [5, 1.5], False),
         ("Visit (hrs)", [0.5, 2], [30, 120], False),
+        ("Time to visit (min)", [45, 60], [45, 60], False),
+        ("Visit time (min)", [45, 60], [45, 60], False),
+        ("time_min", [45, 60], [45, 60], False),
         ("service_min", [300, 600], [300, 600], False),
         ("service", [300, 600], [5, 10], True),
         ("service", [5, 2], [5, 2], True),
@@ -89,7 +92,8 @@ def test_the_unit_of_a_length(daemon, name, cells, minutes, is_guessed):
 
 @pytest.mark.parametrize(
     "start, end",
-    [("9:30", "17:00"), ("9:30 AM", "5 PM"), ("0930", "1700"), (9.5, 17), (570, 1020), (34200, 61200)],
+    [("9:30", "17:00"), ("9:30 AM", "5 PM"), ("0930", "1700")]
+    + [(9.5, 17), (570, 1020), (34200, 61200)],
 )
 def test_the_two_ends_of_a_window(daemon, start, end):
     document = daemon.convert(table(ready_time=[start, ""], due_time=[end, end]))
@@ -105,11 +109,18 @@ def test_a_window_on_a_date_is_a_ticket(daemon):
     "columns, hours",
     [
         (
-            {day: ["9-17"] for day in "MON TUE WED THU FRI".split()} | {"SAT": ["10am-2pm"], "SUN": ["Closed"]},
+            {day: ["9-17"] for day in "MON TUE WED THU FRI".split()}
+            | {"SAT": ["10am-2pm"], "SUN": ["Closed"]},
             "Mo-Fr 09:00-17:00, Sa 10:00-14:00",
         ),
-        ({"Weekday Hours": ["8-20"], "Weekend Hours": ["Sat 9-13"]}, "Mo-Fr 08:00-20:00, Sa 09:00-13:00"),
-        ({"lundi": ["fermé"], "mardi": ["9h-12h, 14h-18h"], "mercredi": [""]}, "Tu 09:00-12:00,14:00-18:00"),
+        (
+            {"Weekday Hours": ["8-20"], "Weekend Hours": ["Sat 9-13"]},
+            "Mo-Fr 08:00-20:00, Sa 09:00-13:00",
+        ),
+        (
+            {"lundi": ["fermé"], "mardi": ["9h-12h, 14h-18h"], "mercredi": [""]},
+            "Tu 09:00-12:00,14:00-18:00",
+        ),
         ({"sat_open": ["9:00"], "sat_close": ["1 pm"]}, "Sa 09:00-13:00"),
         ({"opens": ["9 am"], "closes": ["5 pm"], "Weekly Off": ["Monday"]}, "09:00-17:00; Mo off"),
     ],
@@ -147,7 +158,7 @@ def test_projected_coordinates_are_no_degrees(daemon):
 
 
 def test_x_and_y_are_degrees_unless_there_is_a_metric(daemon):
-    controls = rows({"control": [31, 32, 33], "x": [10, 13, 40], "y": [20, 24, 20], "points": [0, 4, 5]})
+    controls = rows({"no": [31, 32, 33], "x": [10, 13, 40], "y": [20, 24, 20], "points": [0, 4, 5]})
     assert warnings_with(daemon.convert(controls), "taken as degrees", "metric=euclidean")
     job = daemon.solve(controls, metric="euclidean", to=10)
     assert (job["problem"], job["best"]["objective"]) == ("orienteering", 4)
@@ -160,7 +171,8 @@ def test_swapped_coordinates(daemon):
 
 def test_a_table_without_a_header(daemon):
     document = daemon.convert("Mill,45.123,11.456\nTower,45.234,11.567\n")
-    assert (values(document, "name"), values(document, "lat")) == (["Mill", "Tower"], [45.123, 45.234])
+    assert values(document, "name") == ["Mill", "Tower"]
+    assert values(document, "lat") == [45.123, 45.234]
     assert warnings_with(document, "no header", "latitude")
 
 

@@ -66,6 +66,17 @@ static bool is_covered(const wf_problem *problem, const wf_stop *stop, wf_window
     return false;
 }
 
+/* With a stay, the whole visit lies within the window. Without, only its start need. */
+static slot slot_of_window(const wf_stop *fields, int stop, wf_window window, double origin) {
+    double close = window.close - (fields->stay ? fields->service : 0);
+    if (close < window.open && window.open - close <= rounding_error(window.close))
+        close = window.open;
+    slot whole = {stop, window.open, close, close + fields->service, fields->factors ? 0 : 1};
+    if (fields->stay && fields->stay->has_last_start)
+        whole.close = lesser(close, fields->stay->last_start - origin);
+    return whole;
+}
+
 int list_slots(const wf_problem *problem, int stop, double origin, slot *slots) {
     const wf_stop *fields = &problem->stops[stop];
     int count = 0;
@@ -73,22 +84,16 @@ int list_slots(const wf_problem *problem, int stop, double origin, slot *slots) 
          index < (fields->windows ? fields->window_count : 1) && count <= WF_MAX_SLOTS; index++) {
         wf_window window =
             counted_from(origin, fields->windows ? fields->windows[index] : only_window(fields));
-        /* With a stay, the whole visit lies within the window. Without, only its start need. */
-        double close = window.close - (fields->stay ? fields->service : 0);
-        if (close < window.open && window.open - close <= rounding_error(window.close))
-            close = window.open;
-        slot whole = {stop, window.open, close, close + fields->service, fields->factors ? 0 : 1};
-        if (fields->stay && fields->stay->has_last_start)
-            whole.close = close = lesser(close, fields->stay->last_start - origin);
+        slot whole = slot_of_window(fields, stop, window, origin);
         if (!fields->factors ||
-            !is_covered(problem, fields, (wf_window){whole.open + origin, close + origin}))
+            !is_covered(problem, fields, (wf_window){whole.open + origin, whole.close + origin}))
             count = add_slot(slots, count, whole, origin);
         for (int period = 0; fields->factors && period < problem->orienteering.period_count;
              period++) {
             wf_window span = counted_from(origin, problem->orienteering.periods[period]);
             while (continues(problem, fields, period))
                 span.close = problem->orienteering.periods[++period].close - origin;
-            slot cut = {stop, greater(whole.open, span.open), lesser(close, span.close),
+            slot cut = {stop, greater(whole.open, span.open), lesser(whole.close, span.close),
                         whole.last_departure, fields->factors[period]};
             count = cut.factor > 0 ? add_slot(slots, count, cut, origin) : count;
         }

@@ -33,7 +33,7 @@ static void check_result(int seed, const wf_result *result, const units *units, 
     check(seed, truth.is_feasible == (best && best->feasible));
     check(seed, result->stop_reason == (truth.is_feasible ? WF_STOP_OPTIMAL : WF_STOP_INFEASIBLE));
     double size = fabs(truth.optimum) + truth.size + truth.origin / truth.unit;
-    if (truth.is_feasible &&
+    if (best && best->feasible &&
         !is_same_figure(units, (best->objective - truth.origin) / truth.unit, truth.optimum, size))
         fail_msg("seed %d: %.17g is called optimal, but %.17g is", seed,
                  (best->objective - truth.origin) / truth.unit, truth.optimum);

@@ -19,15 +19,35 @@ enum {
     MOST_WARNINGS_KEPT = 100
 };
 
+bool warning_lasts(const json_t *warning) {
+    return json_is_string(warning) &&
+           strncmp(json_string_value(warning), UNUSED_CONSTRAINT, strlen(UNUSED_CONSTRAINT)) == 0;
+}
+
+static bool keep_lasting(draft *draft, const json_t *warnings, wf_error *error) {
+    for (size_t index = 0, kept = 0; index < json_array_size(warnings) && kept < MOST_WARNINGS_KEPT;
+         index++) {
+        const json_t *warning = json_array_get(warnings, index);
+        if (!warning_lasts(warning))
+            continue;
+        if (!draft_warn(draft, error, "%s", json_string_value(warning)))
+            return false;
+        kept++;
+    }
+    return true;
+}
+
+bool instance_inherit_warnings(instance *instance, const text *warnings, wf_error *error) {
+    json_t *list = json_loadb(warnings->bytes, warnings->length, JSON_ALLOW_NUL, NULL);
+    bool is_kept = list ? keep_lasting(&instance->draft, list, error) : fail_memory(error);
+    json_decref(list);
+    return is_kept;
+}
+
 /* What /v1/convert answers can be posted as it is. */
 static bool drop_reading(draft *draft, wf_error *error) {
-    const json_t *warnings = field(draft->root, "warnings");
-    for (size_t index = 0; index < json_array_size(warnings); index++) {
-        const char *warning = json_string_value(json_array_get(warnings, index));
-        if (warning && strncmp(warning, UNUSED_CONSTRAINT, strlen(UNUSED_CONSTRAINT)) == 0 &&
-            index < MOST_WARNINGS_KEPT && !draft_warn(draft, error, "%s", warning))
-            return false;
-    }
+    if (!keep_lasting(draft, field(draft->root, "warnings"), error))
+        return false;
     json_object_del(draft->root, "warnings");
     json_object_del(draft->root, "columns");
     return true;
@@ -80,6 +100,19 @@ static void add_line(const draft *draft, wf_error *error) {
         error->line = draft->stop_lines[strtol(error->pointer + strlen(prefix), NULL, 10)];
 }
 
+/* A route through a file's places is told by the clock even if the file has no times. A window that
+ * binds nothing says so in the document, which is all that is stored. */
+static bool ask_for_clock(draft *draft, wf_error *error) {
+    const char *family = string_in(draft->root, "problem");
+    if (!draft->columns || !family || strcmp(family, "trip") == 0)
+        return true;
+    for (size_t stop = 0; stop < json_array_size(field(draft->root, "stops")); stop++)
+        if (field(draft_stop(draft, (int)stop), "windows"))
+            return true;
+    json_t *start = draft_stop(draft, (int)json_integer_value(field(draft->root, "start")));
+    return !field(start, "lat") || field_set(start, "windows", json_pack("[[sn]]", "00:00"), error);
+}
+
 /* Takes over the draft, even if it fails. */
 static instance *from_draft(draft *draft, const input *input, wf_error *error) {
     parameters given = input->parameters;
@@ -92,7 +125,7 @@ static instance *from_draft(draft *draft, const input *input, wf_error *error) {
     made->draft = *draft;
     made->draft.chosen = (reading_choices){0};
     made->may_be_unfinished = input->may_be_unfinished;
-    if (parameters_apply(given, &made->draft, error) &&
+    if (parameters_apply(given, &made->draft, error) && ask_for_clock(&made->draft, error) &&
         read_document(made, input->wants_plan, error))
         return made;
     add_line(&made->draft, error);

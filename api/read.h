@@ -14,4 +14,10 @@ instance *instance_open(const text *document, parameters given, wf_error *error)
 /* Applies a revision to a document that instance_document gave. */
 instance *revision_read(const text *document, const input *revision, wf_error *error);
 
+/* Whether a warning holds for every document that is made from the one that got it. */
+bool warning_lasts(const json_t *warning);
+
+/* Adds those that last, from a list that instance_warnings gave. */
+bool instance_inherit_warnings(instance *instance, const text *warnings, wf_error *error);
+
 #endif

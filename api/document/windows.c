@@ -33,6 +33,20 @@ stamp time_shown(const instance *instance, double time) {
     return plain;
 }
 
+stamp duration_shown(double seconds) {
+    const double hour = (double)HOUR_SECONDS / MINUTE_SECONDS;
+    double minutes = round(seconds / MINUTE_SECONDS);
+    stamp shown;
+    if (seconds < MINUTE_SECONDS)
+        snprintf(shown.text, sizeof shown.text, "%.3g s", seconds);
+    else if (minutes < hour)
+        snprintf(shown.text, sizeof shown.text, "%.0f min", minutes);
+    else
+        snprintf(shown.text, sizeof shown.text, "%.10g h %.0f min", floor(minutes / hour),
+                 fmod(minutes, hour));
+    return shown;
+}
+
 bool window_read(instance *instance, const json_t *pair, wf_window *window, wf_error *error) {
     if (json_array_size(pair) != 2)
         return fail(error, WF_INVALID, "Expected a pair of times, such as [60, 120].");

@@ -12,6 +12,9 @@ bool time_read(instance *instance, const json_t *value, double *time, wf_error *
  * it is. */
 stamp time_shown(const instance *instance, double time);
 
+/* Seconds, for people: "40 s", "25 min" or "2 h 41 min". */
+stamp duration_shown(double seconds);
+
 /* [open, close], where a null close is no deadline. */
 bool window_read(instance *instance, const json_t *pair, wf_window *window, wf_error *error);
 

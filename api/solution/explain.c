@@ -26,35 +26,45 @@ static const char *category_of(const instance *instance, int stop) {
     return string_in(draft_stop(&instance->draft, stop), "category");
 }
 
+/* Those who plan by the clock know their places by name: a file's ids may be mere row numbers. */
+static const char *called(const instance *instance, int stop) {
+    return instance->uses_clock ? stop_title(instance, stop) : stop_id(instance, stop);
+}
+
 void explain_breach(const instance *instance, const wf_breach *breach, buffer *out) {
-    const char *id = breach->stop >= 0 ? stop_id(instance, breach->stop) : "The end";
+    const char *name = breach->stop >= 0 ? called(instance, breach->stop) : "The end";
     const char *rule = NULL;
     buffer sentence = {0};
     switch (breach->rule) {
     case WF_RULE_LATE:
         rule = "late";
-        buffer_printf(&sentence, "\"%s\" is reached %.10g after it closes.", id, breach->amount);
+        if (instance->uses_clock)
+            buffer_printf(&sentence, "\"%s\" is reached %s too late.", name,
+                          duration_shown(breach->amount).text);
+        else
+            buffer_printf(&sentence, "\"%s\" is reached %.10g after it closes.", name,
+                          breach->amount);
         break;
     case WF_RULE_MISSING:
         rule = "missing";
-        buffer_printf(&sentence, "\"%s\" must be visited.", id);
+        buffer_printf(&sentence, "\"%s\" must be visited.", name);
         break;
     case WF_RULE_REPEATED:
         rule = "repeated";
-        buffer_printf(&sentence, "\"%s\" is visited more than once.", id);
+        buffer_printf(&sentence, "\"%s\" is visited more than once.", name);
         break;
     case WF_RULE_FORBIDDEN_ARC:
         rule = "forbidden_arc";
         buffer_printf(&sentence, "Travel from \"%s\" to \"%s\" is forbidden.",
-                      stop_id(instance, breach->other), id);
+                      called(instance, breach->other), name);
         break;
     case WF_RULE_REQUIRED:
         rule = "required";
-        buffer_printf(&sentence, "\"%s\" is required and is left out.", id);
+        buffer_printf(&sentence, "\"%s\" is required and is left out.", name);
         break;
     case WF_RULE_CLOSED:
         rule = "closed";
-        buffer_printf(&sentence, "\"%s\" is never open for long enough.", id);
+        buffer_printf(&sentence, "\"%s\" is never open for long enough.", name);
         break;
     case WF_RULE_BREAK:
         rule = "break";
@@ -71,7 +81,7 @@ void explain_breach(const instance *instance, const wf_breach *breach, buffer *o
         break;
     case WF_RULE_CATEGORY:
         rule = "category_full";
-        buffer_printf(&sentence, "\"%s\" is one \"%s\" too many on tour %d.", id,
+        buffer_printf(&sentence, "\"%s\" is one \"%s\" too many on tour %d.", name,
                       category_of(instance, breach->stop), breach->other);
         break;
     }
@@ -79,7 +89,7 @@ void explain_breach(const instance *instance, const wf_breach *breach, buffer *o
     out_string(out, "rule", rule);
     if (breach->stop >= 0) {
         out_number(out, "index", breach->stop);
-        out_string(out, "id", id);
+        out_string(out, "id", stop_id(instance, breach->stop));
     }
     out_detail(out, &sentence);
     out_object_end(out);
@@ -169,7 +179,7 @@ static void name_stops(const instance *instance, const wf_conflict *conflict, bu
     for (int index = 0; index < count && index < MOST_NAMED; index++) {
         const wf_stop *stop = &instance->stops[conflict->stops[index]];
         buffer_put(sentence, index == 0 ? "" : index == count - 1 ? " and " : ", ");
-        buffer_printf(sentence, "\"%s\"", stop_id(instance, conflict->stops[index]));
+        buffer_printf(sentence, "\"%s\"", called(instance, conflict->stops[index]));
         if (conflict->cause == WF_CAUSE_WINDOWS && stop->window_count == 1 &&
             isfinite(stop->windows[0].close))
             buffer_printf(sentence, " (open %s to %s)",

@@ -62,6 +62,7 @@ void print_error(const wf_error *error);
 text *read_file(const char *path, wf_error *error);
 instance *read_instance(const char *path, parameters given, bool may_be_unfinished,
                         wf_error *error);
+bool holds_places(const text *content, parameters given);
 bool write_file(const char *path, const text *content, wf_error *error);
 
 /* help.c */

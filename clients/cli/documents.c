@@ -1,8 +1,14 @@
 /* wayfare evaluate and convert */
 #include "api/document/geo.h"
+#include "api/read.h"
 #include "api/solution/plan_file.h"
 #include "api/solution/solution.h"
+#include "api/support/fields.h"
+#include "api/support/json_out.h"
+#include "clients/cli/reading.h"
 #include "clients/cli/report.h"
+
+#include <unistd.h>
 
 static void explain_plans(FILE *to) {
     fputs("PLAN is JSON (a plan, a solution or a job), a TSPLIB tour, or the thief's two lines.\n"
@@ -30,17 +36,57 @@ static exit_code evaluate(arguments *given, wf_error *error) {
     return code;
 }
 
-static exit_code convert(arguments *given, wf_error *error) {
-    instance *instance = read_instance(given->words[0], flags_left(given), true, error);
-    text *document = instance ? instance_document(instance, false) : NULL;
-    exit_code code = instance && (document || fail_memory(error)) ? EXIT_OK : EXIT_ERROR;
-    if (document) {
-        report_warnings(instance->draft.warnings);
-        puts(document->bytes);
+static void explain_reading(FILE *to) {
+    fputs("For a file of places, it shows each column's field, the warnings and the first places.\n"
+          "The document follows only in a pipe or a file, or with --json, which adds the "
+          "warnings.\n",
+          to);
+}
+
+/* With the warnings that a job made from it should keep, and no others. */
+static text *plain_document(const draft *draft) {
+    json_t *lasting = json_array();
+    buffer out = {.failed = !lasting};
+    for (size_t index = 0; index < json_array_size(draft->warnings); index++) {
+        json_t *warning = json_array_get(draft->warnings, index);
+        out.failed |= warning_lasts(warning) && json_array_append(lasting, warning) != 0;
     }
+    out_object(&out, NULL);
+    draft_write(draft, &out);
+    if (draft->columns)
+        out_value(&out, "columns", draft->columns);
+    if (json_array_size(lasting) > 0)
+        out_value(&out, "warnings", lasting);
+    out_object_end(&out);
+    json_decref(lasting);
+    return buffer_finish(&out);
+}
+
+static bool show_conversion(const instance *instance, bool is_json, wf_error *error) {
+    const draft *draft = &instance->draft;
+    bool shows_reading = draft->columns && !is_json;
+    if (shows_reading)
+        print_columns(stderr, draft->columns);
+    report_warnings(draft->warnings);
+    if (shows_reading)
+        print_places(stderr, field(draft->root, "stops"));
+    /* Scripts read the document from standard output, with or without --json. */
+    if (shows_reading && isatty(STDOUT_FILENO))
+        return true;
+    text *document = is_json ? instance_document(instance, true) : plain_document(draft);
+    if (!document)
+        return fail_memory(error);
+    puts(document->bytes);
     text_release(document);
+    return true;
+}
+
+static exit_code convert(arguments *given, wf_error *error) {
+    bool is_json = take_flag(given, "json") != NULL;
+    instance *instance = read_instance(given->words[0], flags_left(given), true, error);
+    bool is_shown = instance && show_conversion(instance, is_json, error);
     instance_free(instance);
-    return code;
+    return is_shown ? EXIT_OK : EXIT_ERROR;
 }
 
 const command evaluate_command = {"evaluate",
@@ -52,5 +98,12 @@ const command evaluate_command = {"evaluate",
                                   "json",
                                   true,
                                   explain_plans};
-const command convert_command = {
-    "convert", "FILE [FLAG]...", "Print any file as a job document.", 1, 1, convert, "", true};
+const command convert_command = {"convert",
+                                 "FILE [FLAG]...",
+                                 "Show how a file is read, or print it as a job document.",
+                                 1,
+                                 1,
+                                 convert,
+                                 "json",
+                                 true,
+                                 explain_reading};

@@ -14,14 +14,24 @@ text *read_file(const char *path, wf_error *error) {
     return file_read(path, MOST_FILE_MB, error);
 }
 
+static instance *instance_in(const text *content, parameters given, bool may_be_unfinished,
+                             wf_error *error) {
+    input input = {content->bytes, content->length, (size_t)MOST_FILE_MB << 20, given,
+                   .may_be_unfinished = may_be_unfinished};
+    return instance_read(&input, error);
+}
+
+bool holds_places(const text *content, parameters given) {
+    instance *read = instance_in(content, given, true, &(wf_error){0});
+    bool has_columns = read && read->draft.columns;
+    instance_free(read);
+    return has_columns;
+}
+
 instance *read_instance(const char *path, parameters given, bool may_be_unfinished,
                         wf_error *error) {
     text *content = read_file(path, error);
-    if (!content)
-        return NULL;
-    input input = {content->bytes, content->length, (size_t)MOST_FILE_MB << 20, given,
-                   .may_be_unfinished = may_be_unfinished};
-    instance *read = instance_read(&input, error);
+    instance *read = content ? instance_in(content, given, may_be_unfinished, error) : NULL;
     text_release(content);
     return read;
 }

@@ -5,12 +5,13 @@
 static exit_code submit(arguments *given, wf_error *error) {
     remote remote;
     bool is_json = take_flag(given, "json") != NULL;
-    text *job = remote_init(&remote, given, NULL, error)
-                    ? remote_submit(&remote, given->words[0], flags_left(given), error)
-                    : NULL;
+    text *content =
+        remote_init(&remote, given, NULL, error) ? read_file(given->words[0], error) : NULL;
+    text *job = content ? remote_submit(&remote, content, flags_left(given), error) : NULL;
+    text_release(content);
     json_t *fields = job ? report_parse(job, error) : NULL;
     if (fields && is_json) {
-        report_job(job, true, error);
+        report_job(job, &(delivery){.is_json = true}, error);
     } else if (fields) {
         report_warnings(field(fields, "warnings"));
         puts(remote.job);

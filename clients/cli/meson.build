@@ -7,6 +7,7 @@ cli_sources = files(
   'help.c',
   'jobs.c',
   'main.c',
+  'reading.c',
   'remote.c',
   'report.c',
   'retry.c',

@@ -197,11 +197,9 @@ text *remote_call(const remote *remote, const char *path, parameters query, cons
     return answer;
 }
 
-text *remote_submit(remote *remote, const char *file, parameters given, wf_error *error) {
-    text *content = read_file(file, error);
-    text *job = content ? remote_call(remote, "/v1/jobs", given, content, error) : NULL;
+text *remote_submit(remote *remote, const text *content, parameters given, wf_error *error) {
+    text *job = remote_call(remote, "/v1/jobs", given, content, error);
     json_t *fields = job ? report_parse(job, error) : NULL;
-    text_release(content);
     if (!fields) {
         text_release(job);
         return NULL;
@@ -238,7 +236,7 @@ text *remote_cancel(const remote *remote, wf_error *error) {
 
 exit_code remote_deliver(const remote *remote, text *job, const delivery *delivery,
                          wf_error *error) {
-    exit_code code = job ? report_job(job, delivery->is_json, error) : EXIT_ERROR;
+    exit_code code = job ? report_job(job, delivery, error) : EXIT_ERROR;
     text_release(job);
     if (code == EXIT_ERROR || !delivery->path)
         return code;

@@ -18,7 +18,7 @@ text *remote_call(const remote *remote, const char *path, parameters query, cons
                   wf_error *error);
 
 /* Sets `job`, and returns the job. NULL on failure. */
-text *remote_submit(remote *remote, const char *file, parameters given, wf_error *error);
+text *remote_submit(remote *remote, const text *content, parameters given, wf_error *error);
 
 /* Shows progress until the job ends or Ctrl-C is pressed, and returns the job as it then is. NULL
  * on failure. */

@@ -1,5 +1,6 @@
 #include "clients/cli/report.h"
 
+#include "api/document/windows.h"
 #include "api/support/fields.h"
 
 #include <string.h>
@@ -11,10 +12,9 @@ const char *words_in(const json_t *object, const char *key) {
 }
 
 bool delivery_read(arguments *given, delivery *delivery, wf_error *error) {
-    delivery->is_json = take_flag(given, "json") != NULL;
+    *delivery = (struct delivery){.is_json = take_flag(given, "json") != NULL};
     delivery->path = take_flag(given, "output");
     const char *dot = delivery->path ? strrchr(delivery->path, '.') : NULL;
-    delivery->format = NULL;
     if (!delivery->path || (dot && strcasecmp(dot, ".json") == 0))
         return true;
     delivery->format = export_with_extension(dot ? dot + 1 : "", error);
@@ -48,12 +48,16 @@ static void print_line(FILE *to, const char *prefix, const char *string) {
     fputc('\n', to);
 }
 
-void report_warnings(const json_t *warnings) {
-    for (size_t index = 0; index < json_array_size(warnings); index++)
+static void print_warnings_from(const json_t *warnings, size_t first) {
+    for (size_t index = first; index < json_array_size(warnings); index++)
         print_line(stderr, "Warning: ", json_string_value(json_array_get(warnings, index)));
 }
 
-static const char *title_of(const json_t *stop) {
+void report_warnings(const json_t *warnings) {
+    print_warnings_from(warnings, 0);
+}
+
+const char *title_of(const json_t *stop) {
     return words_in(stop, *words_in(stop, "name") ? "name" : "id");
 }
 
@@ -73,11 +77,13 @@ static void print_visit(const json_t *visit) {
     print_times(visit, "departure");
     print_text(stdout, title_of(visit));
     if (number_in(visit, "wait") >= MINUTE_SECONDS)
-        printf(", after waiting %.0f min", number_in(visit, "wait") / MINUTE_SECONDS);
+        printf(", after waiting %s", duration_shown(number_in(visit, "wait")).text);
     if (json_array_size(field(visit, "items")) > 0)
         printf(", takes %zu, load %.10g", json_array_size(field(visit, "items")),
                number_in(visit, "load"));
-    if (field(visit, "late"))
+    if (field(visit, "late") && field(visit, "starts_at"))
+        printf(", LATE by %s", duration_shown(number_in(visit, "late")).text);
+    else if (field(visit, "late"))
         printf(", LATE by %.8g", number_in(visit, "late"));
     putchar('\n');
 }
@@ -102,6 +108,11 @@ static void print_route(const json_t *route, size_t index) {
         if (at < json_array_size(visits))
             print_visit(json_array_get(visits, at));
     }
+    double travel = 0;
+    for (size_t at = 0; at < json_array_size(visits); at++)
+        travel += number_in(json_array_get(visits, at), "travel");
+    if (travel > 0)
+        printf("  Travel takes %s.\n", duration_shown(travel).text);
 }
 
 static void print_schedule(const json_t *solution) {
@@ -128,8 +139,8 @@ static void print_schedule(const json_t *solution) {
     puts(".");
 }
 
-static void print_job(const json_t *job) {
-    report_warnings(field(job, "warnings"));
+static void print_job(const json_t *job, size_t warnings_shown) {
+    print_warnings_from(field(job, "warnings"), warnings_shown);
     fputs(field(job, "id") ? "Job " : "Search", stdout);
     print_text(stdout, words_in(job, "id"));
     fputs(": ", stdout);
@@ -142,14 +153,14 @@ static void print_job(const json_t *job) {
         print_line(stdout, "", words_in(field(job, "conflict"), "detail"));
 }
 
-exit_code report_job(const text *job, bool is_json, wf_error *error) {
+exit_code report_job(const text *job, const delivery *delivery, wf_error *error) {
     json_t *fields = report_parse(job, error);
     if (!fields)
         return EXIT_ERROR;
-    if (is_json)
+    if (delivery->is_json)
         printf("%.*s\n", (int)strcspn(job->bytes, "\n"), job->bytes);
     else
-        print_job(fields);
+        print_job(fields, delivery->warnings_shown);
     bool is_under_way = names_find("queued running", words_in(fields, "status")) >= 0;
     exit_code code = field(fields, "error") ? EXIT_ERROR
                      : is_under_way || json_is_true(field(field(fields, "best"), "feasible"))

@@ -10,6 +10,7 @@ typedef struct delivery {
     bool is_json;
     const char *path;            /* NULL if no file is wanted */
     const export_format *format; /* NULL for JSON */
+    size_t warnings_shown;       /* of the job's, before it was solved */
 } delivery;
 
 bool delivery_read(arguments *given, delivery *delivery, wf_error *error);
@@ -18,7 +19,7 @@ bool delivery_read(arguments *given, delivery *delivery, wf_error *error);
 void report_progress(const text *solution);
 
 /* These print to standard output, and warnings to standard error. */
-exit_code report_job(const text *job, bool is_json, wf_error *error);
+exit_code report_job(const text *job, const delivery *delivery, wf_error *error);
 exit_code report_evaluation(const text *evaluation, bool is_json, wf_error *error);
 void report_warnings(const json_t *warnings);
 
@@ -26,5 +27,8 @@ void report_warnings(const json_t *warnings);
 json_t *report_parse(const text *json, wf_error *error);
 
 const char *words_in(const json_t *object, const char *key);
+
+/* A stop's name, or else its id. */
+const char *title_of(const json_t *stop);
 
 #endif

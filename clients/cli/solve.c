@@ -3,14 +3,17 @@
 #include "api/families/families.h"
 #include "api/solution/explain.h"
 #include "api/solution/solution.h"
+#include "api/support/fields.h"
 #include "api/support/json_out.h"
+#include "clients/cli/reading.h"
 #include "clients/cli/remote.h"
 
 static const double PROGRESS_SECONDS = 0.1;
 
 static void explain(FILE *to) {
-    fputs("FILE is a job document, a benchmark file, or places in CSV or GeoJSON; - is standard "
+    fputs("FILE is a job document, a benchmark file, or a file of places; - is standard "
           "input.\n"
+          "How a file of places was read goes to standard error first.\n"
           "It is solved here, unless --server is given. Ctrl-C stops, and keeps the best plan so "
           "far.\n"
           "The exit status is 0 with a feasible plan, 3 without one, 1 on an error and 2 on wrong "
@@ -59,8 +62,7 @@ static exit_code deliver(instance *instance, const wf_result *result, const deli
                          wf_error *error) {
     text *best = result->best ? solution_json(instance, result->best) : NULL;
     text *job = job_of(instance, result, best);
-    exit_code code =
-        job || fail_memory(error) ? report_job(job, delivery->is_json, error) : EXIT_ERROR;
+    exit_code code = job || fail_memory(error) ? report_job(job, delivery, error) : EXIT_ERROR;
     if (best && delivery->path &&
         !(delivery->format ? export_to_file(instance, result->best, delivery, error)
                            : write_file(delivery->path, best, error)))
@@ -70,11 +72,20 @@ static exit_code deliver(instance *instance, const wf_result *result, const deli
     return code;
 }
 
-static exit_code solve_here(arguments *given, const delivery *delivery, wf_error *error) {
+static void show_reading(json_t *columns, const json_t *warnings, delivery *delivery) {
+    if (!columns)
+        return;
+    print_columns(stderr, columns);
+    report_warnings(warnings);
+    delivery->warnings_shown = json_array_size(warnings);
+}
+
+static exit_code solve_here(arguments *given, delivery *delivery, wf_error *error) {
     instance *instance = read_instance(given->words[0], flags_left(given), false, error);
     wf_result result;
     exit_code code = EXIT_ERROR;
     if (instance) {
+        show_reading(instance->draft.columns, instance->draft.warnings, delivery);
         instance->options.on_solution = show_progress;
         instance->options.report_interval = PROGRESS_SECONDS;
         instance->options.should_stop = was_interrupted;
@@ -90,14 +101,33 @@ static exit_code solve_here(arguments *given, const delivery *delivery, wf_error
     return code;
 }
 
-static exit_code solve_remotely(remote *remote, const arguments *given, const delivery *delivery,
-                                wf_error *error) {
-    text *job = remote_submit(remote, given->words[0], flags_left(given), error);
-    if (!job)
-        return EXIT_ERROR;
+/* The reading that is shown is the daemon's, which may be of another version. */
+static bool submit_with_reading(remote *remote, const text *content, parameters given,
+                                delivery *delivery, wf_error *error) {
+    bool is_places = holds_places(content, given);
+    text *converted = is_places ? remote_call(remote, "/v1/convert", given, content, error) : NULL;
+    text *job = converted || !is_places ? remote_submit(remote, content, given, error) : NULL;
+    json_t *document = job && converted ? report_parse(converted, error) : NULL;
+    json_t *fields = document ? report_parse(job, error) : NULL;
+    show_reading(field(document, "columns"), field(fields, "warnings"), delivery);
+    bool is_submitted = job != NULL;
+    json_decref(fields);
+    json_decref(document);
     text_release(job);
+    text_release(converted);
+    return is_submitted;
+}
+
+static exit_code solve_remotely(remote *remote, const arguments *given, delivery *delivery,
+                                wf_error *error) {
+    text *content = read_file(given->words[0], error);
+    bool is_submitted =
+        content && submit_with_reading(remote, content, flags_left(given), delivery, error);
+    text_release(content);
+    if (!is_submitted)
+        return EXIT_ERROR;
     catch_interrupts();
-    job = remote_follow(remote, error);
+    text *job = remote_follow(remote, error);
     if (was_interrupted(NULL)) {
         text_release(job);
         job = remote_cancel(remote, error);

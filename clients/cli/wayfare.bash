@@ -7,6 +7,9 @@ _wayfare() {
     --objective) choices="cost makespan duration slack" ;;
     --rounding) choices="none nearest up down" ;;
     --mode) choices="walk bike drive" ;;
+    --problem) choices="trip tsptw orienteering" ;;
+    --metric) choices="euclidean" ;;
+    --encoding) choices="utf-8 windows-1250 windows-1251 windows-1252 shift_jis gbk" ;;
     --status) choices="queued running done cancelled failed" ;;
     generate) choices=$("$1" generate --help | grep -oP '^  \K[a-z][a-z-]*') ;;
     esac

@@ -95,7 +95,7 @@ export class JobWatch {
     );
     const trouble = job.error ?? job.conflict?.detail;
     if (trouble || job.warnings.length > 0)
-      notify(trouble ? [trouble] : job.warnings, Boolean(trouble));
+      notify([...(trouble ? [trouble] : []), ...job.warnings], Boolean(trouble));
     if (job.best) show(job.best);
   }
 }

@@ -19,6 +19,17 @@ function member(group, key, type, keep) {
   });
 }
 
+/** As "09:00-11:00, 14:00-". The daemon checks the times. @param {Place} place */
+function windowsOf(place) {
+  const shown = (place.windows ?? []).map(([from, to]) => `${from}-${to ?? ""}`).join(", ");
+  const field = input("text", shown, (value) => {
+    const spans = value.split(",").filter((span) => span.trim());
+    const pairs = spans.map((span) => span.split(/[-–]/).map((time) => time.trim() || null));
+    place.windows = pairs.length > 0 ? pairs : undefined;
+  });
+  return Object.assign(field, { placeholder: "09:00-11:00, 14:00-" });
+}
+
 /** @param {Place} place */
 function fieldsOf(place) {
   /** @param {string} key @param {string} type */
@@ -64,6 +75,7 @@ function fieldsOf(place) {
       Object.assign(own("opening_hours", "text"), { placeholder: "Tu-Su 10:00-18:00" }),
       "wide",
     ),
+    labelled("Must start within", windowsOf(place), "wide"),
     labelled("Category", own("category", "text"), "wide"),
     element(
       "details",

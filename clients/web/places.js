@@ -8,8 +8,8 @@ export function isEnd(trip, id) {
   return trip.days.some((day) => day.start === id || day.end === id);
 }
 
-/** A document as the editors want it, with each day's ends given by id. @param {JobDocument} document @returns {Trip} */
-export function editable({ warnings: _warnings, options: _options, ...document }) {
+/** A document as the editors want it, with each day's ends given by id. Its warnings stay, for the job. @param {JobDocument} document @returns {Trip} */
+export function editable({ columns: _columns, options: _options, ...document }) {
   const stops = document.stops.map((stop, index) => ({ id: String(index), ...stop }));
   /** @param {Day["start"]} end */
   const idOf = (end = 0) => (typeof end === "number" ? stops[end].id : end);
@@ -39,8 +39,14 @@ export function removePlace(trip, place) {
 }
 
 /** @param {Place} place */
-function describe({ score = 1, minutes = 30, opening_hours }) {
-  return [`Score ${score}`, `${[minutes].flat().join("–")} min`, opening_hours]
+function describe({ score = 1, minutes = 30, opening_hours, windows }) {
+  const starts = windows?.map(([from, to]) => (to ? `${from}–${to}` : `from ${from}`)).join(" or ");
+  return [
+    `Score ${score}`,
+    `${[minutes].flat().join("–")} min`,
+    opening_hours,
+    starts && `Start ${starts}`,
+  ]
     .filter(Boolean)
     .join(" · ");
 }

@@ -125,6 +125,7 @@ async function openFile(file) {
     change(() =>
       opened.stops.map((place) => trip.stops.push({ ...place, id: freeId(trip, place.id) })),
     );
+    trip.warnings = [...new Set([...(trip.warnings ?? []), ...(opened.warnings ?? [])])];
     map.fit(trip.stops);
   }
   notify([`${opened.stops.length} places read from ${file.name}.`, ...(document.warnings ?? [])]);
@@ -140,7 +141,8 @@ export async function showPlanner(id) {
   if (!id || id === job.id) return;
   const document = await get(`v1/jobs/${id}/instance`);
   if (document.problem !== "trip") return location.replace(`#workbench/${id}`);
-  load(editable(document));
+  const { warnings } = await get(`v1/jobs/${id}`);
+  load(editable({ ...document, warnings }));
   await job.watch(id, trip, showPlan);
 }
 

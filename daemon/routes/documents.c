@@ -75,6 +75,15 @@ static bool submit(request *request, wf_error *error) {
     return instance && store_job(request, instance, error);
 }
 
+static bool inherit_warnings(request *request, instance *revision, wf_error *error) {
+    job parent = {0};
+    bool inherited =
+        store_get(request->daemon->resources.store, requested_job(request), &parent, error) &&
+        instance_inherit_warnings(revision, parent.warnings, error);
+    job_finish(&parent);
+    return inherited;
+}
+
 static bool revise(request *request, wf_error *error) {
     input body = input_of(request);
     if (!job_init(&request->job, request->owner, error))
@@ -84,6 +93,10 @@ static bool revise(request *request, wf_error *error) {
         store_document(request->daemon->resources.store, requested_job(request), error);
     instance *instance = document ? revision_read(document, &body, error) : NULL;
     text_release(document);
+    if (instance && !inherit_warnings(request, instance, error)) {
+        instance_free(instance);
+        return false;
+    }
     return instance && store_job(request, instance, error);
 }
 

@@ -82,3 +82,12 @@ def test_an_error_points_into_the_revision(daemon, changes, pointer, words):
 
 def test_a_revision_needs_its_parent(daemon):
     assert daemon.post("/v1/jobs/0123/revisions", LATER).status == 404
+
+
+def test_the_warning_of_an_unused_constraint_stays_with_every_revision(daemon):
+    job = daemon.solve(b"name,lat,lon,demand\nMill,45,11,4\nInn,45.01,11,7\n", problem="tsptw")
+    (warning,) = [text for text in job["warnings"] if "takes no account" in text]
+    assert warning in daemon.get(f"/v1/jobs/{job['id']}").expect(200)["warnings"]
+    for _ in range(2):
+        job = daemon.result(daemon.revise(job["id"], {}))
+        assert job["warnings"] == [warning]

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 
 const [url, name, ...more] = process.argv.slice(2);
@@ -137,6 +138,23 @@ const scenarios = {
     ]);
     assert.ok(request.postDataJSON().options.start_from.routes.flat().includes("uffizi"));
     await page.locator(".day").getByText(wanted).waitFor();
+  },
+
+  async keepsAFilesWarningsAndWindows(page) {
+    const rows = "name,lat,lon,window,demand\nMill,45,11,10:00-11:00,4\nInn,45.01,11,,7\n";
+    await upload(page, "#places-file", "orders.csv.gz", gzipSync(rows));
+    await page.locator("#places").getByText("Start 10:00–11:00").click();
+    await page.getByLabel("Must start within").fill("14:10-");
+    await page.keyboard.press("Enter");
+    await page.locator("#places").getByText("Start from 14:10").waitFor();
+    const warning = page.getByText('takes no account of the column "demand"');
+    await plan(page);
+    await warning.waitFor();
+    await page.locator(".day").getByText("14:10").first().waitFor();
+    await page.reload();
+    await page.getByText("Done.").waitFor();
+    await plan(page, "Re-plan");
+    await warning.waitFor();
   },
 
   async improvesLiveAndStops(page) {

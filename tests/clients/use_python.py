@@ -1,5 +1,6 @@
 """Usage: use_python.py URL DOCUMENT KEY. Prints "restart" when the daemon should be killed."""
 
+import gzip
 import json
 import sys
 
@@ -10,6 +11,8 @@ client = wayfare.Client(sys.argv[1], patience=60, key=sys.argv[3])
 document = json.loads(sys.argv[2])
 
 assert client.solve("2\n0 4\n5 0\n0 99\n0 99\n")["best"]["objective"] == 9
+packed = gzip.compress("name,lat,lon\nCafé,45,11\n".encode())  # not text, so any decoding spoils it
+assert client.convert(packed)["stops"][0]["name"] == "Café"
 large = document | {"meta": "x" * 100_000}  # its answer comes compressed
 assert client.convert(large)["meta"] == large["meta"]
 with pytest.raises(wayfare.Invalid) as invalid:

@@ -2,12 +2,16 @@
 // Prints "restart" when the daemon should be killed.
 
 import assert from "node:assert/strict";
+import { gzipSync } from "node:zlib";
 import { Client, Denied, Invalid, NotFound } from "wayfare-client";
 
 const client = new Client(process.argv[2], { patience: 60, key: process.argv[4] });
 const document = JSON.parse(process.argv[3]);
 
 assert.equal((await client.solve(Buffer.from("2\n0 4\n5 0\n0 99\n0 99\n"))).best.objective, 9);
+const packed = gzipSync("name,lat,lon\nCafé,45,11\n"); // not text, so any decoding spoils it
+for (const file of [packed, new Blob([packed]), new Uint8Array(packed).buffer])
+  assert.equal((await client.convert(file)).stops[0].name, "Café");
 await assert.rejects(
   client.submit(document, { seed: -1 }),
   (error) => error instanceof Invalid && error.parameter === "seed",

@@ -1,18 +1,26 @@
 /* The TOP layout of Chao, Golden and Wasil: n, m and tmax, then x, y and score for each stop. Tours
- * run from the first stop to the last. */
+ * run from the first stop to the last. Dang, Guibadj and Moukrim part the words with semicolons. */
 #include "api/formats/columns.h"
 #include "api/formats/formats.h"
 #include "api/support/fields.h"
 
+#include <string.h>
+#include <strings.h>
 #include <wayfare/limits.h>
 
 static bool recognises(const char *content) {
     scanner in = scanner_on(content);
+    if (scan_skip(&in) && strncasecmp(in.at, "n;", 2) == 0) {
+        in.at += 2;
+        return scan_skip(&in) && parse_number(in.at, &(double){0}) && strcasestr(in.at, "tmax");
+    }
     return scan_keyed(&in, "n", &(double){0}, &(wf_error){0});
 }
 
 static bool read_file(text *content, draft *draft, wf_error *error) {
     static const char *const columns[] = {"x", "y", "score", NULL};
+    for (char *at = content->bytes; (at = strchr(at, ';'));)
+        *at = ' ';
     scanner in = scanner_on(content->bytes);
     double stops = 0;
     double tours = 0;

@@ -19,8 +19,7 @@ static char *unquote(csv *in, char *to) {
     return to;
 }
 
-/* Ends the cell in place. Returns what ended it. */
-static char read_cell(csv *in, const char **cell) {
+char csv_read_cell(csv *in, const char **cell) {
     while (is_blank(in, *in->at))
         in->at++;
     char *start = in->at;
@@ -41,7 +40,7 @@ int csv_read_row(csv *in, const char *cells[CSV_MOST_COLUMNS], int *count) {
     char ending = in->separator;
     for (*count = 0; ending == in->separator; ++*count) {
         const char *cell = NULL;
-        ending = read_cell(in, &cell);
+        ending = csv_read_cell(in, &cell);
         filled = *cell ? *count + 1 : filled;
         if (*count < CSV_MOST_COLUMNS)
             cells[*count] = cell;

@@ -16,6 +16,10 @@ typedef struct csv {
     bool is_cut_short; /* inside quotes */
 } csv;
 
+/* Trims the cell, and ends it in place. Returns what ended it, and leaves `line` to the caller if
+ * that is a line break. */
+char csv_read_cell(csv *in, const char **cell);
+
 /* Sets every cell, trimmed, and `count` to how many the row has. Returns how many there are up to
  * the last that is not empty. */
 int csv_read_row(csv *in, const char *cells[CSV_MOST_COLUMNS], int *count);

@@ -137,7 +137,8 @@ bool cell_score(const char *cell, comma_use commas, double *score) {
 /* A sign, a code of three letters, or a word for money. */
 static const char *skip_currency(const char *at) {
     static const char known[] =
-        "€ £ ¥ ₹ ₽ ₩ ₺ ฿ 円 元 руб р eur euro euros usd dollar dollars gbp pound pounds "
+        "€ £ ¥ ₹ ₽ ₩ ₺ ฿ 円 元 руб р eur euro euros usd dollar dollars gbp pound "
+        "pounds "
         "chf "
         "fr "
         "sek nok "

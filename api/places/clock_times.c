@@ -68,14 +68,16 @@ static const char *read_suffix(const char *at, clock_time *time) {
 
 const char *read_clock_time(const char *at, clock_time *time) {
     size_t digits = strspn(at, DIGITS);
-    if (digits == 0 || digits == 3 || digits > 4)
+    /* 900 is a time in 900-1700, but not in 45-120. */
+    bool opens_span = digits == 3 && at[3] == '-' && strspn(at + 4, DIGITS) == 4;
+    if (digits == 0 || (digits == 3 && !opens_span) || digits > 4)
         return digits == 0 ? read_named_time(at, time) : NULL;
-    int hour = digits == 1 ? *at - '0' : two_digits(at);
-    int minute = digits == 4 ? two_digits(at + 2) : 0;
+    int hour = digits % 2 ? *at - '0' : two_digits(at);
+    int minute = digits > 2 ? two_digits(at + digits - 2) : 0;
     int second = 0;
-    *time = (clock_time){.is_24_hour = (digits > 1 && *at == '0') || digits == 4 || hour > 12};
+    *time = (clock_time){.is_24_hour = (digits > 1 && *at == '0') || digits > 2 || hour > 12};
     const char *bare_end = at += digits;
-    if (digits < 4 && *at && strchr(":.h", *at) && strspn(at + 1, DIGITS) == 2) {
+    if (digits < 3 && *at && strchr(":.h", *at) && strspn(at + 1, DIGITS) == 2) {
         time->is_24_hour |= *at == 'h';
         minute = two_digits(at + 1);
         at += 3;

@@ -36,7 +36,8 @@ static bool is_range_of_lengths(const char *cell) {
 static bool is_hours(const char *cell) {
     opening_hours parsed;
     return (cell_hours(cell, EVERY_DAY, &(weekly_hours){0}) && !is_range_of_lengths(cell)) ||
-           opening_hours_parse(cell, &parsed, &(wf_error){0});
+           (!cell_number(cell, COMMA_UNKNOWN, &(double){0}) &&
+            opening_hours_parse(cell, &parsed, &(wf_error){0}));
 }
 
 static bool is_length(const columns *columns, const char *cell) {
@@ -68,7 +69,8 @@ static bool is_end_of_span(const columns *columns, const column *column, role ro
                 time.is_24_hour);
     weekly_hours hours = {0};
     bool is_closed = !is_window && cell_hours(cell, 1, &hours) && hours.counts[0] == 0;
-    return !columns->is_plane && (is_clock_time(cell, &time) || is_closed);
+    bool is_short = role == ROLE_OPENS && strspn(cell, "0123456789") == strlen("900") && !cell[3];
+    return !columns->is_plane && (is_clock_time(cell, &time) || is_closed || is_short);
 }
 
 static bool suits(const columns *columns, const column *column, role role, const char *cell) {

@@ -145,8 +145,10 @@ static void write_given(const row_reader *reader, int index, char given[static F
              closing);
 }
 
+/* A number alone is a year to OpenStreetMap, but never in a spreadsheet. */
 static bool is_osm(row_reader *reader, const char *hours) {
-    return opening_hours_parse(hours, reader->hours, &(wf_error){0});
+    return !cell_number(hours, COMMA_UNKNOWN, &(double){0}) &&
+           opening_hours_parse(hours, reader->hours, &(wf_error){0});
 }
 
 /* "Mo-Fr 9:00-5:00" is valid for OpenStreetMap, and no one means it so. But "Fr 11:00-2:00" is a

@@ -66,14 +66,14 @@ static const struct {
          "best created updated modified published timestamp stamp last zone timezone peak "
          "window tw date year"},
     [ROLE_WINDOW_START] =
-        {"twstart twopen twfrom twbegin windowstart windowopen timewindowstart earliest "
+        {"twstart twmin twopen twfrom twbegin windowstart windowopen timewindowstart earliest "
          "readytime ready starttime start from timefrom von ab",
          "earliest early ready start starts from begin open opens after beginn von ab "
          "fruhestens fruehestens debut inicio desde inizio dalle van vanaf od",
          "best created updated modified published timestamp stamp last zone timezone peak "
          "needed spend spent duration travel drive driving walk walking transit next"},
     [ROLE_WINDOW_END] =
-        {"twend twclose twto windowend windowclose timewindowend latest duetime duedate due "
+        {"twend twmax twclose twto windowend windowclose timewindowend latest duetime duedate due "
          "deadline endtime end to timeto until bis",
          "latest late due deadline end ends to until close closes before by finish ende bis "
          "spatestens spaetestens fin hasta fine alle fim tot eind do",
@@ -81,7 +81,8 @@ static const struct {
          "needed spend spent duration travel drive driving walk walking transit next"},
     [ROLE_LENGTH] =
         {"minutes duration visitduration servicetime service visittime timevisit stay staytime"
-         " dwelltime visit visitlength timeneeded timespent timerequired stoptime timeatstop dauer "
+         " dwelltime visit visitlength timeneeded timespent timerequired stoptime timeatstop "
+         "timeonsite timeatlocation dauer "
          "aufenthalt "
          "aufenthaltsdauer besuchsdauer verweildauer servicezeit standzeit duree duracion "
          "durata duracao duur czas seconds mins hours hrs time",
@@ -151,7 +152,8 @@ bool names_service(const spelling *name) {
 bool names_a_constraint(const spelling *name) {
     static const char words[] =
         "demand demands weight volume load capacity quantity qty pallets parcels packages kg "
-        "menge gewicht volumen bedarf poids quantite peso cantidad demanda quantita waga "
+        "menge paletten pakete gewicht volumen bedarf poids quantite peso cantidad demanda "
+        "quantita waga "
         "window windows tw slot deadline due earliest latest ready eta appointment hours "
         "timings open opens opening close closes closing closed time duration minutes service"
         " schedule skill skills vehicle after before zeitfenster offnungszeiten "

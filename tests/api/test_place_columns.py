@@ -121,6 +121,7 @@ def test_a_window_on_a_date_is_a_ticket(daemon):
             {"lundi": ["fermé"], "mardi": ["9h-12h, 14h-18h"], "mercredi": [""]},
             "Tu 09:00-12:00,14:00-18:00",
         ),
+        ({"open_time": [900], "close_time": [1730]}, "09:00-17:30"),
         ({"sat_open": ["9:00"], "sat_close": ["1 pm"]}, "Sa 09:00-13:00"),
         ({"opens": ["9 am"], "closes": ["5 pm"], "Weekly Off": ["Monday"]}, "09:00-17:00; Mo off"),
     ],
@@ -264,3 +265,9 @@ def test_opening_hours_bind_a_route_too(daemon):
 def test_an_unused_column_that_looks_like_a_constraint(daemon, name, cells, is_constraint):
     document = daemon.convert(table(**{name: cells}))
     assert bool(warnings_with(document, f'"{name}"', "constraint")) == is_constraint
+
+
+def test_a_number_under_hours_is_no_year(daemon):
+    document = daemon.convert(table(opening_hours=["2200", "9-17"]))
+    assert values(document, "opening_hours") == [None, "09:00-17:00"]
+    assert warnings_with(document, "2200", "not understood")

@@ -7,14 +7,18 @@
 #include <stdbool.h>
 #include <string.h>
 
+enum {
+    LONGEST_UNIT = 4
+};
+
 /* These stand anywhere in real text. The first is a no-break space, the second a soft hyphen. */
-static const char PUNCTUATION[] = "\u00a0\u00ad’‘´–—·•…“”„«»€°×®™、。・（）「」　";
+static const char PUNCTUATION[] = "\u00a0\u00ad’‘´–—·•…“”„«»€°×©®™、。・（）「」　";
 
 /* What Central European and Turkish letters turn into, where Western spelling would not put it. */
 static const char *const misspellings[] = {
-    "øí", "øá", "èe", "Èe", "èa", "Èa", "èí", "ìst", "ìln", "ìj", "ìk",
-    "ñs", "ñc", "ñk", "þ ", "þt", "þk", "þl", "ýþ",  "ýð",  "êb", "êd",
-};
+    "øí", "øá", "èe", "Èe",  "èa",   "Èa", "èí", "ìst", "ìln", "ìj", "ìk", "ùv ", "ùm ",
+    "ñs", "ñc", "ñk", "uñ ", "nañ ", "êb", "êd", "czê", "Czê", "Œw", "œw", "Œl",  "œl",
+    "œc", "œæ", "þ ", "þt",  "þk",   "þl", "ýþ", "ýð",  "oðl", "Ýs", "Ýz", "õ ",  "yõ"};
 
 static bool is_among(const char *letters, gunichar letter) {
     return letters && g_utf8_strchr(letters, -1, letter) != NULL;
@@ -35,8 +39,8 @@ static bool is_latin(gunichar letter) {
 static bool is_odd_symbol(gunichar before, gunichar symbol, gunichar after) {
     if (g_unichar_iscntrl(symbol))
         return true;
-    if (is_among("¿¡", symbol) && !is_letter(before))
-        return false;
+    if (is_among("¿¡", symbol))
+        return is_letter(before) || (is_symbol(after) && after != symbol);
     if (is_among("ºª", symbol) && (before == 'N' || before == 'n' || !g_unichar_islower(after)))
         return false;
     if (is_symbol(after))
@@ -55,8 +59,15 @@ static bool is_odd_pair(gunichar first, gunichar second) {
     return g_unichar_islower(first) && g_unichar_isupper(second) && second >= 0x80;
 }
 
+/* As Polish Ł and Ż look in Windows-1252. A shorter word may be a price's unit, as in £each. */
+static bool begins_with_false_capital(const char *word) {
+    return is_among("£¯", g_utf8_get_char(word)) &&
+           strspn(g_utf8_next_char(word), "abcdefghijklmnopqrstuvwxyz") > LONGEST_UNIT;
+}
+
 static int count_faults(const char *word, const char *end) {
-    int faults = 0;
+    int faults = begins_with_false_capital(word);
+    int symbols = 0;
     int accented = 0; /* Latin letters in a row */
     bool has_ascii = false;
     gunichar before = ' ';
@@ -65,12 +76,13 @@ static int count_faults(const char *word, const char *end) {
         gunichar after = g_utf8_get_char(g_utf8_next_char(at));
         faults +=
             is_symbol(letter) ? is_odd_symbol(before, letter, after) : is_odd_pair(letter, after);
+        symbols += is_symbol(letter) && letter != before && !is_among("¿¡", letter);
         has_ascii |= letter < 0x80;
         accented = letter >= 0x80 && is_letter(letter) && is_latin(letter) ? accented + 1 : 0;
         faults += accented > (has_ascii || after != ' ' ? 3 : 2);
         before = letter;
     }
-    return faults;
+    return faults + (has_ascii && symbols > 1);
 }
 
 static int count_letters_outside(const char *from, const char *end, alphabet alphabet,

@@ -177,6 +177,12 @@ def test_a_count_of_tours_keeps_a_files_ends_and_hours(daemon):
     assert "tours" in daemon.convert(ORIENTEERING["toptw"])["warnings"][0]
 
 
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", ";\n"])
+def test_the_top_layout_with_semicolons(daemon, line_end):
+    file = ORIENTEERING["top"].replace(" ", ";").replace("\n", line_end)
+    assert daemon.convert(file) == daemon.convert(ORIENTEERING["top"])
+
+
 # One problem in four layouts. Legs of 5, 5 and 10, with a service of 2 at each of the two stops.
 ROWS = "1 0 0 0 0 100 0\n2 3 4 9 0 5 2\n3 6 8 9 0 50 2\n"
 SAME_PROBLEM = {

@@ -196,7 +196,7 @@ class Trip:
         """Whether a place that is stayed at has a window that ends early, and a later one."""
         hosts = {pause.get("category") for pause in self.breaks} - {None}
         for place in self.places.values():
-            if place.longest > place.shortest or place.category in hosts:
+            if (place.longest > place.shortest and place.score > 0) or place.category in hosts:
                 spans = [
                     (max(opens, first, day.opens), min(last, latest), latest)
                     for day in self.days

@@ -1,11 +1,4 @@
-api_sources = files(
-  'export_stored.c',
-  'formats/csv_matrix.c',
-  'formats/matrix_cells.c',
-  'formats/matrix_layout.c',
-  'formats/ortools.c',
-  'read.c',
-)
+api_sources = files('export_stored.c', 'read.c')
 subdir('document')
 subdir('exports')
 subdir('families')

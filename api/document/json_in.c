@@ -145,15 +145,14 @@ json_t *json_read(text *content, int max_parsed_mb, wf_error *error) {
 static bool read_document(text *content, draft *draft, bool limited, wf_error *error) {
     json_decref(draft->root);
     draft->root = parse(content, (screening){draft, limited, draft->max_parsed_mb}, error);
-    return draft->root && (json_is_object(draft->root) ||
-                           wrong_type(draft->root, "a job document, which is an object", error));
+    return draft->root != NULL;
 }
 
 bool json_read_stored(const text *document, draft *draft, wf_error *error) {
     text *content = text_new(document->bytes, document->length);
     bool read = content ? read_document(content, draft, false, error) : fail_memory(error);
     text_release(content);
-    return read;
+    return read && (json_is_object(draft->root) || wrong_type(draft->root, JOB_DOCUMENT, error));
 }
 
 bool json_read_document(text *content, draft *draft, wf_error *error) {

@@ -5,10 +5,13 @@
 
 #include "api/document/draft.h"
 
+/* For wrong_type. */
+#define JOB_DOCUMENT "a job document, which is an object"
+
 /* Parses any JSON from a user, within the limits. Overwrites the content. NULL on failure. */
 json_t *json_read(text *content, int max_parsed_mb, wf_error *error);
 
-/* The same for a job document, into a fresh draft. */
+/* The same for a job document, into a fresh draft. Its root may yet be other than an object. */
 bool json_read_document(text *content, draft *draft, wf_error *error);
 /* Fills a fresh draft from a document that draft_write made. The limits on JSON do not apply, as
  * its defaults have been filled in and the limits may have changed. */

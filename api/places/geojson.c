@@ -1,39 +1,39 @@
 /* Places in GeoJSON. Each feature becomes a row, with its properties as the columns. */
+#include "api/places/geojson.h"
+
+#include "api/places/box.h"
 #include "api/places/places.h"
 #include "api/support/fields.h"
 #include "api/support/json_out.h"
-#include "common/numbers.h"
-
-#include <math.h>
 
 #include <string.h>
-
-typedef struct box {
-    double low[2], high[2];
-    bool is_spoilt; /* by something that is not a position */
-} box;
 
 static bool has_type(const json_t *object, const char *type) {
     const char *given = string_in(object, "type");
     return given && strcmp(given, type) == 0;
 }
 
-/* The JSON's depth is limited, and so is this recursion. NOLINTNEXTLINE(misc-no-recursion) */
-static void enclose(const json_t *coordinates, box *box) {
-    bool is_position = json_is_number(json_array_get(coordinates, 0)) &&
-                       json_is_number(json_array_get(coordinates, 1));
-    box->is_spoilt |= !json_is_array(coordinates);
-    for (size_t axis = 0; is_position && axis < 2; axis++) {
-        box->low[axis] =
-            lesser(box->low[axis], json_number_value(json_array_get(coordinates, axis)));
-        box->high[axis] =
-            greater(box->high[axis], json_number_value(json_array_get(coordinates, axis)));
-    }
-    for (size_t index = 0; !is_position && index < json_array_size(coordinates); index++)
-        enclose(json_array_get(coordinates, index), box);
+bool geojson_is_feature(const json_t *value) {
+    return has_type(value, "Feature");
 }
 
-static void put_value(table *table, const char *name, const json_t *value) {
+bool geojson_is_geometry(const json_t *value) {
+    return string_in(value, "type") && json_is_array(field(value, "coordinates"));
+}
+
+/* The JSON's depth is limited, and so is this recursion. NOLINTNEXTLINE(misc-no-recursion) */
+static void enclose(const json_t *coordinates, box *box) {
+    const json_t *lon = json_array_get(coordinates, 0);
+    const json_t *lat = json_array_get(coordinates, 1);
+    box->is_spoilt |= !json_is_array(coordinates);
+    if (json_is_number(lon) && json_is_number(lat))
+        box_add(box, (position){json_number_value(lat), json_number_value(lon)});
+    else
+        for (size_t index = 0; index < json_array_size(coordinates); index++)
+            enclose(json_array_get(coordinates, index), box);
+}
+
+void geojson_put_property(table *table, const char *name, const json_t *value) {
     buffer out = {0};
     if (strcmp(name, "minutes") == 0 && json_array_size(value) == 2)
         buffer_printf(&out, "%.15g-%.15g", json_number_value(json_array_get(value, 0)),
@@ -49,36 +49,60 @@ static void put_value(table *table, const char *name, const json_t *value) {
     text_release(out.text);
 }
 
-/* An area stands at the middle of its bounding box. */
-static void put_feature(table *table, const json_t *given, int number) {
-    const json_t *geometry = field(given, "geometry");
-    box box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+void geojson_put_geometry(table *table, const json_t *geometry) {
+    box box = {0};
     enclose(field(geometry, "coordinates"), &box);
-    table_add_row(table, number);
-    table_put_position(table, box.is_spoilt ? NAN : (box.low[1] + box.high[1]) / 2,
-                       (box.low[0] + box.high[0]) / 2);
+    table_put_middle(table, &box);
     if (has_type(geometry, "LineString") || has_type(geometry, "MultiLineString"))
         table_leave_out(table, "A line is not a place.");
-    json_t *properties = field(given, "properties");
-    if (field(given, "id"))
-        put_value(table, "id", field(given, "id"));
+}
+
+/* Google Takeout keeps a saved place's name and address, and once kept its position, in an object.
+ * As above, the depth is limited. NOLINTNEXTLINE(misc-no-recursion) */
+static void put_location(table *table, const json_t *properties, json_t *location) {
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach (location, key, value) {
+        buffer name = {0};
+        buffer_printf(&name, "%s%s", field(properties, key) ? "location." : "", key);
+        if (name.failed)
+            (void)fail_memory(&table->error);
+        else if (json_is_object(value))
+            put_location(table, properties, value);
+        else
+            geojson_put_property(table, name.text->bytes, value);
+        text_release(name.text);
+    }
+}
+
+void geojson_put_feature(table *table, const json_t *feature) {
+    json_t *properties = field(feature, "properties");
+    const json_t *id = field(feature, "id");
+    geojson_put_geometry(table, field(feature, "geometry"));
+    if (id)
+        geojson_put_property(table, "id", id);
     const char *key = NULL;
     json_t *value = NULL;
     json_object_foreach (properties, key, value) {
-        put_value(table, field(given, "id") && strcmp(key, "id") == 0 ? "properties.id" : key,
-                  value);
+        if (strcasecmp(key, "location") == 0 && json_is_object(value))
+            put_location(table, properties, value);
+        else
+            geojson_put_property(table, id && strcmp(key, "id") == 0 ? "properties.id" : key,
+                                 value);
     }
 }
 
 bool places_from_geojson(draft *draft, wf_error *error) {
     const json_t *given = draft->root;
-    bool is_single = has_type(given, "Feature");
+    bool is_single = geojson_is_feature(given);
     if (!is_single && !has_type(given, "FeatureCollection"))
         return true;
     table table;
     table_init(&table, draft, "Feature");
     const json_t *features = field(given, "features");
-    for (size_t index = 0; index < (is_single ? 1 : json_array_size(features)); index++)
-        put_feature(&table, is_single ? given : json_array_get(features, index), (int)index + 1);
+    for (size_t index = 0; index < (is_single ? 1 : json_array_size(features)); index++) {
+        table_add_row(&table, (int)index + 1);
+        geojson_put_feature(&table, is_single ? given : json_array_get(features, index));
+    }
     return places_read(&table, error);
 }

@@ -1,4 +1,4 @@
-foreach name : ['documents', 'files', 'opening_hours', 'places', 'plans']
+foreach name : ['documents', 'files', 'opening_hours', 'places', 'plans', 'workbooks']
   executable(
     'fuzz_' + name, name + '.c', 'fuzz.c',
     get_option('fuzz') ? [] : ['replay.c', '../../clients/cli/files.c'],

@@ -1,4 +1,4 @@
-/* CSV and GeoJSON, planned for one day. */
+/* Files of places in every format, planned for one day. */
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {

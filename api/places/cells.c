@@ -137,7 +137,8 @@ bool cell_score(const char *cell, comma_use commas, double *score) {
 /* A sign, a code of three letters, or a word for money. */
 static const char *skip_currency(const char *at) {
     static const char known[] =
-        "€ £ ¥ ₹ ₽ ₩ ₺ ฿ 円 元 руб р eur euro euros usd dollar dollars gbp pound "
+        "€ £ ¥ ₹ ₽ ₩ ₺ ฿ 円 元 руб р eur euro euros usd dollar dollars gbp "
+        "pound "
         "pounds "
         "chf "
         "fr "
@@ -172,7 +173,7 @@ static const char *read_length(const char *at, double *amount, double *unit) {
     const char *end = parse_clock(at, amount);
     *unit = end ? HOUR_SECONDS : 0;
     if (end)
-        return strncmp(skip_spaces(end), "h", 2) == 0 ? skip_spaces(end) + 1 : end;
+        return strcmp(skip_spaces(end), "h") == 0 ? skip_spaces(end) + 1 : end;
     *amount = 0;
     double last_unit = 0;
     double number = 0;

@@ -207,6 +207,17 @@ static bool find_length_unit(const columns *columns, int index, wf_error *error)
                         error);
 }
 
+/* 0 for clock times without a colon. */
+static double guess_window_unit(const numbers *found) {
+    if (found->most <= 24)
+        return found->most <= 1 ? DAY_SECONDS : HOUR_SECONDS;
+    bool is_unlike_minutes =
+        found->least >= 500 && (found->most > DAY_MINUTES || !found->are_whole_minutes);
+    if (found->are_clocks && (found->has_leading_zero || is_unlike_minutes))
+        return 0;
+    return found->most <= 2 * DAY_MINUTES ? MINUTE_SECONDS : 1;
+}
+
 /* Both ends of a window have one unit. */
 static bool find_window_unit(const columns *columns, wf_error *error) {
     const int ends[] = {columns->of[ROLE_WINDOW_START], columns->of[ROLE_WINDOW_END]};
@@ -221,16 +232,7 @@ static bool find_window_unit(const columns *columns, wf_error *error) {
                            columns->list[ends[0]].spelling.unit_seconds ==
                                columns->list[ends[1]].spelling.unit_seconds;
     named = are_named_alike ? named : 0; /* as in tw_min and tw_max */
-    bool are_clocks =
-        found.are_clocks && found.most > 24 &&
-        (found.has_leading_zero || found.most > DAY_MINUTES || !found.are_whole_minutes) &&
-        (found.has_leading_zero || found.least >= 500);
-    double unit = named > 0                       ? named
-                  : found.most <= 1               ? DAY_SECONDS
-                  : found.most <= 24              ? HOUR_SECONDS
-                  : are_clocks                    ? 0
-                  : found.most <= 2 * DAY_MINUTES ? MINUTE_SECONDS
-                                                  : 1;
+    double unit = named > 0 ? named : guess_window_unit(&found);
     for (int end = 0; end < 2; end++)
         if (ends[end] >= 0)
             columns->list[ends[end]].unit_seconds = unit;

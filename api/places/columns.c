@@ -94,6 +94,14 @@ static unsigned days_in_name(const spelling *name) {
     return days;
 }
 
+/* An empty column among those of other days is a day on which nothing is open. */
+static bool has_daily_hours(const columns *columns, int column) {
+    double fit = column_fit(columns, column, ROLE_HOURS);
+    if (isnan(fit))
+        return columns->of[ROLE_HOURS] >= 0;
+    return fit >= LEAST_FIT && !(column_fit(columns, column, ROLE_DAY) >= LEAST_FIT);
+}
+
 /* Such as Mon, "Weekend hours", or sat_open with sat_close. */
 static void find_daily_hours(columns *columns) {
     for (int index = 0; index < columns->count; index++) {
@@ -106,11 +114,8 @@ static void find_daily_hours(columns *columns) {
                       match_name(ROLE_CLOSES, &column->spelling) < NO_MATCH;
         if (opens != closes && column_fit(columns, index, ROLE_OPENS) >= LEAST_FIT)
             columns_assign(columns, index, opens ? ROLE_OPENS : ROLE_CLOSES);
-        else if (column_fit(columns, index, ROLE_HOURS) >= LEAST_FIT &&
-                 !(column_fit(columns, index, ROLE_DAY) >= LEAST_FIT))
+        else if (has_daily_hours(columns, index))
             columns_assign(columns, index, ROLE_HOURS);
-        else if (columns->of[ROLE_HOURS] >= 0 && isnan(column_fit(columns, index, ROLE_HOURS)))
-            columns_assign(columns, index, ROLE_HOURS); /* a day on which nothing is open */
     }
 }
 

@@ -15,8 +15,8 @@ enum {
 static const char *const DAY_NAMES[WEEK_DAYS] = {
     "mo monday montag lundi lunes lunedi segunda maandag poniedzialek mandag понедельник пн",
     "tu di tuesday dienstag mardi martes martedi terca dinsdag wtorek tisdag вторник вт",
-    "we mi wednesday weds mittwoch mercredi miercoles mercoledi quarta woensdag sroda onsdag среда "
-    "ср",
+    ("we mi wednesday weds mittwoch mercredi miercoles mercoledi quarta woensdag sroda onsdag "
+     "среда ср"),
     "th do thursday donnerstag jeudi jueves giovedi quinta donderdag czwartek torsdag четверг чт",
     "fr friday freitag vendredi viernes venerdi sexta vrijdag piatek fredag пятница пт",
     "sa saturday samstag samedi sabado sabato zaterdag sobota lordag суббота сб",

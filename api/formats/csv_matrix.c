@@ -2,6 +2,7 @@
 
 #include "api/formats/matrix_cells.h"
 #include "api/formats/matrix_layout.h"
+#include "api/places/spelling.h"
 #include "api/support/fields.h"
 
 #include <math.h>
@@ -86,6 +87,23 @@ static json_t *index_labels(const char *const *labels, int count) {
     return places;
 }
 
+/* A column's label may differ from its row's in case and accents. */
+static bool respell_columns(reading *file, const json_t *row_of, wf_error *error) {
+    json_t *by_spelling = json_object();
+    bool read = by_spelling || fail_memory(error);
+    for (int row = 0; read && row < file->size; row++)
+        read = field_set(by_spelling, fold(file->row_labels[row]).text, json_integer(row), error);
+    json_object_del(by_spelling, "");
+    for (int column = 0; read && column < file->size; column++) {
+        const char **label = &file->column_labels[column];
+        const json_t *row = json_object_get(by_spelling, fold(*label).text);
+        if (row && !json_object_get(row_of, *label))
+            *label = file->row_labels[json_integer_value(row)];
+    }
+    json_decref(by_spelling);
+    return read;
+}
+
 /* By label if every column has a row of its own, and else by position if no label speaks against
  * that. */
 static bool match_columns(reading *file, json_t *row_of, wf_error *error) {
@@ -138,7 +156,7 @@ static bool read_labels(reading *file, wf_error *error) {
         read = field_set(draft_stop(file->draft, stop), are_ids ? "id" : "name",
                          json_string(labels[stop]), error);
     if (read && file->layout.has_header && file->layout.has_row_labels)
-        read = match_columns(file, places, error);
+        read = respell_columns(file, places, error) && match_columns(file, places, error);
     json_decref(places);
     return read;
 }

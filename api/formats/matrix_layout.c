@@ -2,6 +2,7 @@
 
 #include "api/formats/matrix_cells.h"
 #include "api/places/places.h"
+#include "api/places/spelling.h"
 #include "common/numbers.h"
 
 /* A comma may be a decimal's and a space a label's, so they come last. */
@@ -107,8 +108,9 @@ static bool has_blank_diagonal(const sample *seen) {
 }
 
 static bool row_has(matrix_row row, const char *label) {
+    folded wanted = fold(label);
     for (int column = 0; column < row.filled; column++, row.cells = next_cell(row.cells))
-        if (*label && strcmp(row.cells, label) == 0)
+        if (*wanted.text && strcmp(fold(row.cells).text, wanted.text) == 0)
             return true;
     return false;
 }
@@ -146,7 +148,7 @@ static bool fits_by_labels(const matrix_row *rows, int count, matrix_layout *lay
     layout->has_header = layout->has_row_labels = true;
     layout->has_corner = kind_of(corner) != CELL_TEXT || strcmp(corner, rows[1].cells) != 0;
     sample seen = sample_of(rows, count, *layout);
-    if (!labels_match(&seen) || !holds_numbers(&seen))
+    if (!holds_numbers(&seen) || !labels_match(&seen))
         return false;
     label_style style = style_of(&seen, true);
     if (style == LABELS_WORDS || kind_of(corner) == CELL_TEXT)

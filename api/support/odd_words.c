@@ -16,9 +16,9 @@ static const char PUNCTUATION[] = "\u00a0\u00ad’‘´–—·•…“”„«
 
 /* What Central European and Turkish letters turn into, where Western spelling would not put it. */
 static const char *const misspellings[] = {
-    "øí", "øá", "èe", "Èe",  "èa",   "Èa", "èí", "ìst", "ìln", "ìj", "ìk", "ùv ", "ùm ",
-    "ñs", "ñc", "ñk", "uñ ", "nañ ", "êb", "êd", "czê", "Czê", "Œw", "œw", "Œl",  "œl",
-    "œc", "œæ", "þ ", "þt",  "þk",   "þl", "ýþ", "ýð",  "oðl", "Ýs", "Ýz", "õ ",  "yõ"};
+    "øí",  "øá", "èe", "Èe",  "èa",   "Èa", "èí", "ìst", "ìln", "ìj", "ìk", "ùv ", "ùm ",
+    "ñsk", "ñc", "ñk", "uñ ", "nañ ", "êb", "êd", "czê", "Czê", "Œw", "œw", "Œl",  "œl",
+    "œc",  "œæ", "þ ", "þt",  "þk",   "þl", "ýþ", "oðl", "Ýs",  "Ýz", "õ ", "yõ"};
 
 static bool is_among(const char *letters, gunichar letter) {
     return letters && g_utf8_strchr(letters, -1, letter) != NULL;
@@ -109,6 +109,13 @@ static int fewest_outside(const char *from, const char *end, const alphabet *alp
 static bool is_misspelt(const char *word, const char *end) {
     for (int index = 0; index < COUNT_OF(misspellings); index++)
         if (g_strstr_len(word, end + 1 - word, misspellings[index]))
+            return true;
+    /* Hungarian ő: Portuguese has õ only before e, and Estonian has no acute accents. */
+    const char *tilde = g_strstr_len(word, end - word, "õ");
+    if (!tilde || *g_utf8_next_char(tilde) == 'e')
+        return false;
+    for (const char *at = word; at < end; at = g_utf8_next_char(at))
+        if (is_among("áéíóú", g_unichar_tolower(g_utf8_get_char(at))))
             return true;
     return false;
 }

@@ -4,7 +4,7 @@
 
 #include "api/document/format.h"
 
-/* It declines benchmark files and tables of places, so it is tried before both. */
+/* It declines benchmark files and tables of places, so it can be tried before both. */
 extern const format csv_matrix_format;
 
 #endif

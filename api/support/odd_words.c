@@ -16,9 +16,9 @@ static const char PUNCTUATION[] = "\u00a0\u00ad’‘´–—·•…“”„«
 
 /* What Central European and Turkish letters turn into, where Western spelling would not put it. */
 static const char *const misspellings[] = {
-    "øí",  "øá", "èe", "Èe",  "èa",   "Èa", "èí", "ìst", "ìln", "ìj", "ìk", "ùv ", "ùm ",
-    "ñsk", "ñc", "ñk", "uñ ", "nañ ", "êb", "êd", "czê", "Czê", "Œw", "œw", "Œl",  "œl",
-    "œc",  "œæ", "þ ", "þt",  "þk",   "þl", "ýþ", "oðl", "Ýs",  "Ýz", "õ ", "yõ"};
+    "øí", "øá", "èe",  "Èe",   "èa", "Èa",  "èí",  "ìst",  "ìln",  "ìj",  "ìk", "ùv ", "ùm ", "ñsk",
+    "ñc", "ñk", "uñ ", "nañ ", "êb", "êd",  "czê", "Czê",  "Œw",   "œw",  "Œl", "œl",  "œc",  "œæ",
+    "þ ", "þt", "þk",  "þl",   "ýþ", "oðl", "ðý",  "asý ", "larý", "eþi", "Ýs", "Ýz",  "õ ",  "yõ"};
 
 static bool is_among(const char *letters, gunichar letter) {
     return letters && g_utf8_strchr(letters, -1, letter) != NULL;

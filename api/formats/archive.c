@@ -60,6 +60,13 @@ const char *archive_next(const archive *archive, const char *ending, size_t *ind
     return NULL;
 }
 
+bool archive_count(archive *archive, size_t bytes, wf_error *error) {
+    archive->unpacked_bytes += bytes;
+    return archive->unpacked_bytes <= archive->max_bytes ||
+           fail(error, WF_TOO_LARGE, "The file unpacks to more than %zu bytes.",
+                archive->max_bytes);
+}
+
 /* The sizes that a zip states may be false, so the bytes are counted as they come. */
 static bool unpack(archive *archive, zip_file_t *file, size_t most, buffer *out, wf_error *error) {
     char chunk[CHUNK_BYTES];
@@ -67,10 +74,8 @@ static bool unpack(archive *archive, zip_file_t *file, size_t most, buffer *out,
         zip_int64_t count = zip_fread(file, chunk, sizeof chunk);
         if (count <= 0)
             return count == 0 || refuse(zip_file_get_error(file), error);
-        archive->unpacked_bytes += (size_t)count;
-        if (archive->unpacked_bytes > archive->max_bytes)
-            return fail(error, WF_TOO_LARGE, "The file unpacks to more than %zu bytes.",
-                        archive->max_bytes);
+        if (!archive_count(archive, (size_t)count, error))
+            return false;
         buffer_add(out, chunk, (size_t)count);
     }
     return true;

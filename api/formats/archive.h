@@ -21,6 +21,10 @@ bool archive_has(const archive *archive, const char *name);
  * Folders, and the notes that macOS adds, are passed over. */
 const char *archive_next(const archive *archive, const char *ending, size_t *index);
 
+/* Counts bytes as unpacked, and fails past the limit. A reader does so for each copy of a text that
+ * the file holds once and uses often. */
+bool archive_count(archive *archive, size_t bytes, wf_error *error);
+
 /* NULL on failure. */
 text *archive_read(archive *archive, const char *name, wf_error *error);
 

@@ -4,23 +4,19 @@
 #include "api/places/header.h"
 #include "api/places/places.h"
 #include "api/support/fields.h"
-#include "api/support/names.h"
 #include "common/numbers.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const char CELL_TYPES[] = "n s b d e str inlineStr";
-
 typedef enum cell_type {
     CELL_NUMBER,
     CELL_SHARED,
     CELL_BOOLEAN,
     CELL_ISO_DATE,
-    CELL_ERROR,
     CELL_COMPUTED_TEXT,
-    CELL_INLINE_TEXT,
+    CELL_OTHER_TEXT, /* inline, or an error such as #N/A */
 } cell_type;
 
 enum {
@@ -37,7 +33,8 @@ typedef struct address {
 typedef struct reading {
     sheet *sheet;
     workbook *book;
-    json_t *relations, *links; /* the second by link_key */
+    json_t *relations, *links;          /* the second by link_key */
+    bool is_linked[TABLE_MOST_COLUMNS]; /* by column */
     address at;
     bool is_row_added, is_row_hidden, has_formula;
     cell_type type;
@@ -53,6 +50,22 @@ static address read_address(const char *written, address usual) {
     long row = strtol(written, NULL, 10);
     return (address){row > 0 && row <= LAST_ROW ? (int)row : usual.row,
                      column > 0 ? column - 1 : usual.column};
+}
+
+static cell_type type_named(const char *name) {
+    switch (*name) {
+    case '\0':
+    case 'n':
+        return CELL_NUMBER;
+    case 's':
+        return name[1] ? CELL_COMPUTED_TEXT : CELL_SHARED;
+    case 'b':
+        return CELL_BOOLEAN;
+    case 'd':
+        return CELL_ISO_DATE;
+    default:
+        return CELL_OTHER_TEXT;
+    }
 }
 
 typedef struct link_key {
@@ -72,6 +85,8 @@ static void count(tally *tally, int row) {
 /* Takes over the link. Only those to the web are of use. */
 static void note_link(reading *reading, address cell, json_t *link) {
     wf_error *error = &reading->sheet->table.error;
+    if (cell.column >= 0 && cell.column < TABLE_MOST_COLUMNS)
+        reading->is_linked[cell.column] = true;
     if (link && strncasecmp(json_string_value(link), "http", strlen("http")) != 0)
         json_decref(link);
     else if (field_set(reading->links, key_of(cell).text, link, error) &&
@@ -107,7 +122,7 @@ static void on_open(void *state, xml_element *element) {
     if (xml_is(element, "c")) {
         at.column = min_int(at.column + 1, LAST_COLUMN);
         reading->at.column = read_address(xml_attribute(element, "r"), at).column;
-        reading->type = (cell_type)max_int(names_find(CELL_TYPES, xml_attribute(element, "t")), 0);
+        reading->type = type_named(xml_attribute(element, "t"));
         reading->kind = workbook_number_kind(reading->book, xml_attribute(element, "s"));
         reading->has_formula = false;
         clear_value(reading);
@@ -127,15 +142,16 @@ static void on_open(void *state, xml_element *element) {
 
 static void write_value(reading *reading, const char *stored) {
     buffer *out = &reading->value;
+    wf_error *error = &reading->sheet->table.error;
     const char *shared =
         reading->type == CELL_SHARED ? workbook_string(reading->book, stored) : NULL;
     clear_value(reading);
     if (reading->type == CELL_NUMBER)
         xlsx_write_number(out, stored, reading->kind, reading->book->counts_from_1904);
-    else if (shared)
+    else if (shared && archive_count(reading->book->archive, strlen(shared), error))
         buffer_put(out, shared);
-    else if (reading->type == CELL_SHARED)
-        error_set(&reading->sheet->table.error, WF_UNREADABLE,
+    else if (reading->type == CELL_SHARED && !shared)
+        error_set(error, WF_UNREADABLE,
                   "Row %d has a text that is missing. Save the workbook again.", reading->at.row);
     else if (reading->type == CELL_BOOLEAN)
         buffer_put(out, *stored == '0' || *stored == 'f' ? "false" : "true");
@@ -155,56 +171,56 @@ static void put_cell(reading *reading, const char *value) {
             count(&sheet->hidden_rows, reading->at.row);
     }
     reading->is_row_added = true;
-    int column = max_int(reading->at.column, 0);
-    table_put_at(table, column, value);
-    const char *link = sheet->first_link_column > 0 && table->row_count > 1
-                           ? string_in(reading->links, key_of(reading->at).text)
-                           : NULL;
-    if (link && strcmp(link, value) != 0)
-        table_put_at(table, sheet->first_link_column + column, link);
+    table_put_at(table, max_int(reading->at.column, 0), value);
 }
 
 static void on_close(void *state, const xml_element *element) {
     reading *reading = state;
     table *table = &reading->sheet->table;
-    archive *archive = reading->book->archive;
     if (xml_is(element, "v") && *element->text) {
         write_value(reading, element->text);
-        archive->unpacked_bytes += buffer_length(&reading->value);
     } else if (xml_is(element, "t") && !xml_is_in(element, "rPh")) {
         xlsx_write_string(&reading->value, element->text);
     } else if (xml_is(element, "f")) {
         note_formula(reading, element->text);
     } else if (xml_is(element, "c") && buffer_length(&reading->value) > 0) {
-        size_t before = buffer_length(&table->strings);
         put_cell(reading, reading->value.text->bytes);
-        if (reading->sheet->first_link_column > 0)
-            archive->unpacked_bytes += buffer_length(&table->strings) - before;
         clear_value(reading);
     } else if (xml_is(element, "c") && reading->has_formula &&
                reading->type != CELL_COMPUTED_TEXT) {
         count(&reading->sheet->uncomputed_formulas, reading->at.row);
     }
-    /* Any number of cells can share one long text or link, so their copies count as unpacked. */
     if (reading->value.failed)
         (void)fail_memory(&table->error);
-    else if (archive->unpacked_bytes > archive->max_bytes)
-        error_set(&table->error, WF_TOO_LARGE, "The file unpacks to more than %zu bytes.",
-                  archive->max_bytes);
 }
 
-/* Links are listed after the rows, so a sheet that has some is read twice. One in the first row is
- * taken to belong to a title or the header. */
-static void read_again_with_links(reading *reading, const text *content, const char *part) {
+static void copy_with_links(reading *reading, const table *plain, int index) {
+    table *table = &reading->sheet->table;
+    const table_row *row = table_row_at(plain, index);
+    table_add_row(table, row->number);
+    for (int at = 0; at < row->cell_count; at++) {
+        const table_cell *cell = table_cell_at(plain, row->first_cell + at);
+        table_put_at(table, cell->column, table_text(plain, cell));
+        /* A link in the first row belongs to a title or the header. */
+        const char *link =
+            index > 0 && reading->is_linked[cell->column]
+                ? string_in(reading->links, key_of((address){row->number, cell->column}).text)
+                : NULL;
+        if (link && !table_has_failed(table) && strcmp(link, table_text(plain, cell)) != 0 &&
+            archive_count(reading->book->archive, strlen(link), &table->error))
+            table_put_at(table, plain->column_count + cell->column, link);
+    }
+}
+
+/* Links are listed after the rows, and a table can add to its last row only. */
+static void add_links(reading *reading) {
     sheet *sheet = reading->sheet;
-    draft *draft = sheet->table.draft;
-    int width = sheet->table.column_count;
-    table_finish(&sheet->table);
-    *sheet = (struct sheet){.first_link_column = width};
-    table_init(&sheet->table, draft, "Row");
-    reading->at = (address){0};
-    reading->is_row_added = false;
-    workbook_parse(content, part, (xml_handlers){on_open, on_close}, reading, &sheet->table.error);
+    table plain = sheet->table;
+    table_init(&sheet->table, plain.draft, plain.row_noun);
+    sheet->first_link_column = plain.column_count;
+    for (int index = 0; index < plain.row_count; index++)
+        copy_with_links(reading, &plain, index);
+    table_finish(&plain);
 }
 
 void sheet_read(sheet *sheet, workbook *book, const char *part, draft *draft) {
@@ -219,7 +235,7 @@ void sheet_read(sheet *sheet, workbook *book, const char *part, draft *draft) {
     if (content &&
         workbook_parse(content, part, (xml_handlers){on_open, on_close}, &reading, &table->error) &&
         json_object_size(reading.links) > 0)
-        read_again_with_links(&reading, content, part);
+        add_links(&reading);
     text_release(content);
     text_release(reading.value.text);
     json_decref(reading.relations);

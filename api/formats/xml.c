@@ -146,14 +146,6 @@ bool xml_flag(const xml_element *element, const char *name) {
     return strcmp(written, "1") == 0 || strcmp(written, "true") == 0;
 }
 
-bool xml_is(const xml_element *element, const char *name) {
-    return strcmp(element->name, name) == 0;
-}
-
-bool xml_is_in(const xml_element *element, const char *parent) {
-    return strcmp(element->parent, parent) == 0;
-}
-
 bool xml_has_root(const char *content, const char *name) {
     const char *at = content + strspn(content, BLANKS);
     while (at && at[0] == '<' && (at[1] == '?' || at[1] == '!')) {

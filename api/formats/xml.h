@@ -5,6 +5,8 @@
 
 #include "api/support/text.h"
 
+#include <string.h>
+
 enum {
     XML_MOST_DEPTH = 64,
     XML_NAME_BYTES = 48
@@ -37,8 +39,13 @@ double xml_number(const xml_element *element, const char *name);
 /* Whether the attribute is "1" or "true". */
 bool xml_flag(const xml_element *element, const char *name);
 
-bool xml_is(const xml_element *element, const char *name);
-bool xml_is_in(const xml_element *element, const char *parent);
+static inline bool xml_is(const xml_element *element, const char *name) {
+    return *element->name == *name && strcmp(element->name, name) == 0;
+}
+
+static inline bool xml_is_in(const xml_element *element, const char *parent) {
+    return *element->parent == *parent && strcmp(element->parent, parent) == 0;
+}
 
 /* Whether the text's first element has this name. */
 bool xml_has_root(const char *content, const char *name);

@@ -112,7 +112,8 @@ def test_dates_that_count_from_1904(daemon):
 def test_times_in_a_workbook_read_as_they_do_in_csv(daemon):
     times = [f'<c s="1"><v>{hours / 24}</v></c>' for hours in (9.5, 12, 0.75)]
     names = ["name", "lat", "lon", "tw_start", "tw_end", "duration"]
-    stops = daemon.convert(workbook({"A": sheet(row(*names), row(*MILL, *times))}, style=20))["stops"]
+    book = workbook({"A": sheet(row(*names), row(*MILL, *times))}, style=20)
+    stops = daemon.convert(book)["stops"]
     assert stops == daemon.convert(",".join(names) + "\nMill,45.5,11.25,9:30,12:00,45\n")["stops"]
     assert stops[0]["minutes"] == 45 and "windows" in stops[0]
 
@@ -210,9 +211,9 @@ def test_kml(daemon, body):
 
 
 def test_gpx_takes_route_points_only_where_there_are_no_waypoints(daemon):
-    rest = '<rte><name>Way</name><rtept lat="45.75" lon="11.5"><name>Well</name></rtept></rte><trk/>'
-    waypoint = '<wpt lat="45.5" lon="11.25"><time>2027-05-04T09:30:00Z</time><name>Mill</name></wpt>'
-    document = daemon.convert(f"<gpx>{waypoint}{rest}</gpx>")
+    rest = '<rte><name>A</name><rtept lat="45.75" lon="11.5"><name>Well</name></rtept></rte><trk/>'
+    point = '<wpt lat="45.5" lon="11.25"><time>2027-05-04T09:30:00Z</time><name>Mill</name></wpt>'
+    document = daemon.convert(f"<gpx>{point}{rest}</gpx>")
     assert places(document) == [MILL] and "windows" not in document["stops"][0]
     assert warns(document, "route points are left out") and warns(document, "Tracks")
     assert places(daemon.convert(f"<gpx>{rest}</gpx>")) == [WELL]

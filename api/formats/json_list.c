@@ -52,7 +52,7 @@ static void put_list(table *table, const char *name, const json_t *list) {
         (void)fail_memory(&table->error);
     else
         table_put(table, name, cell.text->bytes);
-    text_release(cell.text);
+    text_release(buffer_finish(&cell));
 }
 
 /* Members of members get names such as location.lat. `path` holds `length` bytes of such a name.
@@ -194,7 +194,7 @@ bool places_from_json_list(draft *draft, wf_error *error) {
         is_read = draft_warn(draft, error, "The places are those in \"%.40s\". Not read: %s%s.",
                              search.key, search.unread.text->bytes,
                              buffer_length(&search.unread) < PATH_BYTES ? "" : " and any after");
-    text_release(search.unread.text);
+    text_release(buffer_finish(&search.unread));
     if (!is_read || !search.list)
         return is_read;
     table table;

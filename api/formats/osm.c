@@ -226,8 +226,8 @@ bool osm_finish(osm *osm, wf_error *error) {
         (void)fail_memory(&osm->table.error);
     }
     free(located);
-    text_release(osm->elements.text);
-    text_release(osm->members.text);
-    text_release(osm->tags.text);
+    text_release(buffer_finish(&osm->elements));
+    text_release(buffer_finish(&osm->members));
+    text_release(buffer_finish(&osm->tags));
     return places_read(&osm->table, error);
 }

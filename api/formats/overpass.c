@@ -55,7 +55,7 @@ static void add_element(osm *osm, const json_t *element) {
             (void)fail_memory(&osm->table.error);
         else if (!json_is_null(value))
             osm_add_tag(osm, key, written.text ? written.text->bytes : json_string_value(value));
-        text_release(written.text);
+        text_release(buffer_finish(&written));
     }
 }
 

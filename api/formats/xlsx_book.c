@@ -64,7 +64,7 @@ json_t *workbook_relations(workbook *book, const char *part, wf_error *error) {
     reading reading = {book, error, json_object()};
     bool is_read = ((reading.by_id && !name.failed) || fail_memory(error)) &&
                    read_part(name.text->bytes, (xml_handlers){open_relation}, &reading);
-    text_release(name.text);
+    text_release(buffer_finish(&name));
     if (is_read)
         return reading.by_id;
     json_decref(reading.by_id);
@@ -151,9 +151,9 @@ bool workbook_open(workbook *book, archive *archive, wf_error *error) {
 
 void workbook_close(workbook *book) {
     json_decref(book->sheets);
-    text_release(book->strings.text);
-    text_release(book->string_starts.text);
-    text_release(book->kinds_by_style.text);
+    text_release(buffer_finish(&book->strings));
+    text_release(buffer_finish(&book->string_starts));
+    text_release(buffer_finish(&book->kinds_by_style));
 }
 
 const char *workbook_string(const workbook *book, const char *number) {

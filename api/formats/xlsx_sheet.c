@@ -237,7 +237,7 @@ void sheet_read(sheet *sheet, workbook *book, const char *part, draft *draft) {
         json_object_size(reading.links) > 0)
         add_links(&reading);
     text_release(content);
-    text_release(reading.value.text);
+    text_release(buffer_finish(&reading.value));
     json_decref(reading.relations);
     json_decref(reading.links);
 }
@@ -254,7 +254,7 @@ static void name_link_columns(sheet *sheet) {
             (void)fail_memory(&table->error);
         else
             table_name_column(table, column, name.text->bytes);
-        text_release(name.text);
+        text_release(buffer_finish(&name));
     }
 }
 

@@ -123,7 +123,7 @@ bool xml_read(const text *content, xml_handlers handlers, void *state, wf_error 
             error->line += content->bytes[at] == '\n';
     }
     XML_ParserFree(parsing.parser);
-    text_release(parsing.characters.text);
+    text_release(buffer_finish(&parsing.characters));
     return error->code == WF_OK;
 }
 

@@ -46,7 +46,7 @@ void geojson_put_property(table *table, const char *name, const json_t *value) {
               json_is_string(value) ? json_string_value(value)
               : out.text            ? out.text->bytes
                                     : "");
-    text_release(out.text);
+    text_release(buffer_finish(&out));
 }
 
 void geojson_put_geometry(table *table, const json_t *geometry) {
@@ -71,7 +71,7 @@ static void put_location(table *table, const json_t *properties, json_t *locatio
             put_location(table, properties, value);
         else
             geojson_put_property(table, name.text->bytes, value);
-        text_release(name.text);
+        text_release(buffer_finish(&name));
     }
 }
 

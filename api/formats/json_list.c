@@ -1,5 +1,6 @@
 #include "api/formats/json_list.h"
 
+#include "api/places/clock_times.h"
 #include "api/places/geojson.h"
 #include "api/places/places.h"
 #include "api/places/positions.h"
@@ -55,6 +56,14 @@ static void put_list(table *table, const char *name, const json_t *list) {
     text_release(buffer_finish(&cell));
 }
 
+static bool is_list_of_spans(const json_t *list) {
+    size_t count = 0;
+    while (json_array_size(json_array_get(list, count)) == 2 &&
+           is_all_strings(json_array_get(list, count)))
+        count++;
+    return count > 0 && count == json_array_size(list) && count <= CELL_MOST_SPANS;
+}
+
 /* Members of members get names such as location.lat. `path` holds `length` bytes of such a name.
  * The JSON's depth is limited, and so is this recursion. NOLINTNEXTLINE(misc-no-recursion) */
 static void put_members(table *table, json_t *object, char path[static PATH_BYTES], size_t length) {
@@ -74,6 +83,9 @@ static void put_members(table *table, json_t *object, char path[static PATH_BYTE
             put_members(table, value, path, longer + 1);
         } else if (is_pair(value) || is_all_strings(value)) {
             put_list(table, name, value);
+        } else if (strcasestr(name, "window") && is_list_of_spans(value)) {
+            for (size_t index = 0; index < json_array_size(value); index++)
+                put_list(table, name, json_array_get(value, index));
         } else {
             geojson_put_property(table, name, value);
         }

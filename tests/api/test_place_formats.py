@@ -298,6 +298,11 @@ def test_a_list_in_json(daemon, layout):
     assert daemon.convert(json.dumps(document))["stops"] == document["stops"]
 
 
+def test_lists_within_a_place(daemon):
+    place = FLAT[0] | {"minutes": [20, 40], "windows": [["09:00", "12:00"], ["14:00", "15:00"]]}
+    assert place.items() <= daemon.convert(json.dumps([place]))["stops"][0].items()
+
+
 def test_a_second_list_is_named(daemon):
     assert warns(daemon.convert(json.dumps({"places": FLAT, "hotels": FLAT})), 'Not read: "hotels"')
 

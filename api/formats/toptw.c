@@ -2,6 +2,7 @@
  * for each stop its number, x, y, service, score, a frequency, a list with its length, and a
  * window. Published files break their lines anywhere, so only the order of the numbers counts. */
 #include "api/formats/columns.h"
+#include "api/formats/csv_matrix.h"
 #include "api/formats/formats.h"
 
 enum {
@@ -32,7 +33,8 @@ static bool recognises(const char *content) {
            skip_numbers(&in, numbers[NUMBERS_BEFORE_LIST - 1] + 2, &ignored) &&
            scan_try_number(&in, numbers) && numbers[0] == 1 &&
            (scan_count_line(scanner_on(content)) == FIRST_LINE_NUMBERS ||
-            !has_tsptw_matrix_size(content));
+            !has_tsptw_matrix_size(content)) &&
+           !csv_matrix_format.recognises(content);
 }
 
 static bool read_file(text *content, draft *draft, wf_error *error) {

@@ -13,8 +13,8 @@
 #include <uchardet.h>
 
 enum {
-    SAMPLE_BYTES = 4096,
-    FAULT_COST = 4, /* where a rare letter costs 1 */
+    SAMPLE_BYTES = 1024, /* a hundred words or so */
+    FAULT_COST = 4,      /* where a rare letter costs 1 */
     RARE_CHARACTER_COST = 3,
     DETECTOR_HEAD_START = 2,
     NO_FIT = INT_MAX
@@ -100,7 +100,7 @@ static bool continues_word(const char *start, const char *at) {
 /* The first different words that are not ASCII, each followed by a space. */
 static text *sample_words(const char *content) {
     buffer out = {0};
-    size_t budget = (size_t)16 * SAMPLE_BYTES; /* bounds the search for repeats */
+    size_t budget = (size_t)64 * SAMPLE_BYTES; /* bounds the search for repeats */
     for (const char *at = content; *at && buffer_length(&out) < SAMPLE_BYTES;) {
         const char *start = at;
         bool is_ascii = true;

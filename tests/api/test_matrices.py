@@ -96,6 +96,12 @@ def test_thousands(daemon, file, arcs, words):
     assert words in warnings(document) if words else not warnings(document)
 
 
+def test_a_matrix_that_begins_like_a_toptw_file(daemon):
+    rows = [[0, 2, 3, 4, 5], [2, 0, 3, 4, 5], [3, 3, 0, 4, 5], [1, 4, 4, 0, 5], [5, 5, 5, 5, 0]]
+    file = "\n".join("\t".join(map(str, row)) for row in rows)
+    assert daemon.convert(file)["travel"]["matrix"] == rows
+
+
 def test_repeated_labels_become_names(daemon):
     stops = daemon.convert(LABELLED.replace("Mill", "Fort"))["stops"]
     assert [stop["name"] for stop in stops] == ["Pier", "Fort", "Fort"]

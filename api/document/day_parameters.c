@@ -95,21 +95,26 @@ static bool set_time(parameter given, json_t *stop, size_t side, wf_error *error
     return set || fail_in_parameter(given.name, error);
 }
 
-static bool warn_of_start(parameters given, draft *draft, const json_t *start, wf_error *error) {
+static bool warn_of_start(parameters given, draft *draft, const json_t *start, bool has_own_window,
+                          wf_error *error) {
     const char *name = string_in(start, field(start, "name") ? "name" : "id");
     if (!parameters_find(given, "start") &&
         !draft_warn(draft, error,
                     "The route runs from and to the first row, \"%.60s\"%s. Give `start` for "
                     "another place.",
                     name,
-                    field(start, "windows") && !parameters_find(given, "from")
-                        ? ", within its window"
-                        : ""))
+                    has_own_window && !parameters_find(given, "from") ? ", within its window" : ""))
         return false;
     if (strcmp(string_in(draft->root, "problem"), "orienteering") == 0 && !field(start, "windows"))
         return draft_warn(draft, error,
                           "Nothing limits the route's time, so every stop fits. Give `to`.");
-    return field(start, "windows") || !field(start, "lat") || parameters_find(given, "objective") ||
+    if (!field(start, "lat"))
+        return true;
+    if (!parameters_find(given, "mode") && !parameters_find(given, "speed_kmh") &&
+        !draft_warn(draft, error, "Travel is on foot. Give mode=drive or mode=bike if it is not."))
+        return false;
+    return has_own_window || parameters_find(given, "from") ||
+           parameters_find(given, "objective") ||
            draft_warn(draft, error,
                       "The route leaves at 00:00. Give `from`, or objective=duration for the best "
                       "departure.");
@@ -120,6 +125,7 @@ static bool warn_of_start(parameters given, draft *draft, const json_t *start, w
 static bool apply_to_route(parameters given, draft *draft, wf_error *error) {
     bool is_tsptw = strcmp(string_in(draft->root, "problem"), "tsptw") == 0;
     json_int_t ends[] = {0, 0};
+    bool has_own_window = false;
     if (parameters_find(given, "days"))
         return fail(error, WF_INVALID, "Only a trip has several days.") ||
                fail_in_parameter("days", error);
@@ -134,12 +140,13 @@ static bool apply_to_route(parameters given, draft *draft, wf_error *error) {
             !field_set(draft->root, key, place_named(*place, draft, error), &(wf_error){0}))
             return fail_in_parameter(key, error);
         ends[side] = place ? json_integer_value(field(draft->root, key)) : ends[0];
+        has_own_window |= side == 0 && field(draft_stop(draft, (int)ends[0]), "windows");
         if ((ends[side] != 0 &&
              !field_default(draft->root, key, json_integer(ends[side]), error)) ||
             (time && !set_time(*time, draft_stop(draft, (int)ends[side]), side, error)))
             return false;
     }
-    return warn_of_start(given, draft, draft_stop(draft, (int)ends[0]), error);
+    return warn_of_start(given, draft, draft_stop(draft, (int)ends[0]), has_own_window, error);
 }
 
 bool day_parameters_apply(parameters given, draft *draft, wf_error *error) {

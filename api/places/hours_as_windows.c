@@ -73,6 +73,11 @@ bool hours_become_windows(row_reader *reader, json_t *stop, wf_error *error) {
         is_made =
             states[from] != RULE_OPEN || add_within(windows, field(stop, "windows"), span, error);
     }
+    if (is_made && json_array_size(windows) == 0 && reader->columns->purpose == PURPOSE_TSPTW)
+        is_made = fail(error, WF_INVALID,
+                       "With the hours \"%.100s\", no visit to \"%.60s\" fits into that day, and a "
+                       "tour visits every row. Give another `date`, or take the row out.",
+                       given, string_in(stop, field(stop, "name") ? "name" : "id"));
     is_made = is_made && field_set(stop, "windows", json_incref(windows), error);
     json_decref(windows);
     json_object_del(stop, "opening_hours");

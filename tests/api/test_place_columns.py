@@ -271,3 +271,17 @@ def test_a_number_under_hours_is_no_year(daemon):
     document = daemon.convert(table(opening_hours=["2200", "9-17"]))
     assert values(document, "opening_hours") == [None, "09:00-17:00"]
     assert warnings_with(document, "2200", "not understood")
+
+
+def test_a_tour_names_the_row_that_is_closed(daemon):
+    closed = table(hours=["9-17", "Mon-Fri 9-17"])
+    refusal = daemon.post("/v1/solve", closed, problem="tsptw", date="2027-05-09").error(422)
+    assert '"P1"' in refusal["detail"] and "another `date`" in refusal["detail"]
+
+
+def test_a_tour_says_how_it_travels_and_when_it_leaves(daemon):
+    plain = table(service=[5, 5])
+    assumed = daemon.convert(plain, problem="tsptw", to="12:00")
+    assert warnings_with(assumed, "on foot") and warnings_with(assumed, "leaves at 00:00")
+    given = daemon.convert(plain, problem="tsptw", mode="bike", **{"from": "08:00"})
+    assert not warnings_with(given, "on foot") and not warnings_with(given, "leaves at")

@@ -125,46 +125,43 @@ static void list_starts(reading *reader, const json_t *windows, wf_window ticket
     }
 }
 
-/* The core's windows bound the start of a fixed visit, and the whole of a stay. A stay has one last
- * start, so only its last window can end before the place closes. */
-static bool cut_windows(const reading *reader, wf_stop *stop, wf_window *windows, wf_stay *stay,
-                        wf_error *error) {
+/* The core's windows bound the start of a fixed visit. For a stay they bound the whole, and those
+ * that follow within one bound its start. */
+static void cut_windows(const reading *reader, wf_stop *stop, wf_window *windows) {
     const wf_window *open = reader->open;
     const wf_window *starts = reader->starts;
+    const wf_window *listed = NULL;
     while (open < reader->open + reader->open_count &&
            starts < reader->starts + reader->start_count) {
         double latest = open->close - stop->service;
         wf_window window = {greater(open->open, starts->open), lesser(latest, starts->close)};
         if (window.open <= window.close) {
-            if (stop->stay && stay->has_last_start)
-                return fail_at(error, "/windows",
-                               "A place with a range of minutes, or where a break is taken, can "
-                               "have only one window in the whole trip that ends before it closes. "
-                               "Give it a ticket for one date, or a fixed length and no break.");
-            stay->has_last_start = window.close < latest;
-            stay->last_start = window.close;
-            windows[stop->window_count++] =
-                (wf_window){window.open, stop->stay ? open->close : window.close};
+            bool is_new = stop->stay && listed != open;
+            listed = open;
+            if (is_new)
+                windows[stop->window_count++] = (wf_window){window.open, open->close};
+            if (!is_new || window.close < latest)
+                windows[stop->window_count++] = window;
         }
         if (starts->close < latest)
             starts++;
         else
             open++;
     }
-    return true;
 }
 
-static bool set_windows(reading *reader, wf_stop *stop, wf_stay *stay, wf_error *error) {
+static bool set_windows(reading *reader, wf_stop *stop, wf_error *error) {
     int most = reader->open_count + max_int(0, reader->start_count - 1);
     if ((reader->window_total += most) > WF_MAX_SLOTS)
         return fail(error, WF_TOO_LARGE, "The places open more than %d times during the trip.",
                     WF_MAX_SLOTS);
-    wf_window *windows = arena_array(&reader->instance->draft.memory, wf_window, most);
+    wf_window *windows = arena_array(&reader->instance->draft.memory, wf_window, 2 * most);
     if (!windows)
         return fail_memory(error);
     stop->windows = reader->trip->day_count > 0 ? windows : NULL;
     stop->window_count = 0;
-    return cut_windows(reader, stop, windows, stay, error);
+    cut_windows(reader, stop, windows);
+    return true;
 }
 
 static bool ends_a_day(const trip *trip, int stop) {
@@ -207,7 +204,7 @@ static bool read_visit(reading *reader, int index, wf_stay *stay, wf_error *erro
         stop->stay = stay;
     }
     list_starts(reader, windows, ticket);
-    return set_windows(reader, stop, stay, error);
+    return set_windows(reader, stop, error);
 }
 
 /* Where a day starts or ends is not visited, and earns nothing. */

@@ -34,15 +34,25 @@ bool check_window(wf_window window, wf_error *error) {
     return true;
 }
 
+static bool follows_within(const wf_stop *stop, int outer, int index) {
+    return stop->stay && stop->windows[index].open >= stop->windows[outer].open &&
+           stop->windows[index].close <= stop->windows[outer].close;
+}
+
 static bool check_stop(const wf_stop *stop, wf_error *error) {
     if (!in_range(stop->x) || !in_range(stop->y))
         return fail_at(error, in_range(stop->x) ? "/y" : "/x",
                        "Coordinates must lie within %g of 0.", WF_MAX_MAGNITUDE);
-    for (int index = 0; stop->windows && index < stop->window_count; index++)
+    for (int index = 0, outer = 0; stop->windows && index < stop->window_count; index++) {
+        bool is_inner = index > 0 && follows_within(stop, outer, index);
+        int before = is_inner ? index - 1 : outer;
+        bool is_first = index == 0 || (is_inner && before == outer);
+        outer = is_inner ? outer : index;
         if (!check_window(stop->windows[index], error) ||
-            !(index == 0 || stop->windows[index].open > stop->windows[index - 1].close ||
+            !(is_first || stop->windows[index].open > stop->windows[before].close ||
               fail(error, WF_INVALID, "Windows must be sorted and must not overlap.")))
             return fail_under(error, "/windows/%d", index);
+    }
     return check_amount(stop->service, "/service", error);
 }
 

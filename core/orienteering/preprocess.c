@@ -77,14 +77,28 @@ static slot slot_of_window(const wf_stop *fields, int stop, wf_window window, do
     return whole;
 }
 
+static wf_window window_at(const wf_stop *stop, int index, double origin) {
+    return counted_from(origin, stop->windows ? stop->windows[index] : only_window(stop));
+}
+
+/* Whether a window says when a stay may start within an earlier one. */
+static bool starts_within(const wf_stop *stop, int outer, int index) {
+    return stop->windows && outer < index && index < stop->window_count &&
+           stop->windows[index].open <= stop->windows[outer].close;
+}
+
 int list_slots(const wf_problem *problem, int stop, double origin, slot *slots) {
     const wf_stop *fields = &problem->stops[stop];
     int count = 0;
-    for (int index = 0;
+    for (int index = 0, outer = 0;
          index < (fields->windows ? fields->window_count : 1) && count <= WF_MAX_SLOTS; index++) {
-        wf_window window =
-            counted_from(origin, fields->windows ? fields->windows[index] : only_window(fields));
-        slot whole = slot_of_window(fields, stop, window, origin);
+        outer = starts_within(fields, outer, index) ? outer : index;
+        if (outer == index && starts_within(fields, outer, index + 1))
+            continue;
+        slot whole = slot_of_window(fields, stop, window_at(fields, outer, origin), origin);
+        whole.open = window_at(fields, index, origin).open;
+        whole.close = outer < index ? lesser(whole.close, window_at(fields, index, origin).close)
+                                    : whole.close;
         if (!fields->factors ||
             !is_covered(problem, fields, (wf_window){whole.open + origin, whole.close + origin}))
             count = add_slot(slots, count, whole, origin);

@@ -27,10 +27,6 @@ def test_default_options_find_the_optimum(daemon, first):
     for seed in range(first, min(first + BATCH, CASES)):
         document = Draw(seed).trip()
         try:
-            trip = Trip(document)
-            if trip.is_refused():
-                assert "only one window" in daemon.post("/v1/solve", document).error(422)["detail"]
-            else:
-                check(daemon.solve(document), trip)
+            check(daemon.solve(document), Trip(document))
         except AssertionError as failure:
             raise AssertionError(f"Seed {seed}: {json.dumps(document)}") from failure

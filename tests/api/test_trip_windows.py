@@ -27,6 +27,13 @@ def test_a_free_length_runs_on_past_the_window(daemon):
     assert (visit["starts_at"][11:], visit["ends_at"][11:]) == ("10:00:00", "13:00:00")
 
 
+def test_free_lengths_run_on_past_the_window_on_every_day(daemon):
+    zoos = [place(key, 10, minutes=[30, 180], windows=[["10:00", "10:15"]]) for key in "abc"]
+    best = daemon.solve(trip(*zoos, days=TWO_DAYS))["best"]
+    assert [visits(best, day)[1]["ends_at"][11:] for day in (0, 1)] == ["13:00:00"] * 2
+    assert len(best["skipped"]) == 1
+
+
 def test_windows_hold_on_every_day(daemon):
     shops = [place(key, 10, windows=[["10:00", "10:15"]]) for key in "abc"]
     best = daemon.solve(trip(*shops, days=TWO_DAYS))["best"]

@@ -187,29 +187,9 @@ class Trip:
         ends = {end for day in self.days for end in (day.start, day.end)}
         stops = enumerate(document["stops"])
         self.places = {index: Place(stop) for index, stop in stops if index not in ends}
-        self.breaks = document["breaks"]
         self.budget = document.get("budget", math.inf)
         self.limits = document.get("category_limits", {})
         self.is_exact = all(place.shortest == place.longest for place in self.places.values())
-
-    def is_refused(self):
-        """Whether a place that is stayed at has a window that ends early, and a later one."""
-        hosts = {pause.get("category") for pause in self.breaks} - {None}
-        for place in self.places.values():
-            if (place.longest > place.shortest and place.score > 0) or place.category in hosts:
-                spans = [
-                    (max(opens, first, day.opens), min(last, latest), latest)
-                    for day in self.days
-                    for opens, closes in place.open
-                    for latest in [min(closes, day.closes) - place.shortest]
-                    for first, last in place.starts_on(day)
-                ]
-                spans = [span for span in spans if span[0] <= span[1]]
-                for _, last, latest in spans:
-                    is_over = last < latest and not any(a <= last < b for a, b, _ in spans)
-                    if is_over and any(first > last for first, _, _ in spans):
-                        return True
-        return False
 
     def leg(self, origin, target):
         if origin is None or target is None or origin == target:

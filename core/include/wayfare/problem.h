@@ -26,6 +26,8 @@ typedef struct wf_stay {
 typedef struct wf_stop {
     double x, y; /* unused with a matrix */
     double service;
+    /* A window bounds a visit's start, or the whole of a stay. A stay's window may be followed by
+     * others that lie within it, and the stay must then start in one of those. */
     const wf_window *windows; /* sorted and apart; NULL is always open, from time 0 */
     int window_count;
 

@@ -25,6 +25,7 @@ static char *room_for(buffer *out, size_t length) {
         out->failed = !grown;
         if (grown) {
             grown->length = used;
+            atomic_init(&grown->references, 1);
             out->text = grown;
             out->capacity = capacity;
         }
@@ -102,9 +103,7 @@ void buffer_number(buffer *out, double number) {
 text *buffer_finish(buffer *out) {
     buffer_add(out, "", 0);
     text *finished = out->failed ? NULL : out->text;
-    if (finished)
-        atomic_init(&finished->references, 1);
-    else
+    if (!finished)
         free(out->text);
     *out = (buffer){0};
     return finished;

@@ -109,7 +109,7 @@ def test_a_wrong_listing_parameter_is_named(daemon, query):
         (b'{"travel": {"matrix": [[0,\n1],\n[1, 0]]},\n"stops": x}', 4, "JSON"),
         (b'{"travel": {"matrix": [[0, 1],\n[1 0]]}}', 2, "comma"),
         (b'{"travel": {"matrix": [[0, 1],\n[1,', 2, "ends inside"),
-        (b"PK\x03\x04\x14\x00\x00\x00\x08", 1, "binary"),
+        (b"PK\x03\x04\x14\x00\x00\x00\x08", 1, "cut short"),
     ],
 )
 def test_unreadable_input_gives_its_line(daemon, body, line, words):

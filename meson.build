@@ -26,6 +26,14 @@ add_project_arguments(
   language: 'c',
 )
 
+# Link-time optimisation of each test program would take minutes, so they link plain object code.
+cmocka = dependency('cmocka', required: get_option('tests'))
+test_link_args = []
+if cmocka.found() and get_option('b_lto') and cc.get_id() == 'gcc'
+  add_project_arguments('-ffat-lto-objects', language: 'c')
+  test_link_args = ['-fno-lto']
+endif
+
 subdir('core')
 if get_option('programs')
   subdir('api')

@@ -12,9 +12,13 @@ unit_tests = {
 }
 
 foreach name, helpers : unit_tests
-  program = executable('test_' + name, 'test_' + name + '.c', helpers, dependencies: [api_dep, cmocka])
+  program = executable(
+    'test_' + name, 'test_' + name + '.c', helpers,
+    link_args: test_link_args,
+    dependencies: [api_dep, cmocka],
+  )
   test(name, program, timeout: 600)
 endforeach
 
 # For the comparison in tests/api/test_opening_hours.py.
-executable('open_minutes', 'open_minutes.c', dependencies: api_dep)
+executable('open_minutes', 'open_minutes.c', link_args: test_link_args, dependencies: api_dep)

@@ -181,6 +181,9 @@ static bool fits(const char *content, const matrix_row *rows, int count, matrix_
         titles++;
     if (count - titles < 2)
         return false;
+    /* A count of stops opens a benchmark file. */
+    if (rows[0].filled == 1 && value_of(rows[0].cells) > 0 && strchr("\t ", layout->separator))
+        return false;
     layout->title_rows = titles;
     if (fits_by_labels(rows + titles, count - titles, layout))
         return true;

@@ -163,13 +163,20 @@ static bool overrules_osm(const char *given, const weekly_hours *typed) {
     return false;
 }
 
+/* Under OpenStreetMap's own key, "unknown" is a rule and not a blank. */
+static const char *hours_cell(row_reader *reader, int index) {
+    const char *cell = table_cell_in(reader->columns->table, reader->row, index);
+    bool is_osm_key = strcmp(reader->columns->list[index].spelling.joined, "openinghours") == 0;
+    return is_osm_key && *cell && is_osm(reader, cell) ? cell : row_cell(reader, index);
+}
+
 /* For a column whose name gives no days. Hours in OpenStreetMap's syntax stay as they are. */
 static bool write_whole_week(row_reader *reader, int index, buffer *out, wf_error *error) {
     const columns *columns = reader->columns;
     char joined[FOLDED_BYTES];
     write_given(reader, index, joined);
     bool is_pair = columns->list[index].role == ROLE_OPENS;
-    const char *given = is_pair ? joined : row_cell(reader, index);
+    const char *given = is_pair ? joined : hours_cell(reader, index);
     const char *day = row_cell(reader, columns->of[ROLE_DAY]);
     unsigned days = *day ? cell_days(day) : EVERY_DAY;
     if (!*given)

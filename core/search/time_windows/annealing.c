@@ -11,13 +11,12 @@ typedef struct stretch {
 bool tw_annealer_init(tw_annealer *annealer, const tw_graph *graph, bool exact, tw_offer *offer,
                       run *run) {
     double unit = graph->cost_step / graph->time_step;
-    annealer->offer = offer;
+    *annealer = (tw_annealer){.offer = offer};
     annealer->lateness =
         (penalty){TW_FIRST_PENALTY * unit, TW_LEAST_PENALTY * unit, TW_MOST_PENALTY * unit};
     annealer->incumbent.exact = exact;
     annealer->moves = (move_context){
         .run = run,
-
         .route = &annealer->route,
         .weights = {.late = annealer->lateness.weight, .exact = exact},
         .buffer = arena_array(&run->memory, int, graph->size),

@@ -28,7 +28,11 @@ typedef struct instance {
         double speed_kmh; /* 0 for the mode's own */
         double *matrix;   /* see geo_matrix */
     } geo;
-    const trip *trip;    /* NULL in other families */
+    struct {
+        double buffer; /* seconds added to every leg between two places */
+        double step;   /* legs then round up to a multiple of this; 0 leaves them */
+    } legs;
+    trip *trip;          /* NULL in other families */
     int breaks_per_tour; /* if each tour has a copy of the document's breaks; else 0 */
 } instance;
 

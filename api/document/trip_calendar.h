@@ -19,6 +19,11 @@ static inline double trip_midnight(const trip *trip, int day) {
     return (double)(day - trip->days[0]) * DAY_SECONDS;
 }
 
+/* The time of the trip at which the local clock shows so many seconds after a day's midnight. */
+static inline double trip_time(const trip *trip, int day, double clock) {
+    return trip_midnight(trip, day) + clock;
+}
+
 /* A time of the trip as a moment of the calendar. */
 static inline double trip_moment(const trip *trip, double time) {
     return time + (double)trip->days[0] * DAY_SECONDS;

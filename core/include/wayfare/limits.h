@@ -29,6 +29,15 @@
 /* A search holds room for every stop on every tour. */
 #define WF_MAX_TOURS 64
 
+/* Choosing the nights' hotels tries every pair of a tour's starts and ends. */
+#define WF_MAX_ENDS 200
+
+/* The entries of all stops' `after` together. A search checks them at every move. */
+#define WF_MAX_PRECEDENCES 100000
+
+/* Each takes a share of the search's time. */
+#define WF_MAX_ALTERNATIVES 5
+
 /* Scheduling a route tries the subsets of its breaks. */
 #define WF_MAX_BREAKS_PER_TOUR 8
 #define WF_MAX_BREAKS (WF_MAX_BREAKS_PER_TOUR * WF_MAX_TOURS)

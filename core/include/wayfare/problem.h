@@ -38,6 +38,14 @@ typedef struct wf_stop {
     bool required;
     double price;
     int category; /* from 1; 0 for none */
+    /* Stops that must all be visited before it, on its tour or, in an itinerary, an earlier one. */
+    const int *after;
+    int after_count;
+    /* From 1 to stop_count; 0 for none. At most one member is visited, and one must be if any is
+     * required. */
+    int group;
+    const int *tours; /* that may visit it; NULL for all */
+    int tour_count;
 } wf_stop;
 
 typedef enum wf_rounding {
@@ -79,16 +87,28 @@ typedef struct wf_tsptw {
 typedef struct wf_tour {
     int start, end; /* indices of stops, or WF_OPEN_END */
     wf_window window;
+    const int *ends; /* in place of `end`: the stops that the search chooses one from, or NULL */
+    int end_count;
+    bool continues; /* in place of `start`: where the tour before ended, or made its last visit */
+    bool has_max_duration, has_max_travel, has_max_visits;
+    double max_duration; /* from leaving to coming back, with the best departure */
+    double max_travel;
+    int max_visits;
+    /* Stops that it has visited already, in order. They earn nothing more and are not planned
+     * again, but they count for `after`, groups, the budget and the tour's limits. */
+    const int *visited;
+    int visited_count;
 } wf_tour;
 
 /* It is due on a tour whose window contains its own, and is taken where a visit ends. */
 typedef struct wf_break {
     wf_window window; /* for its start */
     double service;
-    int category; /* it must directly follow a visit of this category, at that stop; 0 for anywhere
-                   */
+    int category; /* it directly follows a visit of this category, at that stop; 0 for anywhere */
     bool has_tour;
-    int tour; /* the only one that takes it */
+    int tour;      /* the only one that takes it */
+    bool en_route; /* it may interrupt a leg */
+    bool as_visit; /* the visit of its category is the break, and lasts the longer of the two */
 } wf_break;
 
 typedef struct wf_orienteering {
@@ -103,6 +123,16 @@ typedef struct wf_orienteering {
     int category_limit_count;
     const wf_break *breaks;
     int break_count;
+    double travel_cost;    /* score lost per unit of travel */
+    const int *no_repeats; /* categories of which no two visits of a tour are in a row */
+    int no_repeat_count;
+    /* The tours are one traveller's days, in order. A day starts late rather than wait, and among
+     * plans of equal objective the search looks for little waiting as well as little travel. */
+    bool is_itinerary;
+    bool balance; /* and, in an itinerary, for even days */
+    /* A stay exceeds its service by a multiple of this; 0 for any length. If every time that is
+     * given is a multiple too, so is every time of a solution. */
+    double time_step;
 } wf_orienteering;
 
 typedef struct wf_item {

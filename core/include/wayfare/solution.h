@@ -5,9 +5,11 @@
 #include <wayfare/problem.h>
 
 typedef struct wf_pause {
-    int index; /* among the problem's breaks */
-    int after; /* the position, in the stops or visits of its route, that it follows */
-    double start, end;
+    int index;         /* among the problem's breaks */
+    int after;         /* the position, in the stops or visits of its route, that it follows */
+    double start, end; /* those of its visit, if that is the break */
+    double wait;       /* idle time before it */
+    double travelled;  /* how much of the next leg lies behind, if it is taken on the way */
 } wf_pause;
 
 typedef struct wf_sequence {
@@ -36,6 +38,7 @@ typedef struct wf_visit {
     double load;          /* that the thief leaves with */
     const int *items;     /* that are taken here */
     int item_count;
+    double travel; /* on the leg before it, in orienteering */
 } wf_visit;
 
 typedef struct wf_route {
@@ -56,6 +59,14 @@ typedef enum wf_rule {
     WF_RULE_BUDGET,        /* exceeded by `amount`; there is no stop */
     WF_RULE_CATEGORY,      /* the stop is one too many of its category on tour `other` */
     WF_RULE_CAPACITY,      /* exceeded by `amount`; there is no stop */
+    WF_RULE_AFTER,         /* the stop does not come after `other` */
+    WF_RULE_GROUP,         /* the stop is of the same group as `other`, which is visited too */
+    WF_RULE_TOUR,          /* tour `other` may not visit the stop */
+    WF_RULE_MAX_DURATION,  /* of tour `other`, exceeded by `amount`; there is no stop */
+    WF_RULE_MAX_TRAVEL,    /* likewise */
+    WF_RULE_MAX_VISITS,    /* likewise */
+    WF_RULE_NO_REPEATS,    /* the stop directly follows `other`, of the same category */
+    WF_RULE_CONTINUES,     /* a route starts at the stop, but the one before ended at `other` */
 } wf_rule;
 
 typedef struct wf_breach {
@@ -65,25 +76,34 @@ typedef struct wf_breach {
 } wf_breach;
 
 typedef enum wf_skip_reason {
-    WF_SKIP_CLOSED,      /* no visit fits its windows within any tour's */
+    WF_SKIP_CLOSED,      /* no visit fits its windows within those of a tour that may make it */
     WF_SKIP_UNREACHABLE, /* not even on a tour of its own */
     WF_SKIP_OVER_BUDGET,
     WF_SKIP_CATEGORY_FULL,
     WF_SKIP_CROWDED_OUT,
+    WF_SKIP_GROUP_TAKEN,   /* by `other` */
+    WF_SKIP_AFTER_SKIPPED, /* it comes after `other`, which is left out too */
+    /* Wherever it could go in the plan, this rule or one above it stands in the way. */
+    WF_SKIP_MAX_VISITS,
+    WF_SKIP_MAX_TRAVEL,
+    WF_SKIP_MAX_DURATION,
+    WF_SKIP_NO_REPEATS,
+    WF_SKIP_TRAVEL_COST, /* the way there costs more than it earns */
 } wf_skip_reason;
 
 typedef struct wf_skip {
     int stop;
     wf_skip_reason reason;
+    int other; /* a stop, where the reason names one */
 } wf_skip;
 
 typedef struct wf_solution {
     double objective;
-    bool feasible;      /* no rule is broken */
-    double violation;   /* the sum of lateness, with delays carried forward */
-    double travel;      /* time on the move, which breaks ties */
-    bool optimal;       /* proved */
-    double bound;       /* no feasible plan has a better objective; NAN if none is known */
+    bool feasible;    /* no rule is broken */
+    double violation; /* the sum of lateness, with delays carried forward, and of time over caps */
+    double travel;    /* time on the move, which breaks ties */
+    bool optimal;     /* proved */
+    double bound;     /* no feasible plan has a better objective; NAN if none is known */
     double found_after; /* seconds of search */
     int improvements;   /* how many the search had made; 0 for the plan it was started from */
     wf_route *routes;

@@ -4,6 +4,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <wayfare/limits.h>
 #include <wayfare/solution.h>
 
 /* With none of the three limits, a search ends when it has converged. One thread, one seed and
@@ -28,6 +29,15 @@ typedef struct wf_options {
 
     /* That search together, and share max_iterations and max_evaluations. 0 means 1. */
     int threads;
+
+    /* For orienteering: the plan that this search revises. Among plans of equal objective it moves
+     * the fewest stops to another tour, and then drops the fewest. Each move and each drop counts
+     * as `change_cost` against the objective in choosing a plan, but is not part of it. */
+    const wf_plan *previous;
+    double change_cost;
+
+    /* For orienteering: how many other plans to look for. They share the limits. */
+    int alternatives;
 } wf_options;
 
 typedef enum wf_stop_reason {
@@ -60,6 +70,10 @@ typedef struct wf_result {
     wf_solution *best;    /* the least late if none is feasible; NULL if there is no plan at all */
     wf_conflict conflict; /* with WF_STOP_INFEASIBLE */
     uint64_t iterations, evaluations;
+    /* Feasible, and best first. A quarter or more of each one's visits are to stops that `best`
+     * leaves out, and likewise for each alternative before it. */
+    wf_solution *alternatives[WF_MAX_ALTERNATIVES];
+    int alternative_count;
 } wf_result;
 
 /* Whether the options suit a well-formed problem. wf_solve checks this itself. */

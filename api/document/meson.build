@@ -7,6 +7,7 @@ api_sources += files(
   'instance.c',
   'json_in.c',
   'json_matrix.c',
+  'legs.c',
   'options.c',
   'orienteering_reader.c',
   'parameters.c',

@@ -1,7 +1,10 @@
 api_sources += files(
+  'changes.c',
   'explain.c',
+  'omissions.c',
   'plan.c',
   'plan_file.c',
+  'skips.c',
   'solution.c',
   'stored_solution.c',
 )

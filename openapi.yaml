@@ -196,10 +196,11 @@ paths:
     post:
       operationId: reviseJob
       tags: [jobs]
-      summary: Submit this job again with some stops changed
+      summary: Submit this job again with changes
       description: >-
         The new job waits until this one has ended, and starts from its best solution. It keeps this
-        job's options, except `start_from` and `target`.
+        job's options, except `start_from` and `target`. Among plans of equal objective, it moves the
+        fewest stops to another tour or day.
       parameters: *job-parameters
       requestBody:
         content:
@@ -240,6 +241,10 @@ paths:
         - name: format
           in: query
           schema: {type: string, enum: [json, csv, svg, geojson, gpx, ics, tsplib, ttp], default: json}
+        - name: alternative
+          in: query
+          description: In place of the best, the one at this position in the job's `alternatives`, from 0.
+          schema: {type: integer, minimum: 0, maximum: 4}
       responses:
         "200":
           description: The solution.
@@ -247,7 +252,11 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/Solution"}
             application/geo+json:
-              schema: {type: object}
+              schema:
+                type: object
+                additionalProperties: true
+                properties:
+                  note: {type: string, description: Why legs are straight lines although the daemon has street routing.}
             text/plain: &text
               schema: {type: string}
             text/csv: *text
@@ -418,6 +427,8 @@ components:
           seed: {$ref: "#/components/schemas/Options/properties/seed"}
           threads: {$ref: "#/components/schemas/Options/properties/threads"}
           algorithm: {$ref: "#/components/schemas/Options/properties/algorithm"}
+          alternatives: {$ref: "#/components/schemas/Options/properties/alternatives"}
+          change_cost: {$ref: "#/components/schemas/Options/properties/change_cost"}
           start_from: {type: string, description: "A plan, as JSON."}
           name: {type: string}
           objective: {$ref: "#/components/schemas/Objective"}
@@ -427,6 +438,14 @@ components:
           mode: {$ref: "#/components/schemas/Travel/properties/mode"}
           speed_kmh: {$ref: "#/components/schemas/Travel/properties/speed_kmh"}
           budget: {type: number, minimum: 0}
+          travel_cost: {$ref: "#/components/schemas/Document/properties/travel_cost"}
+          balance: {$ref: "#/components/schemas/Document/properties/balance"}
+          grid_minutes: {$ref: "#/components/schemas/Document/properties/grid_minutes"}
+          buffer_minutes: {$ref: "#/components/schemas/Document/properties/buffer_minutes"}
+          max_travel_minutes: {$ref: "#/components/schemas/Document/properties/max_travel_minutes"}
+          max_visits: {$ref: "#/components/schemas/Document/properties/max_visits"}
+          lunch: {type: string, description: "For a trip: a break named Lunch that starts within this span, such as 12:00-14:00. It replaces one of that name."}
+          lunch_minutes: {type: number, minimum: 0, maximum: 1440, default: 60, description: Its length.}
           timezone: {type: string}
           columns:
             type: string
@@ -606,7 +625,19 @@ components:
           additionalProperties: {type: integer, minimum: 0}
         breaks: {type: array, items: {$ref: "#/components/schemas/Break"}}
         days: {type: array, maxItems: 64, description: "For a trip, in order.", items: {$ref: "#/components/schemas/Day"}}
-        timezone: {type: string, description: "An IANA name, which gives exports their UTC times."}
+        travel_cost: {type: number, minimum: 0, description: "Score lost per unit of travel, and in a trip per minute. It is part of `objective`."}
+        interests:
+          type: object
+          description: For a trip. Multiplies scores, by category.
+          additionalProperties: {type: number, minimum: 0}
+        no_repeats: {type: array, description: Categories of which no two visits are in a row., items: {type: string}}
+        balance: {type: boolean, default: true, description: "For a trip. Among plans of equal score, prefer even days."}
+        grid_minutes: {type: number, exclusiveMinimum: 0, description: "For a trip. Every start, end and length is a multiple of this. Legs round up."}
+        buffer_minutes: {type: number, minimum: 0, description: For a trip. Added to every leg between two places.}
+        max_travel_minutes: {type: number, minimum: 0, description: "For a trip, per day. A day's own wins."}
+        max_visits: {type: integer, minimum: 0, description: "For a trip, per day. A day's own wins."}
+        progress: {$ref: "#/components/schemas/Progress"}
+        timezone: {type: string, description: "An IANA name. It gives exports their UTC times, and a night on which the clocks change its real length."}
         holidays: {type: array, description: The dates that PH means in opening hours., items: {type: string, format: date}}
         items: {type: array, maxItems: 100000, description: For the thief., items: {$ref: "#/components/schemas/Item"}}
         capacity: {type: number, minimum: 0, description: The thief needs this and the next three.}
@@ -663,12 +694,19 @@ components:
         required: {type: boolean, default: false}
         price: {type: number, minimum: 0, default: 0}
         category: {type: string}
+        after:
+          type: array
+          description: It is visited only after all of these, on the same tour. In a trip, on the same day or a later one.
+          items: {$ref: "#/components/schemas/StopReference"}
+        group: {type: string, description: "At most one stop of a group is visited. If any member is required, one is."}
+        tours: {type: array, description: For orienteering. The indices of the tours that may visit it., items: {type: integer, minimum: 0}}
         minutes:
           description: From here on the fields are for trips. A visit's length, or the shortest and the longest.
           default: 30
           oneOf:
             - {type: number, minimum: 0, maximum: 1440}
             - {type: array, minItems: 2, maxItems: 2, items: {type: number}}
+        dates: {type: array, description: The days on which it may be visited., items: {type: string, format: date}}
         opening_hours: {type: string, description: In OpenStreetMap's syntax. Without it the place is always open.}
         best_times:
           type: array
@@ -703,7 +741,25 @@ components:
         from: {$ref: "#/components/schemas/Clock"}
         to: {$ref: "#/components/schemas/Clock"}
         start: {$ref: "#/components/schemas/End"}
-        end: {$ref: "#/components/schemas/End"}
+        end: {$ref: "#/components/schemas/TourEnd"}
+        continues: {$ref: "#/components/schemas/Continues"}
+        max_travel_minutes: {type: number, minimum: 0}
+        max_visits: {type: integer, minimum: 0}
+    Progress:
+      type: object
+      description: For a trip or a tsptw. Only the rest is planned, from this time and place.
+      required: [at]
+      additionalProperties: false
+      properties:
+        at: {type: [number, string], description: "In a trip, local YYYY-MM-DDTHH:MM. Elsewhere a time as in a window."}
+        lat: {type: number, minimum: -90, maximum: 90}
+        lon: {type: number, minimum: -180, maximum: 180}
+        stop: {$ref: "#/components/schemas/StopReference"}
+        visited:
+          type: array
+          description: In order. These are not planned again, and count towards the budget and their day's limits.
+          maxItems: 5000
+          items: {$ref: "#/components/schemas/StopReference"}
     Item:
       type: object
       required: [stop, profit, weight]
@@ -723,8 +779,21 @@ components:
       additionalProperties: false
       properties:
         start: {$ref: "#/components/schemas/End"}
-        end: {$ref: "#/components/schemas/End"}
+        end: {$ref: "#/components/schemas/TourEnd"}
+        continues: {$ref: "#/components/schemas/Continues"}
         window: {$ref: "#/components/schemas/Window"}
+        max_duration: {type: number, minimum: 0, description: "From leaving to coming back, with the best departure."}
+        max_travel: {type: number, minimum: 0}
+        max_visits: {type: integer, minimum: 0}
+    TourEnd:
+      description: One end, or a list from which the solver chooses. None of a list is a visit, and each may be used again.
+      oneOf:
+        - $ref: "#/components/schemas/End"
+        - {type: array, minItems: 1, maxItems: 200, items: {$ref: "#/components/schemas/StopReference"}}
+    Continues:
+      type: boolean
+      description: In place of `start`. It starts where the one before ended, or after an open end at its last visit.
+      default: false
     Break:
       type: object
       description: >-
@@ -740,6 +809,8 @@ components:
         minutes: {type: number, minimum: 0}
         category: {type: string, description: It is taken at a stop of this category.}
         tour: {type: integer, minimum: 0, description: The only tour that takes it.}
+        en_route: {type: boolean, default: false, description: It may interrupt a leg.}
+        as_visit: {type: boolean, default: false, description: "With a `category`: the visit is the break, and lasts the longer of the two lengths."}
     Window:
       type: array
       description: Opening and closing time. A null closing time is no deadline. With lat and lon or a matrix, a time may be HH:MM, and times are then seconds.
@@ -768,9 +839,21 @@ components:
         costs: {$ref: "#/components/schemas/Matrix"}
         mode: {type: string, enum: [walk, bike, drive], default: walk, description: For stops with lat and lon.}
         speed_kmh: {type: number, minimum: 0.01, description: "Replaces the mode's speed, and any routing service."}
+        far:
+          type: object
+          description: A leg that would take longer than `minutes` goes by this mode.
+          required: [minutes, mode]
+          additionalProperties: false
+          properties:
+            minutes: {type: number, minimum: 0}
+            mode: {$ref: "#/components/schemas/Mode"}
+            speed_kmh: {type: number, minimum: 0.01}
         metric: {type: string, enum: [euclidean]}
         rounding: {type: string, enum: [none, nearest, up, down], default: none}
         decimals: {type: integer, minimum: 0, maximum: 9, default: 0}
+    Mode:
+      type: string
+      enum: [walk, bike, drive]
     Uncertainty:
       type: object
       description: >-
@@ -798,6 +881,14 @@ components:
           default: auto
           description: "`auto`, or a paper's. For tsptw: `gvns-s`, `gvns-q`, `lns`, `vns`. For orienteering: `habc`, `habc-fast`, `sa`, `halns`, `halns-mcs`. For the thief: `dsea1`, `dsea2`, `dsea3`, `s4`, `s5`, `c5`."
         start_from: {$ref: "#/components/schemas/Plan"}
+        alternatives: {type: integer, minimum: 0, maximum: 5, default: 0, description: For orienteering and trips. How many other plans to look for.}
+        change_cost:
+          type: number
+          minimum: 0
+          default: 0
+          description: >-
+            For a revision of orienteering or a trip. The price of moving a stop to another tour or
+            dropping it, in the objective's unit. It steers the search and is not part of `objective`.
     Plan:
       description: The stops of each tour in order, with or without its ends. A solution serves as a plan too.
       anyOf:
@@ -814,14 +905,19 @@ components:
         - $ref: "#/components/schemas/Solution"
     Revision:
       type: object
+      description: >-
+        Each field of the problem that it gives replaces the parent's, and null takes one away. An index
+        counts the parent's stops, and then those of `add`.
       additionalProperties: false
       properties:
-        name: {type: string}
+        name: {type: [string, "null"]}
+        add: {type: array, maxItems: 5000, description: "Further stops. With a matrix, give the new `travel` too.", items: {$ref: "#/components/schemas/Stop"}}
+        remove: {type: array, maxItems: 5000, description: Stops to take out. Matrices are cut to match., items: {$ref: "#/components/schemas/StopReference"}}
         stops:
           type: array
           description: >-
             Each names a stop by `id` or `index`, and replaces the stop's fields that it gives. Null
-            takes a field away. A stop cannot be moved.
+            takes a field away.
           items:
             type: object
             additionalProperties: true
@@ -829,6 +925,34 @@ components:
               id: {type: string}
               index: {type: integer, minimum: 0}
         options: {$ref: "#/components/schemas/Options"}
+        start: {$ref: "#/components/schemas/End"}
+        end: {$ref: "#/components/schemas/End"}
+        budget: {$ref: "#/components/schemas/Document/properties/budget"}
+        meta: {description: Anything.}
+        travel: {anyOf: [{$ref: "#/components/schemas/Travel"}, {type: "null"}]}
+        objective: {anyOf: [{$ref: "#/components/schemas/Objective"}, {type: "null"}]}
+        uncertainty: {anyOf: [{$ref: "#/components/schemas/Uncertainty"}, {type: "null"}]}
+        tours: {anyOf: [{$ref: "#/components/schemas/Document/properties/tours"}, {type: "null"}]}
+        periods: {anyOf: [{$ref: "#/components/schemas/Document/properties/periods"}, {type: "null"}]}
+        category_limits: {anyOf: [{$ref: "#/components/schemas/Document/properties/category_limits"}, {type: "null"}]}
+        breaks: {anyOf: [{$ref: "#/components/schemas/Document/properties/breaks"}, {type: "null"}]}
+        days: {anyOf: [{$ref: "#/components/schemas/Document/properties/days"}, {type: "null"}]}
+        timezone: {anyOf: [{$ref: "#/components/schemas/Document/properties/timezone"}, {type: "null"}]}
+        holidays: {anyOf: [{$ref: "#/components/schemas/Document/properties/holidays"}, {type: "null"}]}
+        items: {anyOf: [{$ref: "#/components/schemas/Document/properties/items"}, {type: "null"}]}
+        capacity: {anyOf: [{$ref: "#/components/schemas/Document/properties/capacity"}, {type: "null"}]}
+        min_speed: {anyOf: [{$ref: "#/components/schemas/Document/properties/min_speed"}, {type: "null"}]}
+        max_speed: {anyOf: [{$ref: "#/components/schemas/Document/properties/max_speed"}, {type: "null"}]}
+        rent: {anyOf: [{$ref: "#/components/schemas/Document/properties/rent"}, {type: "null"}]}
+        travel_cost: {anyOf: [{$ref: "#/components/schemas/Document/properties/travel_cost"}, {type: "null"}]}
+        interests: {anyOf: [{$ref: "#/components/schemas/Document/properties/interests"}, {type: "null"}]}
+        no_repeats: {anyOf: [{$ref: "#/components/schemas/Document/properties/no_repeats"}, {type: "null"}]}
+        balance: {anyOf: [{$ref: "#/components/schemas/Document/properties/balance"}, {type: "null"}]}
+        grid_minutes: {anyOf: [{$ref: "#/components/schemas/Document/properties/grid_minutes"}, {type: "null"}]}
+        buffer_minutes: {anyOf: [{$ref: "#/components/schemas/Document/properties/buffer_minutes"}, {type: "null"}]}
+        max_travel_minutes: {anyOf: [{$ref: "#/components/schemas/Document/properties/max_travel_minutes"}, {type: "null"}]}
+        max_visits: {anyOf: [{$ref: "#/components/schemas/Document/properties/max_visits"}, {type: "null"}]}
+        progress: {anyOf: [{$ref: "#/components/schemas/Progress"}, {type: "null"}]}
       examples:
         - stops: [{id: bakery, windows: [[90, 150]]}]
           options: {time_limit: 0.5}
@@ -838,7 +962,7 @@ components:
       enum: [queued, running, done, cancelled, failed]
     Warnings:
       type: array
-      description: What was assumed or left out when the input was read.
+      description: What was assumed or left out when the input was read, and what the plan lacks that was counted on.
       items: {type: string}
     JobState:
       type: object
@@ -876,6 +1000,14 @@ components:
             best:
               description: The least late plan if none is feasible. Null until there is one.
               oneOf: [{$ref: "#/components/schemas/Solution"}, {type: "null"}]
+            changes: {$ref: "#/components/schemas/Changes"}
+            alternatives:
+              type: array
+              description: >-
+                Once a job that asked for them has ended: other plans, best first. A quarter or more of
+                each one's visits are to stops that `best` leaves out, and likewise for each one before it.
+              maxItems: 5
+              items: {$ref: "#/components/schemas/Solution"}
       examples:
         - id: 5c0e8a1f4b7d29e6a3f08c14
           problem: tsptw
@@ -898,6 +1030,14 @@ components:
                   - {index: 0, id: depot, arrival: 0, start: 0, departure: 0}
                   - {index: 1, id: bakery, arrival: 50, start: 60, departure: 70}
                   - {index: 0, id: depot, arrival: 120, start: 120, departure: 120}
+    Changes:
+      type: object
+      description: In a revision that has a plan. The ids of the stops in which `best` differs from the parent's best plan.
+      required: [added, dropped, moved]
+      properties:
+        added: {type: array, items: {type: string}}
+        dropped: {type: array, description: Not those that `progress` has as visited., items: {type: string}}
+        moved: {type: array, description: To another tour or day., items: {type: string}}
     JobSummary:
       allOf:
         - $ref: "#/components/schemas/JobState"
@@ -918,7 +1058,7 @@ components:
       properties:
         objective: {type: [number, "null"], description: Null only for the slack of a plan that meets no deadline at all.}
         feasible: {type: boolean}
-        violation: {type: number, minimum: 0, description: "The sum of lateness, with delays carried forward."}
+        violation: {type: number, minimum: 0, description: "The sum of lateness, with delays carried forward, and of time over `max_travel` and `max_duration`."}
         travel: {type: number, description: Time on the move. Less of it breaks ties.}
     SolutionSummary:
       allOf:
@@ -961,6 +1101,7 @@ components:
           description: With the tour's start and end.
           items: {$ref: "#/components/schemas/Visit"}
         breaks: {type: array, items: {$ref: "#/components/schemas/BreakTaken"}}
+        distance: {type: number, description: "With lat and lon: metres over all legs."}
     BreakTaken:
       type: object
       required: [index, name, start, end, after, at]
@@ -973,6 +1114,9 @@ components:
         ends_at: {type: string}
         after: {type: integer, description: "The position in `visits` that it follows, or -1."}
         at: {type: [string, "null"], description: "The id of the stop, if the break has a category."}
+        wait: {type: number, description: Idle time before it.}
+        travelled: {type: number, description: "Only if it interrupts a leg: how much of that leg's time lies behind."}
+        as_visit: {type: boolean, description: Only if the visit that it follows is the break.}
     SkippedStop:
       type: object
       required: [index, id, reason, detail]
@@ -981,7 +1125,9 @@ components:
         id: {type: string}
         name: {type: string}
         meta: {description: The stop's own.}
-        reason: {type: string, enum: [closed, unreachable, over_budget, category_full, crowded_out]}
+        reason:
+          type: string
+          enum: [closed, unreachable, over_budget, category_full, crowded_out, group_taken, after_skipped, max_visits, max_travel, max_duration, no_repeats, travel_cost]
         detail: {type: string}
     Visit:
       type: object
@@ -998,6 +1144,8 @@ components:
         ends_at: {type: string}
         travel: {type: number, description: "With `starts_at`: seconds on the way here."}
         wait: {type: number, description: "With `starts_at`: seconds from the arrival to the start."}
+        distance: {type: number, description: "With lat and lon: metres on the way here."}
+        mode: {$ref: "#/components/schemas/Mode"}
         late: {type: number, exclusiveMinimum: 0, description: Only on a late visit.}
         score: {type: number, description: "What the visit earns, in orienteering."}
         load: {type: number, description: What the thief carries on leaving.}
@@ -1007,7 +1155,9 @@ components:
       type: object
       required: [rule, detail]
       properties:
-        rule: {type: string, enum: [late, missing, repeated, forbidden_arc, required, closed, break, over_budget, category_full, over_capacity]}
+        rule:
+          type: string
+          enum: [late, missing, repeated, forbidden_arc, required, closed, break, over_budget, category_full, over_capacity, after, group, tours, max_duration, max_travel, max_visits, no_repeats, continues]
         index: {type: integer}
         id: {type: string}
         detail: {type: string}
@@ -1023,8 +1173,12 @@ components:
         Each event has a growing `id` and one line of JSON. A stream opens with the job's status and
         its best solution so far, unless `Last-Event-ID` shows that the reader has them.
 
-        Solutions only improve, and come at most 20 times a second. The last is always sent. A slow
-        reader skips to the newest. A stream that ends without `done` was cut by a shutdown.
+        Each solution is preferred to the one before. At an equal objective it may have more travel, if
+        its days are more even or it moves fewer stops, and with `change_cost` its objective may be
+        worse. `optimal` speaks of the objective, so others may follow it.
+
+        They come at most 20 times a second. The last is always sent. A slow reader skips to the newest.
+        A stream that ends without `done` was cut by a shutdown.
       x-events:
         status: {$ref: "#/components/schemas/StatusEvent"}
         solution: {$ref: "#/components/schemas/Solution"}

@@ -115,8 +115,8 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Submit this job again with some stops changed
-         * @description The new job waits until this one has ended, and starts from its best solution. It keeps this job's options, except `start_from` and `target`.
+         * Submit this job again with changes
+         * @description The new job waits until this one has ended, and starts from its best solution. It keeps this job's options, except `start_from` and `target`. Among plans of equal objective, it moves the fewest stops to another tour or day.
          */
         post: operations["reviseJob"];
         delete?: never;
@@ -313,7 +313,29 @@ export interface components {
             breaks?: components["schemas"]["Break"][];
             /** @description For a trip, in order. */
             days?: components["schemas"]["Day"][];
-            /** @description An IANA name, which gives exports their UTC times. */
+            /** @description Score lost per unit of travel, and in a trip per minute. It is part of `objective`. */
+            travel_cost?: number;
+            /** @description For a trip. Multiplies scores, by category. */
+            interests?: {
+                [key: string]: number;
+            };
+            /** @description Categories of which no two visits are in a row. */
+            no_repeats?: string[];
+            /**
+             * @description For a trip. Among plans of equal score, prefer even days.
+             * @default true
+             */
+            balance?: boolean;
+            /** @description For a trip. Every start, end and length is a multiple of this. Legs round up. */
+            grid_minutes?: number;
+            /** @description For a trip. Added to every leg between two places. */
+            buffer_minutes?: number;
+            /** @description For a trip, per day. A day's own wins. */
+            max_travel_minutes?: number;
+            /** @description For a trip, per day. A day's own wins. */
+            max_visits?: number;
+            progress?: components["schemas"]["Progress"];
+            /** @description An IANA name. It gives exports their UTC times, and a night on which the clocks change its real length. */
             timezone?: string;
             /** @description The dates that PH means in opening hours. */
             holidays?: string[];
@@ -374,11 +396,19 @@ export interface components {
             /** @default 0 */
             price?: number;
             category?: string;
+            /** @description It is visited only after all of these, on the same tour. In a trip, on the same day or a later one. */
+            after?: components["schemas"]["StopReference"][];
+            /** @description At most one stop of a group is visited. If any member is required, one is. */
+            group?: string;
+            /** @description For orienteering. The indices of the tours that may visit it. */
+            tours?: number[];
             /**
              * @description From here on the fields are for trips. A visit's length, or the shortest and the longest.
              * @default 30
              */
             minutes?: number | number[];
+            /** @description The days on which it may be visited. */
+            dates?: string[];
             /** @description In OpenStreetMap's syntax. Without it the place is always open. */
             opening_hours?: string;
             /** @description A visit that starts in one of these, from `from` until just before `to`, has its score multiplied. */
@@ -407,7 +437,20 @@ export interface components {
             from?: components["schemas"]["Clock"];
             to?: components["schemas"]["Clock"];
             start?: components["schemas"]["End"];
-            end?: components["schemas"]["End"];
+            end?: components["schemas"]["TourEnd"];
+            continues?: components["schemas"]["Continues"];
+            max_travel_minutes?: number;
+            max_visits?: number;
+        };
+        /** @description For a trip or a tsptw. Only the rest is planned, from this time and place. */
+        Progress: {
+            /** @description In a trip, local YYYY-MM-DDTHH:MM. Elsewhere a time as in a window. */
+            at: number | string;
+            lat?: number;
+            lon?: number;
+            stop?: components["schemas"]["StopReference"];
+            /** @description In order. These are not planned again, and count towards the budget and their day's limits. */
+            visited?: components["schemas"]["StopReference"][];
         };
         Item: {
             stop: components["schemas"]["StopReference"];
@@ -421,9 +464,21 @@ export interface components {
         ItemIndices: number[];
         Tour: {
             start?: components["schemas"]["End"];
-            end?: components["schemas"]["End"];
+            end?: components["schemas"]["TourEnd"];
+            continues?: components["schemas"]["Continues"];
             window?: components["schemas"]["Window"];
+            /** @description From leaving to coming back, with the best departure. */
+            max_duration?: number;
+            max_travel?: number;
+            max_visits?: number;
         };
+        /** @description One end, or a list from which the solver chooses. None of a list is a visit, and each may be used again. */
+        TourEnd: components["schemas"]["End"] | components["schemas"]["StopReference"][];
+        /**
+         * @description In place of `start`. It starts where the one before ended, or after an open end at its last visit.
+         * @default false
+         */
+        Continues: boolean;
         /** @description It is due on each tour whose window contains its own. Orienteering needs `window` and `service`, and a trip `from`, `to` and `minutes`. */
         Break: {
             /** @default Break */
@@ -437,6 +492,16 @@ export interface components {
             category?: string;
             /** @description The only tour that takes it. */
             tour?: number;
+            /**
+             * @description It may interrupt a leg.
+             * @default false
+             */
+            en_route?: boolean;
+            /**
+             * @description With a `category`: the visit is the break, and lasts the longer of the two lengths.
+             * @default false
+             */
+            as_visit?: boolean;
         };
         /** @description Opening and closing time. A null closing time is no deadline. With lat and lon or a matrix, a time may be HH:MM, and times are then seconds. */
         Window: (number | string | null)[];
@@ -458,6 +523,12 @@ export interface components {
             mode?: "walk" | "bike" | "drive";
             /** @description Replaces the mode's speed, and any routing service. */
             speed_kmh?: number;
+            /** @description A leg that would take longer than `minutes` goes by this mode. */
+            far?: {
+                minutes: number;
+                mode: components["schemas"]["Mode"];
+                speed_kmh?: number;
+            };
             /** @enum {string} */
             metric?: "euclidean";
             /**
@@ -468,6 +539,8 @@ export interface components {
             /** @default 0 */
             decimals?: number;
         };
+        /** @enum {string} */
+        Mode: "walk" | "bike" | "drive";
         /** @description For tsptw with the cost objective. Each arc may take longer by up to its delay, and all together by up to the budget. Give `delays` or `delay_ratio`. */
         Uncertainty: {
             budget: number;
@@ -498,6 +571,16 @@ export interface components {
              */
             algorithm?: string;
             start_from?: components["schemas"]["Plan"];
+            /**
+             * @description For orienteering and trips. How many other plans to look for.
+             * @default 0
+             */
+            alternatives?: number;
+            /**
+             * @description For a revision of orienteering or a trip. The price of moving a stop to another tour or dropping it, in the objective's unit. It steers the search and is not part of `objective`.
+             * @default 0
+             */
+            change_cost?: number;
         };
         /** @description The stops of each tour in order, with or without its ends. A solution serves as a plan too. */
         Plan: {
@@ -505,6 +588,7 @@ export interface components {
             items?: components["schemas"]["ItemIndices"];
         } | components["schemas"]["Solution"];
         /**
+         * @description Each field of the problem that it gives replaces the parent's, and null takes one away. An index counts the parent's stops, and then those of `add`.
          * @example {
          *       "stops": [
          *         {
@@ -523,8 +607,12 @@ export interface components {
          *     }
          */
         Revision: {
-            name?: string;
-            /** @description Each names a stop by `id` or `index`, and replaces the stop's fields that it gives. Null takes a field away. A stop cannot be moved. */
+            name?: string | null;
+            /** @description Further stops. With a matrix, give the new `travel` too. */
+            add?: components["schemas"]["Stop"][];
+            /** @description Stops to take out. Matrices are cut to match. */
+            remove?: components["schemas"]["StopReference"][];
+            /** @description Each names a stop by `id` or `index`, and replaces the stop's fields that it gives. Null takes a field away. */
             stops?: ({
                 id?: string;
                 index?: number;
@@ -532,10 +620,39 @@ export interface components {
                 [key: string]: unknown;
             })[];
             options?: components["schemas"]["Options"];
+            start?: components["schemas"]["End"];
+            end?: components["schemas"]["End"];
+            budget?: components["schemas"]["Document"]["budget"];
+            /** @description Anything. */
+            meta?: unknown;
+            travel?: components["schemas"]["Travel"] | null;
+            objective?: components["schemas"]["Objective"] | null;
+            uncertainty?: components["schemas"]["Uncertainty"] | null;
+            tours?: components["schemas"]["Document"]["tours"] | null;
+            periods?: components["schemas"]["Document"]["periods"] | null;
+            category_limits?: components["schemas"]["Document"]["category_limits"] | null;
+            breaks?: components["schemas"]["Document"]["breaks"] | null;
+            days?: components["schemas"]["Document"]["days"] | null;
+            timezone?: components["schemas"]["Document"]["timezone"] | null;
+            holidays?: components["schemas"]["Document"]["holidays"] | null;
+            items?: components["schemas"]["Document"]["items"] | null;
+            capacity?: components["schemas"]["Document"]["capacity"] | null;
+            min_speed?: components["schemas"]["Document"]["min_speed"] | null;
+            max_speed?: components["schemas"]["Document"]["max_speed"] | null;
+            rent?: components["schemas"]["Document"]["rent"] | null;
+            travel_cost?: components["schemas"]["Document"]["travel_cost"] | null;
+            interests?: components["schemas"]["Document"]["interests"] | null;
+            no_repeats?: components["schemas"]["Document"]["no_repeats"] | null;
+            balance?: components["schemas"]["Document"]["balance"] | null;
+            grid_minutes?: components["schemas"]["Document"]["grid_minutes"] | null;
+            buffer_minutes?: components["schemas"]["Document"]["buffer_minutes"] | null;
+            max_travel_minutes?: components["schemas"]["Document"]["max_travel_minutes"] | null;
+            max_visits?: components["schemas"]["Document"]["max_visits"] | null;
+            progress?: components["schemas"]["Progress"] | null;
         };
         /** @enum {string} */
         Status: "queued" | "running" | "done" | "cancelled" | "failed";
-        /** @description What was assumed or left out when the input was read. */
+        /** @description What was assumed or left out when the input was read, and what the plan lacks that was counted on. */
         Warnings: string[];
         JobState: {
             id: string;
@@ -619,6 +736,17 @@ export interface components {
         Job: components["schemas"]["JobState"] & {
             /** @description The least late plan if none is feasible. Null until there is one. */
             best: components["schemas"]["Solution"] | null;
+            changes?: components["schemas"]["Changes"];
+            /** @description Once a job that asked for them has ended: other plans, best first. A quarter or more of each one's visits are to stops that `best` leaves out, and likewise for each one before it. */
+            alternatives?: components["schemas"]["Solution"][];
+        };
+        /** @description In a revision that has a plan. The ids of the stops in which `best` differs from the parent's best plan. */
+        Changes: {
+            added: string[];
+            /** @description Not those that `progress` has as visited. */
+            dropped: string[];
+            /** @description To another tour or day. */
+            moved: string[];
         };
         JobSummary: components["schemas"]["JobState"] & {
             best: components["schemas"]["SolutionSummary"] | null;
@@ -631,7 +759,7 @@ export interface components {
             /** @description Null only for the slack of a plan that meets no deadline at all. */
             objective: number | null;
             feasible: boolean;
-            /** @description The sum of lateness, with delays carried forward. */
+            /** @description The sum of lateness, with delays carried forward, and of time over `max_travel` and `max_duration`. */
             violation: number;
             /** @description Time on the move. Less of it breaks ties. */
             travel: number;
@@ -667,6 +795,8 @@ export interface components {
             /** @description With the tour's start and end. */
             visits: components["schemas"]["Visit"][];
             breaks?: components["schemas"]["BreakTaken"][];
+            /** @description With lat and lon: metres over all legs. */
+            distance?: number;
         };
         BreakTaken: {
             /** @description Among the document's breaks. */
@@ -680,6 +810,12 @@ export interface components {
             after: number;
             /** @description The id of the stop, if the break has a category. */
             at: string | null;
+            /** @description Idle time before it. */
+            wait?: number;
+            /** @description Only if it interrupts a leg: how much of that leg's time lies behind. */
+            travelled?: number;
+            /** @description Only if the visit that it follows is the break. */
+            as_visit?: boolean;
         };
         SkippedStop: {
             index: number;
@@ -688,7 +824,7 @@ export interface components {
             /** @description The stop's own. */
             meta?: unknown;
             /** @enum {string} */
-            reason: "closed" | "unreachable" | "over_budget" | "category_full" | "crowded_out";
+            reason: "closed" | "unreachable" | "over_budget" | "category_full" | "crowded_out" | "group_taken" | "after_skipped" | "max_visits" | "max_travel" | "max_duration" | "no_repeats" | "travel_cost";
             detail: string;
         };
         Visit: {
@@ -707,6 +843,9 @@ export interface components {
             travel?: number;
             /** @description With `starts_at`: seconds from the arrival to the start. */
             wait?: number;
+            /** @description With lat and lon: metres on the way here. */
+            distance?: number;
+            mode?: components["schemas"]["Mode"];
             /** @description Only on a late visit. */
             late?: number;
             /** @description What the visit earns, in orienteering. */
@@ -719,7 +858,7 @@ export interface components {
         };
         BrokenRule: {
             /** @enum {string} */
-            rule: "late" | "missing" | "repeated" | "forbidden_arc" | "required" | "closed" | "break" | "over_budget" | "category_full" | "over_capacity";
+            rule: "late" | "missing" | "repeated" | "forbidden_arc" | "required" | "closed" | "break" | "over_budget" | "category_full" | "over_capacity" | "after" | "group" | "tours" | "max_duration" | "max_travel" | "max_visits" | "no_repeats" | "continues";
             index?: number;
             id?: string;
             detail: string;
@@ -732,8 +871,12 @@ export interface components {
          * @description Each event has a growing `id` and one line of JSON. A stream opens with the job's status and
          *     its best solution so far, unless `Last-Event-ID` shows that the reader has them.
          *
-         *     Solutions only improve, and come at most 20 times a second. The last is always sent. A slow
-         *     reader skips to the newest. A stream that ends without `done` was cut by a shutdown.
+         *     Each solution is preferred to the one before. At an equal objective it may have more travel, if
+         *     its days are more even or it moves fewer stops, and with `change_cost` its objective may be
+         *     worse. `optimal` speaks of the objective, so others may follow it.
+         *
+         *     They come at most 20 times a second. The last is always sent. A slow reader skips to the newest.
+         *     A stream that ends without `done` was cut by a shutdown.
          * @example id: 3000000
          *     event: status
          *     data: {"id":"5c0e8a1f4b7d29e6a3f08c14","status":"running"}
@@ -902,6 +1045,8 @@ export interface components {
             seed?: components["schemas"]["Options"]["seed"];
             threads?: components["schemas"]["Options"]["threads"];
             algorithm?: components["schemas"]["Options"]["algorithm"];
+            alternatives?: components["schemas"]["Options"]["alternatives"];
+            change_cost?: components["schemas"]["Options"]["change_cost"];
             /** @description A plan, as JSON. */
             start_from?: string;
             name?: string;
@@ -913,6 +1058,19 @@ export interface components {
             mode?: components["schemas"]["Travel"]["mode"];
             speed_kmh?: components["schemas"]["Travel"]["speed_kmh"];
             budget?: number;
+            travel_cost?: components["schemas"]["Document"]["travel_cost"];
+            balance?: components["schemas"]["Document"]["balance"];
+            grid_minutes?: components["schemas"]["Document"]["grid_minutes"];
+            buffer_minutes?: components["schemas"]["Document"]["buffer_minutes"];
+            max_travel_minutes?: components["schemas"]["Document"]["max_travel_minutes"];
+            max_visits?: components["schemas"]["Document"]["max_visits"];
+            /** @description For a trip: a break named Lunch that starts within this span, such as 12:00-14:00. It replaces one of that name. */
+            lunch?: string;
+            /**
+             * @description Its length.
+             * @default 60
+             */
+            lunch_minutes?: number;
             timezone?: string;
             /** @description For a file of places: `Name:field,…`, in place of the guess. The fields are lat, lon, position, x, y, id, name, score, minutes, seconds, hours, service, windows, window_start, window_end, opening_hours, opens, closes, weekday, closed_days, price, category, required and meta. */
             columns?: string;
@@ -1253,6 +1411,8 @@ export interface operations {
         parameters: {
             query?: {
                 format?: "json" | "csv" | "svg" | "geojson" | "gpx" | "ics" | "tsplib" | "ttp";
+                /** @description In place of the best, the one at this position in the job's `alternatives`, from 0. */
+                alternative?: number;
             };
             header?: never;
             path: {
@@ -1269,7 +1429,12 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Solution"];
-                    "application/geo+json": Record<string, never>;
+                    "application/geo+json": {
+                        /** @description Why legs are straight lines although the daemon has street routing. */
+                        note?: string;
+                    } & {
+                        [key: string]: unknown;
+                    };
                     "text/plain": string;
                     "text/csv": string;
                     "text/calendar": string;

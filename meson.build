@@ -7,7 +7,7 @@ project(
 )
 
 # Raised when a public structure's layout differs from the last release's. See CONTRIBUTING.md.
-libwayfare_soversion = 0
+libwayfare_soversion = 1
 
 cc = meson.get_compiler('c')
 add_project_arguments(

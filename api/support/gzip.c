@@ -4,8 +4,7 @@
 #include <zlib.h>
 
 enum {
-    CHUNK_BYTES = 16384,
-    GZIP_WINDOW_BITS = 16 + MAX_WBITS
+    CHUNK_BYTES = 16384
 };
 
 bool is_gzip(const char *bytes, size_t length) {

@@ -1,5 +1,7 @@
 #include "daemon/http/compression.h"
 
+#include "api/support/gzip.h"
+
 #include "daemon/http/header_list.h"
 #include "daemon/http/respond.h"
 
@@ -10,8 +12,7 @@
 
 enum {
     MOST_BYTES_ON_LOOP = 32 << 10, /* a fraction of a millisecond */
-    GZIP_WINDOW_BITS = 16 + MAX_WBITS,
-    MEMORY_LEVEL = 8, /* zlib's default */
+    MEMORY_LEVEL = 8,              /* zlib's default */
     CHUNK_BYTES = 16 << 10
 };
 

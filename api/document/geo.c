@@ -34,7 +34,7 @@ typedef struct direction {
 } direction;
 
 /* Rounding up keeps the triangle inequality. */
-static bool estimate(const instance *instance, double *matrix, wf_error *error) {
+bool geo_estimate_all(const instance *instance, double *matrix) {
     size_t size = (size_t)instance->problem.stop_count;
     arena scratch = {0};
     direction *places = arena_array(&scratch, direction, size);
@@ -56,12 +56,7 @@ static bool estimate(const instance *instance, double *matrix, wf_error *error) 
         }
     }
     arena_finish(&scratch);
-    return places || fail_memory(error);
-}
-
-size_t geo_memory(const instance *instance) {
-    size_t size = (size_t)instance->problem.stop_count;
-    return instance->geo.is_used ? size * size * sizeof(double) : 0;
+    return places != NULL;
 }
 
 bool geo_is_in_metres(const instance *instance) {
@@ -72,24 +67,4 @@ double geo_on_foot(const instance *instance, double metres) {
     return geo_is_in_metres(instance)
                ? metres
                : metres / (modes[GEO_WALK].speed_kmh / KMH_PER_METRE_A_SECOND);
-}
-
-double *geo_matrix(instance *instance) {
-    int leg_count = instance->problem.stop_count * instance->problem.stop_count;
-    if (!instance->geo.matrix)
-        instance->geo.matrix = arena_array(&instance->draft.memory, double, leg_count);
-    return instance->geo.matrix;
-}
-
-bool geo_prepare(instance *instance, wf_error *error) {
-    wf_problem *problem = &instance->problem;
-    if (!instance->geo.is_used || problem->travel.matrix)
-        return true;
-    double *matrix = geo_matrix(instance);
-    if (!matrix)
-        return fail_memory(error);
-    if (!estimate(instance, matrix, error))
-        return false;
-    problem->travel.matrix = matrix;
-    return true;
 }

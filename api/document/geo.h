@@ -14,8 +14,8 @@ enum {
 /* Reads `mode` and `speed_kmh`. */
 bool geo_read(instance *instance, json_t *travel, wf_error *error);
 
-/* What the matrix of travel by a mode will take, in bytes. */
-size_t geo_memory(const instance *instance);
+size_t legs_memory(const instance *instance);
+#define geo_memory legs_memory
 
 /* Whether that matrix is in metres, and not in seconds. */
 bool geo_is_in_metres(const instance *instance);
@@ -23,11 +23,7 @@ bool geo_is_in_metres(const instance *instance);
 /* A straight way of so many metres at walking pace, in the matrix's unit. */
 double geo_on_foot(const instance *instance, double metres);
 
-/* The room for the matrix, which is the same at every call. NULL if memory ran out. */
-double *geo_matrix(instance *instance);
-
-/* Works out the matrix, if travel is by a mode. That is slow and large, so reading a document
- * leaves it until the problem is to be solved or evaluated. */
-bool geo_prepare(instance *instance, wf_error *error);
+/* Fills a matrix with estimates. False if memory ran out. */
+bool geo_estimate_all(const instance *instance, double *matrix);
 
 #endif

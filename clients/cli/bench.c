@@ -1,5 +1,5 @@
 /* wayfare bench */
-#include "api/document/geo.h"
+#include "api/document/legs.h"
 #include "api/support/csv_rows.h"
 #include "clients/cli/suite.h"
 #include "common/family.h"
@@ -112,7 +112,7 @@ static bool run_once(const bench *bench, const suite_entry *entry, const text *c
 static bool run_entry(const bench *bench, const suite_entry *entry, tally *tally, wf_error *error) {
     instance *instance = open_entry(bench, entry, tally->algorithm, error);
     text *cells = entry_cells(entry);
-    bool ran = instance && (cells || fail_memory(error)) && geo_prepare(instance, error);
+    bool ran = instance && (cells || fail_memory(error)) && legs_prepare(instance, error);
     for (int seed = 1; ran && seed <= bench->seeds; seed++)
         ran = run_once(bench, entry, cells, instance, seed, tally, error);
     if (!ran)

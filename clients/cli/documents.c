@@ -1,5 +1,5 @@
 /* wayfare evaluate and convert */
-#include "api/document/geo.h"
+#include "api/document/legs.h"
 #include "api/read.h"
 #include "api/solution/plan_file.h"
 #include "api/solution/solution.h"
@@ -24,7 +24,7 @@ static exit_code evaluate(arguments *given, wf_error *error) {
     if (file && !plan)
         fprintf(stderr, "wayfare: the plan in %s cannot be used.\n", given->words[1]);
     wf_solution *solution =
-        plan && geo_prepare(instance, error) ? wf_evaluate(&instance->problem, plan, error) : NULL;
+        plan && legs_prepare(instance, error) ? wf_evaluate(&instance->problem, plan, error) : NULL;
     text *evaluation = solution ? solution_evaluation(instance, solution) : NULL;
     exit_code code = solution && (evaluation || fail_memory(error))
                          ? report_evaluation(evaluation, is_json, error)

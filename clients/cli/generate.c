@@ -1,5 +1,5 @@
 /* wayfare generate */
-#include "api/document/geo.h"
+#include "api/document/legs.h"
 #include "api/generators/generators.h"
 #include "clients/cli/command.h"
 
@@ -24,7 +24,7 @@ static exit_code run(arguments *given, wf_error *error) {
     if (given->word_count > 1 &&
         !(base = read_instance(given->words[1], (parameters){0}, false, error)))
         return EXIT_ERROR;
-    text *document = base && !geo_prepare(base, error)
+    text *document = base && !legs_prepare(base, error)
                          ? NULL
                          : generate(generator, flags_left(given), base, error);
     instance_free(base);

@@ -1,5 +1,5 @@
 /* wayfare solve */
-#include "api/document/geo.h"
+#include "api/document/legs.h"
 #include "api/families/families.h"
 #include "api/solution/explain.h"
 #include "api/solution/solution.h"
@@ -91,7 +91,7 @@ static exit_code solve_here(arguments *given, delivery *delivery, wf_error *erro
         instance->options.should_stop = was_interrupted;
         catch_interrupts();
     }
-    if (instance && geo_prepare(instance, error) &&
+    if (instance && legs_prepare(instance, error) &&
         wf_solve(&instance->problem, &instance->options, &result, error)) {
         report_progress(NULL);
         code = deliver(instance, &result, delivery, error);

@@ -1,5 +1,6 @@
 #include "daemon/streets/street_matrix.h"
 
+#include "api/document/legs.h"
 #include "common/numbers.h"
 #include "daemon/streets/snapping.h"
 
@@ -64,7 +65,7 @@ bool street_matrix_init(street_matrix *matrix, const streets *streets, instance 
     int size = instance->problem.stop_count;
     *matrix = (street_matrix){streets, instance,
                               geo_is_in_metres(instance) ? MEASURE_METRES : MEASURE_SECONDS,
-                              geo_matrix(instance)};
+                              legs_matrix(instance)};
     matrix->off_road = arena_array(&matrix->scratch, double, size);
     matrix->stop_of = arena_array(&matrix->scratch, int, size);
     matrix->place_of = arena_array(&matrix->scratch, int, size);
@@ -221,7 +222,7 @@ bool street_matrix_apply(street_matrix *matrix, wf_error *error) {
         for (int to = 0; to < size; to++)
             matrix->legs[from * size + to] =
                 *leg_between(matrix, matrix->place_of[from], matrix->place_of[to]);
-    matrix->instance->problem.travel.matrix = matrix->legs;
+    legs_apply(matrix->instance, matrix->legs);
     return check_snapping(matrix, error) &&
            snapping_warn(matrix->instance, matrix->off_road, error);
 }

@@ -1,5 +1,6 @@
 #include "daemon/streets/streets.h"
 
+#include "api/document/legs.h"
 #include "common/numbers.h"
 #include "daemon/streets/street_matrix.h"
 
@@ -48,7 +49,7 @@ static bool fetch(street_matrix *matrix, const osrm_caller *caller, wf_error *er
 bool streets_prepare(const streets *streets, instance *instance, const osrm_caller *caller,
                      wf_error *error) {
     if (!server_for(streets->settings, instance))
-        return geo_prepare(instance, error);
+        return legs_prepare(instance, error);
     street_matrix matrix;
     bool prepared = street_matrix_init(&matrix, streets, instance, error) &&
                     (street_matrix_is_whole(&matrix) || fetch(&matrix, caller, error)) &&

@@ -17,7 +17,7 @@ typedef struct streets {
 bool streets_open(streets *streets, const settings *settings, metrics *metrics, wf_error *error);
 void streets_close(streets *streets);
 
-/* As geo_prepare. It blocks for what the cache lacks. It adds warnings about stops that are far
+/* As legs_prepare. It blocks for what the cache lacks. It adds warnings about stops that are far
  * from a road, and fails on one that is off the map.
  *
  * Without a `caller`, it asks no server. If it would have had to, the error is WF_BUSY, and the

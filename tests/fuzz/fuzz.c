@@ -1,6 +1,6 @@
 #include "fuzz.h"
 
-#include "api/document/geo.h"
+#include "api/document/legs.h"
 #include "api/export_stored.h"
 #include "api/read.h"
 #include "api/solution/solution.h"
@@ -22,7 +22,7 @@ static void solve_and_export(instance *instance, const text *document) {
     wf_options options = {.max_evaluations = EVALUATIONS,
                           .time_limit = 0.05,
                           .start_from = instance->options.start_from};
-    if (!geo_prepare(instance, &error) || !wf_solve(&instance->problem, &options, &result, &error))
+    if (!legs_prepare(instance, &error) || !wf_solve(&instance->problem, &options, &result, &error))
         return;
     text *best = result.best ? solution_json(instance, result.best) : NULL;
     if (best)

@@ -47,6 +47,22 @@ stamp duration_shown(double seconds) {
     return shown;
 }
 
+stamp length_shown(const instance *instance, double length) {
+    if (instance->uses_clock)
+        return duration_shown(length);
+    stamp plain;
+    snprintf(plain.text, sizeof plain.text, "%.10g", length);
+    return plain;
+}
+
+stamp tour_called(const instance *instance, int tour) {
+    if (instance->trip)
+        return trip_date(instance->trip, tour);
+    stamp numbered;
+    snprintf(numbered.text, sizeof numbered.text, "tour %d", tour);
+    return numbered;
+}
+
 bool window_read(instance *instance, const json_t *pair, wf_window *window, wf_error *error) {
     if (json_array_size(pair) != 2)
         return fail(error, WF_INVALID, "Expected a pair of times, such as [60, 120].");
@@ -149,9 +165,8 @@ int windows_on_day(const trip *trip, int day, const json_t *list,
         /* One without an end belongs to the day's own date, or the eve's would always hold. */
         int reach = isfinite(window.close) ? WINDOW_DATES / 2 : 0;
         for (int date = trip->days[day] - reach; date <= trip->days[day] + reach; date++) {
-            double midnight = trip_midnight(trip, date);
-            wf_window span = {greater(hours.open, midnight + window.open),
-                              lesser(hours.close, midnight + window.close)};
+            wf_window span = trip_span(trip, date, window);
+            span = (wf_window){greater(hours.open, span.open), lesser(hours.close, span.close)};
             if (span.open <= span.close)
                 starts[count++] = span;
         }

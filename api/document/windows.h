@@ -15,6 +15,12 @@ stamp time_shown(const instance *instance, double time);
 /* Seconds, for people: "40 s", "25 min" or "2 h 41 min". */
 stamp duration_shown(double seconds);
 
+/* A length of time, for people: as above if the document goes by the clock, or else as it is. */
+stamp length_shown(const instance *instance, double length);
+
+/* A day's date, or "tour 2". */
+stamp tour_called(const instance *instance, int tour);
+
 /* [open, close], where a null close is no deadline. */
 bool window_read(instance *instance, const json_t *pair, wf_window *window, wf_error *error);
 

@@ -2,6 +2,8 @@ api_sources += files(
   'families.c',
   'orienteering.c',
   'orienteering_solution.c',
+  'orienteering_values.c',
+  'precedences.c',
   'thief.c',
   'trip.c',
   'tsptw.c',

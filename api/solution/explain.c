@@ -4,87 +4,121 @@
 #include "api/document/hints.h"
 #include "api/document/stops.h"
 #include "api/document/windows.h"
-#include "api/support/fields.h"
+#include "api/solution/wording.h"
 #include "api/support/json_out.h"
 
 #include <math.h>
 
-/* A sentence names this many stops at most. */
-enum {
-    MOST_NAMED = 8
-};
-
-/* Writes the sentence as `detail`, and empties it. */
-static void out_detail(buffer *out, buffer *sentence) {
-    text *detail = buffer_finish(sentence);
-    out->failed |= !detail;
-    out_string(out, "detail", detail ? detail->bytes : NULL);
-    text_release(detail);
+/* Each of these writes the sentence for its own kind of rule, and returns the rule's name. It
+ * returns NULL for the other kinds. */
+static const char *describe_breach_of_stop(const instance *instance, const wf_breach *breach,
+                                           buffer *sentence) {
+    const char *name = breach->stop >= 0 ? stop_called(instance, breach->stop) : "The end";
+    switch (breach->rule) {
+    case WF_RULE_LATE:
+        buffer_printf(sentence, "\"%s\" is reached %s %s.", name,
+                      length_shown(instance, breach->amount).text,
+                      instance->uses_clock ? "too late" : "after it closes");
+        return "late";
+    case WF_RULE_MISSING:
+        buffer_printf(sentence, "\"%s\" must be visited.", name);
+        return "missing";
+    case WF_RULE_REPEATED:
+        buffer_printf(sentence, "\"%s\" is visited more than once.", name);
+        return "repeated";
+    case WF_RULE_REQUIRED:
+        buffer_printf(sentence, "\"%s\" is required and is left out.", name);
+        return "required";
+    case WF_RULE_CLOSED:
+        buffer_printf(sentence, "\"%s\" is never open for long enough.", name);
+        return "closed";
+    case WF_RULE_CATEGORY:
+        buffer_printf(sentence, "\"%s\" is one \"%s\" too many on %s.", name,
+                      stop_category(instance, breach->stop),
+                      tour_called(instance, breach->other).text);
+        return "category_full";
+    case WF_RULE_TOUR:
+        buffer_printf(sentence, "\"%s\" is visited on %s, which is not among its %s.", name,
+                      tour_called(instance, breach->other).text,
+                      instance->trip ? "dates" : "tours");
+        return "tours";
+    default:
+        return NULL;
+    }
 }
 
-static const char *category_of(const instance *instance, int stop) {
-    return string_in(draft_stop(&instance->draft, stop), "category");
+static const char *describe_breach_of_pair(const instance *instance, const wf_breach *breach,
+                                           buffer *sentence) {
+    bool is_pair =
+        breach->stop >= 0 && breach->other >= 0 && breach->other < instance->problem.stop_count;
+    const char *name = is_pair ? stop_called(instance, breach->stop) : "";
+    const char *other = is_pair ? stop_called(instance, breach->other) : "";
+    switch (breach->rule) {
+    case WF_RULE_FORBIDDEN_ARC:
+        buffer_printf(sentence, "Travel from \"%s\" to \"%s\" is forbidden.", other, name);
+        return "forbidden_arc";
+    case WF_RULE_AFTER:
+        buffer_printf(sentence, "\"%s\" may be visited only after \"%s\"%s.", name, other,
+                      instance->trip ? "" : ", on the same tour");
+        return "after";
+    case WF_RULE_GROUP:
+        buffer_printf(
+            sentence,
+            "\"%s\" and \"%s\" are both visited, and only one of the group \"%s\" may be.", other,
+            name, stop_group(instance, breach->stop));
+        return "group";
+    case WF_RULE_NO_REPEATS:
+        buffer_printf(sentence, "\"%s\" directly follows \"%s\", and both are \"%s\".", name, other,
+                      stop_category(instance, breach->stop));
+        return "no_repeats";
+    case WF_RULE_CONTINUES:
+        buffer_printf(sentence,
+                      "A %s that continues starts at \"%s\", but the one before ended at \"%s\".",
+                      tour_noun(instance), name, other);
+        return "continues";
+    default:
+        return NULL;
+    }
 }
 
-/* Those who plan by the clock know their places by name: a file's ids may be mere row numbers. */
-static const char *called(const instance *instance, int stop) {
-    return instance->uses_clock ? stop_title(instance, stop) : stop_id(instance, stop);
+static const char *describe_breach_of_limit(const instance *instance, const wf_breach *breach,
+                                            buffer *sentence) {
+    switch (breach->rule) {
+    case WF_RULE_BREAK:
+        buffer_printf(sentence, "There is no room for \"%s\" on %s.",
+                      break_name(instance, breach->other),
+                      tour_called(instance, (int)breach->amount).text);
+        return "break";
+    case WF_RULE_BUDGET:
+        buffer_printf(sentence, "The prices are %.10g over the budget.", breach->amount);
+        return "over_budget";
+    case WF_RULE_CAPACITY:
+        buffer_printf(sentence, "The items weigh %.10g more than the capacity.", breach->amount);
+        return "over_capacity";
+    case WF_RULE_MAX_DURATION:
+        buffer_printf(sentence, "The duration of %s is %s over its limit.",
+                      tour_called(instance, breach->other).text,
+                      length_shown(instance, breach->amount).text);
+        return "max_duration";
+    case WF_RULE_MAX_TRAVEL:
+        buffer_printf(sentence, "Travel on %s is %s over its limit.",
+                      tour_called(instance, breach->other).text,
+                      length_shown(instance, breach->amount).text);
+        return "max_travel";
+    case WF_RULE_MAX_VISITS:
+        buffer_printf(sentence, "The visits on %s are %.10g too many.",
+                      tour_called(instance, breach->other).text, breach->amount);
+        return "max_visits";
+    default:
+        return NULL;
+    }
 }
 
 void explain_breach(const instance *instance, const wf_breach *breach, buffer *out) {
-    const char *name = breach->stop >= 0 ? called(instance, breach->stop) : "The end";
-    const char *rule = NULL;
     buffer sentence = {0};
-    switch (breach->rule) {
-    case WF_RULE_LATE:
-        rule = "late";
-        if (instance->uses_clock)
-            buffer_printf(&sentence, "\"%s\" is reached %s too late.", name,
-                          duration_shown(breach->amount).text);
-        else
-            buffer_printf(&sentence, "\"%s\" is reached %.10g after it closes.", name,
-                          breach->amount);
-        break;
-    case WF_RULE_MISSING:
-        rule = "missing";
-        buffer_printf(&sentence, "\"%s\" must be visited.", name);
-        break;
-    case WF_RULE_REPEATED:
-        rule = "repeated";
-        buffer_printf(&sentence, "\"%s\" is visited more than once.", name);
-        break;
-    case WF_RULE_FORBIDDEN_ARC:
-        rule = "forbidden_arc";
-        buffer_printf(&sentence, "Travel from \"%s\" to \"%s\" is forbidden.",
-                      called(instance, breach->other), name);
-        break;
-    case WF_RULE_REQUIRED:
-        rule = "required";
-        buffer_printf(&sentence, "\"%s\" is required and is left out.", name);
-        break;
-    case WF_RULE_CLOSED:
-        rule = "closed";
-        buffer_printf(&sentence, "\"%s\" is never open for long enough.", name);
-        break;
-    case WF_RULE_BREAK:
-        rule = "break";
-        buffer_printf(&sentence, "Tour %d has no room for \"%s\".", (int)breach->amount,
-                      break_name(instance, breach->other));
-        break;
-    case WF_RULE_BUDGET:
-        rule = "over_budget";
-        buffer_printf(&sentence, "The prices are %.10g over the budget.", breach->amount);
-        break;
-    case WF_RULE_CAPACITY:
-        rule = "over_capacity";
-        buffer_printf(&sentence, "The items weigh %.10g more than the capacity.", breach->amount);
-        break;
-    case WF_RULE_CATEGORY:
-        rule = "category_full";
-        buffer_printf(&sentence, "\"%s\" is one \"%s\" too many on tour %d.", name,
-                      category_of(instance, breach->stop), breach->other);
-        break;
-    }
+    const char *rule = describe_breach_of_stop(instance, breach, &sentence);
+    rule = rule ? rule : describe_breach_of_pair(instance, breach, &sentence);
+    rule = rule ? rule : describe_breach_of_limit(instance, breach, &sentence);
     out_object(out, NULL);
     out_string(out, "rule", rule);
     if (breach->stop >= 0) {
@@ -95,91 +129,12 @@ void explain_breach(const instance *instance, const wf_breach *breach, buffer *o
     out_object_end(out);
 }
 
-static bool windows_meet_a_day(const trip *trip, const json_t *windows) {
-    wf_window starts[MOST_STARTS_PER_DAY];
-    for (int day = 0; day < trip->day_count; day++)
-        if (windows_on_day(trip, day, windows, starts) > 0)
-            return true;
-    return false;
-}
-
-static void name_windows(const json_t *windows, buffer *sentence) {
-    size_t count = json_array_size(windows);
-    for (size_t index = 0; index < count && index < MOST_NAMED; index++) {
-        const json_t *pair = json_array_get(windows, index);
-        const char *close = json_string_value(json_array_get(pair, 1));
-        buffer_printf(sentence, "%s from %s %s%s", index == 0 ? " It must start" : " or",
-                      json_string_value(json_array_get(pair, 0)), close ? "to " : "on",
-                      close ? close : "");
-    }
-    buffer_put(sentence, count > MOST_NAMED ? ", or in another of its windows." : count ? "." : "");
-}
-
-static void describe_skip(const instance *instance, const wf_solution *solution, wf_skip skip,
-                          buffer *sentence) {
-    const wf_stop *stop = &instance->stops[skip.stop];
-    const wf_orienteering *fields = &instance->problem.orienteering;
-    buffer_put(sentence, stop->required ? "Required, but left out. " : "");
-    const char *tour = instance->trip ? "day" : "tour";
-    const json_t *given = draft_stop(&instance->draft, skip.stop);
-    const json_t *windows = instance->trip ? field(given, "windows") : NULL;
-    if (skip.reason == WF_SKIP_CLOSED && windows && !windows_meet_a_day(instance->trip, windows))
-        buffer_put(sentence, "Its windows lie outside the hours of every day.");
-    else if (skip.reason == WF_SKIP_CLOSED && windows)
-        buffer_printf(sentence,
-                      "No visit that starts within its windows%s ends before it closes and the day "
-                      "is over.",
-                      field(given, "ticket") ? " and at its ticket's time" : "");
-    else if (skip.reason == WF_SKIP_CLOSED && field(given, "ticket"))
-        buffer_put(sentence,
-                   "Its ticket is not for a time when it is open, within the hours of a day.");
-    else if (skip.reason == WF_SKIP_CLOSED)
-        buffer_printf(sentence,
-                      "It is not open long enough for a visit during the hours of any %s.", tour);
-    else if (skip.reason == WF_SKIP_UNREACHABLE)
-        buffer_printf(sentence,
-                      "It is too far: no %s has time to get there and on to its end, even with no "
-                      "other visit.",
-                      tour);
-    else if (skip.reason == WF_SKIP_OVER_BUDGET)
-        buffer_printf(sentence, "It costs %.10g, and %.10g of the budget is left.", stop->price,
-                      fmax(0, fields->budget - solution->spent));
-    else if (skip.reason == WF_SKIP_CATEGORY_FULL)
-        buffer_printf(sentence, "The limit of %d for \"%.60s\" is used up wherever it could go.",
-                      fields->category_limits[stop->category - 1],
-                      category_of(instance, skip.stop));
-    else if (stop->score == 0 && !stop->stay && !stop->required)
-        buffer_put(sentence, "It has no score.");
-    else
-        buffer_put(sentence, stop->required
-                                 ? "It does not fit with the other required stops and breaks."
-                                 : "Other stops make better use of the time.");
-    if (skip.reason != WF_SKIP_OVER_BUDGET && skip.reason != WF_SKIP_CATEGORY_FULL)
-        name_windows(windows, sentence);
-}
-
-void explain_skip(const instance *instance, const wf_solution *solution, wf_skip skip,
-                  buffer *out) {
-    static const char *const reasons[] = {
-        [WF_SKIP_CLOSED] = "closed",           [WF_SKIP_UNREACHABLE] = "unreachable",
-        [WF_SKIP_OVER_BUDGET] = "over_budget", [WF_SKIP_CATEGORY_FULL] = "category_full",
-        [WF_SKIP_CROWDED_OUT] = "crowded_out",
-    };
-    buffer sentence = {0};
-    describe_skip(instance, solution, skip, &sentence);
-    out_object(out, NULL);
-    buffer_put(out, instance->labels[skip.stop]);
-    out_string(out, "reason", reasons[skip.reason]);
-    out_detail(out, &sentence);
-    out_object_end(out);
-}
-
 static void name_stops(const instance *instance, const wf_conflict *conflict, buffer *sentence) {
     int count = conflict->stop_count;
     for (int index = 0; index < count && index < MOST_NAMED; index++) {
         const wf_stop *stop = &instance->stops[conflict->stops[index]];
         buffer_put(sentence, index == 0 ? "" : index == count - 1 ? " and " : ", ");
-        buffer_printf(sentence, "\"%s\"", called(instance, conflict->stops[index]));
+        buffer_printf(sentence, "\"%s\"", stop_called(instance, conflict->stops[index]));
         if (conflict->cause == WF_CAUSE_WINDOWS && stop->window_count == 1 &&
             isfinite(stop->windows[0].close))
             buffer_printf(sentence, " (open %s to %s)",

@@ -7,9 +7,6 @@
 /* Writes an object with the rule, the stop and a sentence. */
 void explain_breach(const instance *instance, const wf_breach *breach, buffer *out);
 
-/* Writes an object with the stop, the reason and a sentence. */
-void explain_skip(const instance *instance, const wf_solution *solution, wf_skip skip, buffer *out);
-
 /* A job's `conflict`, as JSON. NULL if memory ran out. */
 text *explain_conflict(const instance *instance, const wf_conflict *conflict);
 

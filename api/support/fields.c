@@ -104,6 +104,15 @@ bool field_number(const json_t *object, const char *key, double *number, wf_erro
     return !value || value_number(value, number, error) || fail_under_key(key, error);
 }
 
+bool field_amount(const json_t *object, const char *key, double most, double *amount,
+                  wf_error *error) {
+    if (!field_number(object, key, amount, error))
+        return false;
+    return !field(object, key) || (*amount >= 0 && *amount <= most) ||
+           fail(error, WF_INVALID, "This must be from 0 to %g.", most) ||
+           fail_under_key(key, error);
+}
+
 bool field_integer(const json_t *object, const char *key, int64_t low, int64_t high,
                    int64_t *integer, wf_error *error) {
     json_t *value = field(object, key);
@@ -135,6 +144,13 @@ bool field_array(const json_t *object, const char *key, json_t **array, wf_error
     if (value)
         *array = value;
     return true;
+}
+
+bool field_list(const json_t *object, const char *key, int most, json_t **list, wf_error *error) {
+    if (json_array_size(field(object, key)) > (size_t)most)
+        return fail(error, WF_TOO_LARGE, "This list may have %d entries at most.", most) ||
+               fail_under_key(key, error);
+    return field_array(object, key, list, error);
 }
 
 bool field_choice(const json_t *object, const char *key, const char *list, int *choice,

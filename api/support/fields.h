@@ -29,11 +29,16 @@ bool value_integer(const json_t *value, int64_t low, int64_t high, int64_t *inte
                    wf_error *error);
 
 bool field_number(const json_t *object, const char *key, double *number, wf_error *error);
+/* From 0 to `most`. */
+bool field_amount(const json_t *object, const char *key, double most, double *amount,
+                  wf_error *error);
 bool field_integer(const json_t *object, const char *key, int64_t low, int64_t high,
                    int64_t *integer, wf_error *error);
 bool field_bool(const json_t *object, const char *key, bool *truth, wf_error *error);
 bool field_string(const json_t *object, const char *key, const char **string, wf_error *error);
 bool field_array(const json_t *object, const char *key, json_t **array, wf_error *error);
+/* A list of at most so many entries. */
+bool field_list(const json_t *object, const char *key, int most, json_t **list, wf_error *error);
 
 /* The string's place in the list. */
 bool field_choice(const json_t *object, const char *key, const char *list, int *choice,

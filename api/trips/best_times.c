@@ -18,18 +18,19 @@ typedef struct change {
     bool rises, falls;
 } change;
 
-/* Seconds. The step where travel or a length has fractions of a second. */
-static const double FINE_STEP = 1e-3;
-
 typedef struct best_times {
     wf_window spans[MOST_PER_PLACE];
     double factors[MOST_PER_PLACE];
     int count;
 } best_times;
 
-static bool read_entry(const json_t *fields, wf_window *span, double *factor, wf_error *error) {
-    return fields_known(fields, "from to factor", error) && trip_read_span(fields, span, error) &&
-           fields_required(fields, "factor", error) &&
+/* Every start is on the grid, so rounding both ends up keeps the same starts within. */
+static bool read_entry(const trip *trip, const json_t *fields, wf_window *span, double *factor,
+                       wf_error *error) {
+    if (!fields_known(fields, "from to factor", error) || !trip_read_span(fields, span, error))
+        return false;
+    *span = (wf_window){trip_round_up(trip, span->open), trip_round_up(trip, span->close)};
+    return fields_required(fields, "factor", error) &&
            field_number(fields, "factor", factor, error) && check_amount(*factor, "/factor", error);
 }
 
@@ -40,8 +41,8 @@ static bool read_list(const instance *instance, int stop, best_times *times, wf_
                  fail_at(error, "/best_times", "There may be %d at most.", MOST_PER_PLACE));
     times->count = read ? (int)json_array_size(list) : 0;
     for (int at = 0; read && at < times->count; at++)
-        read = read_entry(json_array_get(list, (size_t)at), &times->spans[at], &times->factors[at],
-                          error) ||
+        read = read_entry(instance->trip, json_array_get(list, (size_t)at), &times->spans[at],
+                          &times->factors[at], error) ||
                fail_under(error, "/best_times/%d", at);
     return read || fail_under(error, "/stops/%d", stop);
 }
@@ -56,10 +57,20 @@ static double factor_at(const best_times *times, double time) {
     return factor < 0 ? 1 : factor;
 }
 
+/* Seconds from the first day's midnight, by the clock. A time of day means its first occurrence, so
+ * this stands still while an hour is repeated. */
+static double clock_reached(const trip *trip, double time) {
+    double moment = trip_moment(trip, time);
+    for (int at = 0; at < trip->change_count && trip->changes[at].utc <= trip_utc(trip, time); at++)
+        moment = greater(moment, trip_moment(trip, trip->changes[at].utc - trip->origin - 1));
+    return moment - (double)trip->days[0] * DAY_SECONDS;
+}
+
 /* The period's ends may touch a larger factor, which the period beside it gives. */
-static double factor_during(const best_times *times, wf_window period) {
-    double later = lesser(period.close, floor(period.open) + 1);
-    return lesser(factor_at(times, period.open), factor_at(times, later));
+static double factor_during(const trip *trip, const best_times *times, wf_window period) {
+    double later = lesser(period.close, period.open + trip->step);
+    return lesser(factor_at(times, clock_reached(trip, period.open)),
+                  factor_at(times, clock_reached(trip, later)));
 }
 
 static bool note_changes(instance *instance, int stop, change *changes, bool *has_any,
@@ -78,24 +89,12 @@ static bool note_changes(instance *instance, int stop, change *changes, bool *ha
         has_empty |= span->open == span->close;
         *has_any = true;
     }
-    return !has_empty || draft_warn(&instance->draft, error,
-                                    "A best time of \"%.60s\" ends when it begins, and so never "
-                                    "holds. For the whole day, write 00:00 to 24:00.",
-                                    stop_title(instance, stop));
-}
-
-/* A second keeps a plan's times whole, and loses nothing if no start is forced between two. */
-static double step_of(const instance *instance) {
-    const wf_problem *problem = &instance->problem;
-    const matrix *travel = &instance->draft.matrices[MATRIX_TIMES];
-    bool is_whole = true;
-    for (int arc = 0; travel->values && arc < travel->size * travel->size; arc++)
-        is_whole &= travel->values[arc] == floor(travel->values[arc]);
-    for (int stop = 0; stop < problem->stop_count; stop++)
-        is_whole &= fmod(problem->stops[stop].service, 1) == 0;
-    for (int at = 0; at < problem->orienteering.break_count; at++)
-        is_whole &= fmod(problem->orienteering.breaks[at].service, 1) == 0;
-    return is_whole ? 1 : FINE_STEP;
+    return !has_empty ||
+           draft_warn(&instance->draft, error,
+                      "A best time of \"%.60s\" ends when it begins%s, and so never "
+                      "holds. For the whole day, write 00:00 to 24:00.",
+                      stop_title(instance, stop),
+                      instance->trip->step > 1 ? " once it is rounded to grid_minutes" : "");
 }
 
 typedef struct cutting {
@@ -116,22 +115,32 @@ static bool cut_at(cutting *cuts, double time, wf_error *error) {
 }
 
 /* `changes` is by second of the day. */
+static bool cut_day(const trip *trip, wf_window hours, const change *changes, cutting *cuts,
+                    wf_error *error) {
+    int64_t last = (int64_t)clock_reached(trip, hours.close);
+    cuts->from = hours.open;
+    for (int64_t clock = (int64_t)clock_reached(trip, hours.open) + 1; clock <= last; clock++) {
+        change now = changes[clock % DAY_SECONDS];
+        if (!now.falls && !now.rises)
+            continue;
+        /* Changes within an hour that the clock skips all come at once. */
+        double time = trip_time(trip, trip->days[0], (double)clock);
+        bool is_jump = trip_time(trip, trip->days[0], (double)clock + 1) == time;
+        if (((now.falls || is_jump) && time > cuts->from &&
+             !cut_at(cuts, time - trip->step, error)) ||
+            ((now.rises || is_jump) && !cut_at(cuts, time, error)))
+            return false;
+    }
+    return cut_at(cuts, hours.close, error);
+}
+
 static bool cut_days(instance *instance, const trip *trip, const change *changes, wf_error *error) {
     cutting cuts = {arena_array(&instance->draft.memory, wf_window, WF_MAX_PERIODS)};
     if (!cuts.periods)
         return fail_memory(error);
-    double step = step_of(instance);
-    for (const wf_tour *day = trip->tours; day < trip->tours + trip->day_count; day++) {
-        cuts.from = day->window.open;
-        for (int64_t time = (int64_t)cuts.from + 1; time <= (int64_t)day->window.close; time++) {
-            change now = changes[time % DAY_SECONDS];
-            if ((now.falls && !cut_at(&cuts, (double)time - step, error)) ||
-                (now.rises && !cut_at(&cuts, (double)time, error)))
-                return false;
-        }
-        if (!cut_at(&cuts, day->window.close, error))
+    for (int day = 0; day < trip->day_count; day++)
+        if (!cut_day(trip, trip->tours[day].window, changes, &cuts, error))
             return false;
-    }
     instance->problem.orienteering.periods = cuts.periods;
     instance->problem.orienteering.period_count = cuts.count;
     return true;
@@ -146,7 +155,7 @@ static bool set_factors(instance *instance, int stop, wf_error *error) {
         return true;
     double *factors = arena_array(&instance->draft.memory, double, fields->period_count);
     for (int period = 0; factors && period < fields->period_count; period++)
-        factors[period] = factor_during(&times, fields->periods[period]);
+        factors[period] = factor_during(instance->trip, &times, fields->periods[period]);
     instance->stops[stop].factors = factors;
     return factors || fail_memory(error);
 }

@@ -1,4 +1,3 @@
-#include "api/document/stops.h"
 #include "api/support/fields.h"
 #include "api/trips/time_zone.h"
 #include "api/trips/trip.h"
@@ -16,41 +15,70 @@ bool trip_read_span(const json_t *fields, wf_window *span, wf_error *error) {
     return span->open < DAY_SECONDS || fail_at(error, "/from", "This must be before 24:00.");
 }
 
-static bool read_day(const instance *instance, json_t *fields, trip *trip, wf_error *error) {
-    int index = trip->day_count++;
-    wf_tour *tour = &trip->tours[index];
-    if (!fields_known(fields, "date from to start end", error) ||
-        !fields_required(fields, "date", error) ||
-        !field_date(fields, "date", &trip->days[index], error) ||
-        !field_default(fields, "from", json_string("09:00"), error) ||
-        !field_default(fields, "to", json_string("18:00"), error) ||
-        !trip_read_span(fields, &tour->window, error) ||
-        !field_end(instance, fields, "start", &tour->start, error) ||
-        !field_end(instance, fields, json_object_get(fields, "end") ? "end" : "start", &tour->end,
-                   error))
-        return false;
-    tour->window.open += trip_midnight(trip, trip->days[index]);
-    tour->window.close += trip_midnight(trip, trip->days[index]);
-    return index == 0 || tour->window.open >= tour[-1].window.close ||
-           fail_at(error, "/date",
-                   "This day begins before the last has ended. List the days in order.");
+bool trip_fit_span(const trip *trip, wf_window *span, wf_error *error) {
+    *span = trip_round_span(trip, *span);
+    return span->open <= span->close ||
+           fail_at(error, "/to",
+                   "No time from `from` to `to` is a multiple of grid_minutes, which is %g.",
+                   trip->step / MINUTE_SECONDS);
 }
 
-static bool read_day_list(const instance *instance, trip *trip, wf_error *error) {
-    json_t *list = NULL;
-    if (!field_array(instance->draft.root, "days", &list, error))
+/* These come first, as they say which changes of the clock matter. */
+static bool read_dates_of_days(const instance *instance, trip *trip, json_t **list,
+                               wf_error *error) {
+    if (!field_array(instance->draft.root, "days", list, error))
         return false;
-    if (json_array_size(list) == 0 && !instance->may_be_unfinished)
+    if (json_array_size(*list) == 0 && !instance->may_be_unfinished)
         return fail_at(error, "/days",
                        "A trip needs days, such as [{\"date\": \"2027-05-04\"}]. For a file of "
                        "places, give a `date`.");
-    if (json_array_size(list) > WF_MAX_TOURS)
+    if (json_array_size(*list) > WF_MAX_TOURS)
         return fail(error, WF_TOO_LARGE, "There may be %d days at most.", WF_MAX_TOURS) ||
                fail_under(error, "/days");
-    for (size_t index = 0; index < json_array_size(list); index++)
-        if (!read_day(instance, json_array_get(list, index), trip, error))
-            return fail_under(error, "/days/%zu", index);
+    trip->day_count = (int)json_array_size(*list);
+    for (int index = 0; index < trip->day_count; index++) {
+        const json_t *fields = json_array_get(*list, (size_t)index);
+        if (!fields_known(fields, "date from to start continues end max_travel_minutes max_visits",
+                          error) ||
+            !fields_required(fields, "date", error) ||
+            !field_date(fields, "date", &trip->days[index], error))
+            return fail_under(error, "/days/%d", index);
+    }
     return true;
+}
+
+static bool read_time_zone(instance *instance, trip *trip, wf_error *error) {
+    if (!field_string(instance->draft.root, "timezone", &trip->time_zone, error))
+        return false;
+    if (trip->time_zone && !time_zone_follow(trip, &instance->draft.memory, error))
+        return fail_under(error, "/timezone");
+    trip->origin = trip_time(trip, trip->days[0], 0);
+    /* Only then is a multiple of the grid in the trip's time also one by the clock. */
+    for (int at = 0; at < trip->change_count; at++)
+        if (fmod(trip->changes[at].offset - trip->first_offset, trip->step) != 0 ||
+            fmod(trip->changes[at].utc - trip->origin, trip->step) != 0)
+            return fail_at(
+                error, "/grid_minutes",
+                "In this timezone the clocks change around the trip's days, in a way that "
+                "does not keep to grid_minutes. Use 5, 10, 15 or 30.");
+    return true;
+}
+
+static bool read_day(orienteering_reader *reader, json_t *fields, trip *trip, int index,
+                     wf_error *error) {
+    wf_tour *tour = &trip->tours[index];
+    wf_window clock;
+    if (!field_default(fields, "from", json_string("09:00"), error) ||
+        !field_default(fields, "to", json_string("18:00"), error) ||
+        !trip_read_span(fields, &clock, error) ||
+        !orienteering_read_ends(reader, fields, index > 0 ? tour - 1 : NULL, tour, error) ||
+        !orienteering_read_caps(fields, "max_travel_minutes", MINUTE_SECONDS, tour, error))
+        return false;
+    tour->window = trip_span(trip, trip->days[index], clock);
+    if (index > 0 && tour->window.open < tour[-1].window.close)
+        return fail_at(error, "/date",
+                       "This day begins before the last has ended. List the days in order.");
+    return trip_fit_span(trip, &tour->window, error);
 }
 
 static bool read_holidays(instance *instance, trip *trip, wf_error *error) {
@@ -71,64 +99,21 @@ static bool read_holidays(instance *instance, trip *trip, wf_error *error) {
     return true;
 }
 
-static bool read_break(orienteering_reader *reader, json_t *fields, wf_break *pause,
-                       wf_error *error) {
-    double minutes = 0;
-    if (!fields_known(fields, "name from to minutes category", error) ||
-        !fields_required(fields, "minutes", error) ||
-        !field_default(fields, "name", json_string("Break"), error) ||
-        !field_string(fields, "name", &(const char *){0}, error) ||
-        !trip_read_span(fields, &pause->window, error) ||
-        !field_number(fields, "minutes", &minutes, error))
-        return false;
-    pause->service = minutes * MINUTE_SECONDS;
-    return ((minutes >= 0 && minutes <= DAY_MINUTES) ||
-            fail_at(error, "/minutes", "This must be from 0 to %d.", DAY_MINUTES)) &&
-           orienteering_read_category(reader, fields, &pause->category, error);
-}
-
-/* Each day gets its own copy of every break, and the core knows when one is due. */
-static bool read_breaks(orienteering_reader *reader, const trip *trip, wf_error *error) {
-    json_t *list = NULL;
-    if (!field_array(reader->instance->draft.root, "breaks", &list, error))
-        return false;
-    int count = (int)json_array_size(list);
-    if (count > WF_MAX_BREAKS_PER_TOUR)
-        return fail(error, WF_TOO_LARGE, "There may be %d breaks at most.",
-                    WF_MAX_BREAKS_PER_TOUR) ||
-               fail_under(error, "/breaks");
-    wf_break *breaks = arena_array(reader->memory, wf_break, count * trip->day_count);
-    if (!breaks)
-        return fail_memory(error);
-    for (int index = 0; index < count; index++) {
-        wf_break pause = {.has_tour = true};
-        if (!read_break(reader, json_array_get(list, (size_t)index), &pause, error))
-            return fail_under(error, "/breaks/%d", index);
-        for (; pause.tour < trip->day_count; pause.tour++) {
-            double midnight = trip_midnight(trip, trip->days[pause.tour]);
-            midnight += midnight + pause.window.open < trip->tours[pause.tour].window.open
-                            ? DAY_SECONDS
-                            : 0;
-            wf_break *copy = &breaks[pause.tour * count + index];
-            *copy = pause;
-            copy->window = (wf_window){midnight + pause.window.open, midnight + pause.window.close};
-        }
-    }
-    reader->fields->breaks = breaks;
-    reader->fields->break_count = count * trip->day_count;
-    reader->instance->breaks_per_tour = count;
-    return true;
-}
-
 bool trip_read_days(orienteering_reader *reader, trip *trip, wf_error *error) {
     instance *instance = reader->instance;
-    if (!field_string(instance->draft.root, "timezone", &trip->time_zone, error))
+    json_t *list = NULL;
+    wf_tour caps = {0};
+    if (!read_dates_of_days(instance, trip, &list, error) ||
+        !read_time_zone(instance, trip, error) ||
+        !orienteering_read_caps(instance->draft.root, "max_travel_minutes", MINUTE_SECONDS, &caps,
+                                error))
         return false;
-    if (trip->time_zone && !time_zone_check(trip->time_zone, error))
-        return fail_under(error, "/timezone");
-    if (!read_day_list(instance, trip, error))
-        return false;
+    for (int index = 0; index < trip->day_count; index++) {
+        trip->tours[index] = caps;
+        if (!read_day(reader, json_array_get(list, (size_t)index), trip, index, error))
+            return fail_under(error, "/days/%d", index);
+    }
     reader->fields->tours = trip->day_count > 0 ? trip->tours : NULL;
     reader->fields->tour_count = trip->day_count;
-    return read_holidays(instance, trip, error) && read_breaks(reader, trip, error);
+    return read_holidays(instance, trip, error);
 }

@@ -9,8 +9,6 @@
 #include <ctype.h>
 #include <string.h>
 
-static const char DIGITS[] = "0123456789";
-
 enum {
     GROUP = 3, /* digits between marks of thousands */
     NUMBER_BYTES = 64

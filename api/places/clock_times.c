@@ -10,8 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char DIGITS[] = "0123456789";
-
 enum {
     NOON = 12 * HOUR_SECONDS,
     EARLIEST_USUAL = 5 * HOUR_SECONDS /* in 1-4 or 3-6, nobody means the night */
@@ -154,8 +152,11 @@ bool cell_clock_time(const char *cell, clock_time *time, char date[static DATE_B
                      bool *has_date) {
     const size_t iso_length = strlen("2027-05-04");
     folded value = fold(cell);
+    /* Alone in a cell, 900 is 0900. */
+    if (strspn(value.text, DIGITS) == strlen("900") && strlen(value.text) == strlen("900"))
+        snprintf(value.text, sizeof value.text, "%04ld", strtol(value.text, NULL, 10));
     const char *at = value.text;
-    size_t length = strspn(at, "0123456789-./");
+    size_t length = strspn(at, DIGITS "-./");
     *has_date = length >= strlen("4/5/27") && at[length] && strchr(" t,", at[length]);
     *date = '\0';
     if (*has_date && length == iso_length && at[4] == '-')

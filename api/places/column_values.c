@@ -2,7 +2,6 @@
 #include "api/places/columns.h"
 #include "api/places/positions.h"
 #include "api/places/typed_hours.h"
-#include "api/trips/opening_hours.h"
 #include "common/numbers.h"
 
 #include <math.h>
@@ -36,8 +35,7 @@ static bool is_range_of_lengths(const char *cell) {
 static bool is_hours(const char *cell) {
     opening_hours parsed;
     return (cell_hours(cell, EVERY_DAY, &(weekly_hours){0}) && !is_range_of_lengths(cell)) ||
-           (!cell_number(cell, COMMA_UNKNOWN, &(double){0}) &&
-            opening_hours_parse(cell, &parsed, &(wf_error){0}));
+           cell_osm_hours(cell, &parsed);
 }
 
 static bool is_length(const columns *columns, const char *cell) {
@@ -69,8 +67,7 @@ static bool is_end_of_span(const columns *columns, const column *column, role ro
                 time.is_24_hour);
     weekly_hours hours = {0};
     bool is_closed = !is_window && cell_hours(cell, 1, &hours) && hours.counts[0] == 0;
-    bool is_short = role == ROLE_OPENS && strspn(cell, "0123456789") == strlen("900") && !cell[3];
-    return !columns->is_plane && (is_clock_time(cell, &time) || is_closed || is_short);
+    return !columns->is_plane && (is_clock_time(cell, &time) || is_closed);
 }
 
 static bool suits(const columns *columns, const column *column, role role, const char *cell) {
@@ -139,10 +136,10 @@ double column_clock_share(const columns *columns, int column) {
     int clocks = 0;
     for (int at = 0; at < count; at++) {
         clock_span spans[CELL_MOST_SPANS];
-        bool is_plain = !cells[at][strspn(cells[at], "0123456789-., ")];
+        bool is_plain = !cells[at][strspn(cells[at], DIGITS "-., ")];
         clocks +=
             !is_plain && (is_time_of_day(cells[at]) || cell_clock_spans(cells[at], spans) > 0 ||
-                          (strpbrk(cells[at], "0123456789") && is_hours(cells[at])));
+                          (strpbrk(cells[at], DIGITS) && is_hours(cells[at])));
     }
     return count > 0 ? (double)clocks / count : NAN;
 }

@@ -7,6 +7,13 @@
 #include <math.h>
 #include <string.h>
 
+typedef struct conversion {
+    const columns *columns;
+    opening_hours *hours; /* scratch */
+    int day;
+    int nights_dropped;
+} conversion;
+
 static bool differs_by_day(const opening_hours *hours) {
     char first[DAY_MINUTES];
     char other[DAY_MINUTES];
@@ -22,14 +29,10 @@ static bool differs_by_day(const opening_hours *hours) {
     return false;
 }
 
-static bool find_day(const row_reader *reader, const json_t *stop, int *day, wf_error *error) {
-    const char *date = reader->columns->table->draft->chosen.date;
-    if (!date)
-        return !differs_by_day(reader->hours) ||
-               fail(error, WF_INVALID,
-                    "The hours \"%.100s\" differ by day. Give the `date` to plan.",
-                    string_in(stop, "opening_hours"));
-    json_t *value = json_string_nocheck(date);
+static bool read_date(const draft *draft, int *day, wf_error *error) {
+    if (!draft->chosen.date)
+        return true;
+    json_t *value = json_string_nocheck(draft->chosen.date);
     bool is_date = value_date(value, day, error);
     json_decref(value);
     return is_date || fail_in_parameter("date", error);
@@ -54,32 +57,79 @@ static bool add_within(json_t *windows, const json_t *own, wf_window span, wf_er
     return true;
 }
 
-bool hours_become_windows(row_reader *reader, json_t *stop, wf_error *error) {
-    const char *given = string_in(stop, "opening_hours");
-    int day = 0;
-    if (!given)
-        return true;
-    if (!opening_hours_parse(given, reader->hours, error) || !find_day(reader, stop, &day, error))
-        return false;
-    char states[DAY_MINUTES];
-    opening_hours_on(reader->hours, day, (holidays){0}, states);
-    json_t *windows = json_array();
-    bool is_made = windows || fail_memory(error);
-    for (int from = 0, to = 0; is_made && from < DAY_MINUTES; from = to) {
-        while (to < DAY_MINUTES && states[to] == states[from])
+static const char *title_of(const json_t *stop) {
+    return string_in(stop, field(stop, "name") ? "name" : "id");
+}
+
+/* A span that is open at midnight runs on into the next day. */
+static bool list_windows(const conversion *task, const json_t *stop, json_t *windows,
+                         wf_error *error) {
+    char states[2 * DAY_MINUTES];
+    opening_hours_on(task->hours, task->day, (holidays){0}, states);
+    opening_hours_on(task->hours, task->day + 1, (holidays){0}, states + DAY_MINUTES);
+    for (int from = 0, to = 0; from < DAY_MINUTES; from = to) {
+        while (to < COUNT_OF(states) && states[to] == states[from])
             to++;
         /* As in a trip, the visit ends by closing time. */
         wf_window span = {from * MINUTE_SECONDS, to * MINUTE_SECONDS - number_in(stop, "service")};
-        is_made =
-            states[from] != RULE_OPEN || add_within(windows, field(stop, "windows"), span, error);
+        if (states[from] == RULE_OPEN && !add_within(windows, field(stop, "windows"), span, error))
+            return false;
     }
-    if (is_made && json_array_size(windows) == 0 && reader->columns->purpose == PURPOSE_TSPTW)
-        is_made = fail(error, WF_INVALID,
-                       "With the hours \"%.100s\", no visit to \"%.60s\" fits into that day, and a "
-                       "tour visits every row. Give another `date`, or take the row out.",
-                       given, string_in(stop, field(stop, "name") ? "name" : "id"));
-    is_made = is_made && field_set(stop, "windows", json_incref(windows), error);
+    return true;
+}
+
+/* A tsptw's stop has one window. So of a bar's two, the end of the night before gives way. */
+static bool fit_to_tsptw(conversion *task, const json_t *stop, json_t *windows, wf_error *error) {
+    if (json_array_size(windows) == 0)
+        return fail(error, WF_INVALID,
+                    "With the hours \"%.100s\", no visit to \"%.60s\" fits into that day, and a "
+                    "tour visits every row. Give another `date`, or take the row out.",
+                    string_in(stop, "opening_hours"), title_of(stop));
+    const char *opens = json_string_value(json_array_get(json_array_get(windows, 0), 0));
+    if (json_array_size(windows) != 2 || strcmp(opens, stamp_clock(0).text) != 0)
+        return true;
+    char eve[DAY_MINUTES];
+    opening_hours_on(task->hours, task->day - 1, (holidays){0}, eve);
+    if (eve[DAY_MINUTES - 1] != RULE_OPEN)
+        return true;
+    json_array_remove(windows, 0);
+    return task->nights_dropped++ > 0 ||
+           draft_warn(
+               task->columns->table->draft, error,
+               "A stop of a tsptw has one window, so hours that run on from the night before "
+               "are not used. The first such place: \"%.60s\".",
+               title_of(stop));
+}
+
+static bool convert(conversion *task, json_t *stop, wf_error *error) {
+    const char *given = string_in(stop, "opening_hours");
+    if (!given)
+        return true;
+    if (!opening_hours_parse(given, task->hours, error))
+        return false;
+    if (!task->columns->table->draft->chosen.date && differs_by_day(task->hours))
+        return fail(error, WF_INVALID,
+                    "The hours \"%.100s\" differ by day. Give the `date` to plan.", given);
+    json_t *windows = json_array();
+    bool is_made =
+        (windows || fail_memory(error)) && list_windows(task, stop, windows, error) &&
+        (task->columns->purpose != PURPOSE_TSPTW || fit_to_tsptw(task, stop, windows, error)) &&
+        field_set(stop, "windows", json_incref(windows), error);
     json_decref(windows);
     json_object_del(stop, "opening_hours");
     return is_made;
+}
+
+bool hours_become_windows(const row_reader *reader, json_t *stops, wf_error *error) {
+    const table *table = reader->columns->table;
+    conversion task = {reader->columns, reader->hours};
+    if (!read_date(table->draft, &task.day, error))
+        return false;
+    for (size_t index = 0; index < json_array_size(stops); index++) {
+        if (convert(&task, json_array_get(stops, index), error))
+            continue;
+        error->line = table->header_width > 0 ? table->draft->stop_lines[index] : 0;
+        return false;
+    }
+    return true;
 }

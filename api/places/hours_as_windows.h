@@ -4,8 +4,8 @@
 
 #include "api/places/row.h"
 
-/* Replaces a stop's hours. The day is the parameter `date`, which is needed only if hours
+/* Replaces the stops' hours. The day is the parameter `date`, which is needed only if hours
  * differ by day. */
-bool hours_become_windows(row_reader *reader, json_t *stop, wf_error *error);
+bool hours_become_windows(const row_reader *reader, json_t *stops, wf_error *error);
 
 #endif

@@ -147,13 +147,8 @@ static bool finish_for_purpose(places *places, wf_error *error) {
     if (columns->purpose == PURPOSE_TRIP)
         return warn_of_default(places, "score", TRIP_DEFAULT_SCORE, true, error) &&
                warn_of_default(places, "minutes", TRIP_DEFAULT_MINUTES, true, error);
-    for (size_t index = 0; index < json_array_size(places->stops); index++) {
-        if (hours_become_windows(&places->reader, json_array_get(places->stops, index), error))
-            continue;
-        error->line = columns->table->header_width > 0 ? places->draft->stop_lines[index] : 0;
-        return false;
-    }
-    return warn_of_default(places, "service", 0, false, error) &&
+    return hours_become_windows(&places->reader, places->stops, error) &&
+           warn_of_default(places, "service", 0, false, error) &&
            (columns->purpose == PURPOSE_TSPTW ||
             warn_of_default(places, "score", TRIP_DEFAULT_SCORE, true, error));
 }

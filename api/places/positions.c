@@ -1,5 +1,6 @@
 #include "api/places/positions.h"
 
+#include "api/places/spelling.h"
 #include "api/support/scanner.h"
 #include "common/numbers.h"
 
@@ -8,8 +9,6 @@
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
-
-static const char DIGITS[] = "0123456789";
 
 bool position_is_real(position position) {
     return fabs(position.lat) <= 90 && fabs(position.lon) <= 180 &&

@@ -10,6 +10,9 @@
 #include <string.h>
 
 static const char NO_HOURS[] = "Those hours are not understood, so they do not limit the visit.";
+static const char UNKNOWN_HOURS[] = "The hours are not known, so they do not limit the visit.";
+static const char UNKNOWN_DAY[] =
+    "That gives no hours, so the place counts as closed then, unless no day has any.";
 static const char NO_WINDOW[] = "That is not a time of day, so it does not limit the visit.";
 static const char GUESSED[] = "A time such as the 5 in 9-5 is taken to be in the afternoon, and "
                               "the sun to rise at 06:00 and set at 18:00.";
@@ -42,24 +45,34 @@ typedef struct window_end {
     char date[DATE_BYTES];
 } window_end;
 
+/* `unit` is as in a column. */
+static bool number_as_clock(double number, double unit, clock_time *time) {
+    double seconds = round(number * unit);
+    if (unit == 0) {
+        /* A spreadsheet drops the zeros of 0030. */
+        stamp padded;
+        snprintf(padded.text, sizeof padded.text, "%04.15g", number);
+        return cell_clock_time(padded.text, time, (char[DATE_BYTES]){0}, &(bool){0});
+    }
+    if (seconds < 0 || seconds > 2 * DAY_SECONDS)
+        return false;
+    *time = (clock_time){(int)seconds, .is_24_hour = unit != HOUR_SECONDS || number > 12};
+    return true;
+}
+
 static window_end read_end(const row_reader *reader, int index) {
     const char *cell = row_cell(reader, index);
     window_end end = {0};
     if (!*cell)
         return end;
-    if (cell_number(cell, COMMA_DECIMAL_POINT, &end.number)) {
-        double unit = reader->columns->list[index].unit_seconds;
-        double seconds = unit > 0 ? round(end.number * unit)
-                                  : floor(end.number / 100) * HOUR_SECONDS +
-                                        fmod(end.number, 100) * MINUTE_SECONDS;
-        bool is_clock = seconds >= 0 && seconds <= 2 * DAY_SECONDS;
-        end.is_given = reader->columns->is_plane ? fabs(end.number) <= WF_MAX_MAGNITUDE : is_clock;
-        end.time = (clock_time){is_clock ? (int)seconds : 0,
-                                .is_24_hour = unit != HOUR_SECONDS || end.number > 12};
-    } else {
+    bool is_number = cell_number(cell, COMMA_DECIMAL_POINT, &end.number);
+    if (reader->columns->is_plane)
+        end.is_given = is_number && fabs(end.number) <= WF_MAX_MAGNITUDE;
+    else if (is_number)
         end.is_given =
-            !reader->columns->is_plane && cell_clock_time(cell, &end.time, end.date, &end.has_date);
-    }
+            number_as_clock(end.number, reader->columns->list[index].unit_seconds, &end.time);
+    else
+        end.is_given = cell_clock_time(cell, &end.time, end.date, &end.has_date);
     end.is_odd = !end.is_given;
     return end;
 }
@@ -145,12 +158,6 @@ static void write_given(const row_reader *reader, int index, char given[static F
              closing);
 }
 
-/* A number alone is a year to OpenStreetMap, but never in a spreadsheet. */
-static bool is_osm(row_reader *reader, const char *hours) {
-    return !cell_number(hours, COMMA_UNKNOWN, &(double){0}) &&
-           opening_hours_parse(hours, reader->hours, &(wf_error){0});
-}
-
 /* "Mo-Fr 9:00-5:00" is valid for OpenStreetMap, and no one means it so. But "Fr 11:00-2:00" is a
  * bar. */
 static bool overrules_osm(const char *given, const weekly_hours *typed) {
@@ -167,7 +174,15 @@ static bool overrules_osm(const char *given, const weekly_hours *typed) {
 static const char *hours_cell(row_reader *reader, int index) {
     const char *cell = table_cell_in(reader->columns->table, reader->row, index);
     bool is_osm_key = strcmp(reader->columns->list[index].spelling.joined, "openinghours") == 0;
-    return is_osm_key && *cell && is_osm(reader, cell) ? cell : row_cell(reader, index);
+    return is_osm_key && *cell && cell_osm_hours(cell, reader->hours) ? cell
+                                                                      : row_cell(reader, index);
+}
+
+/* For a cell that stands for nothing. A dash says as little as an empty one, but "Unknown" or "n/a"
+ * says that there may be hours. */
+static bool warn_of_unknown(row_reader *reader, int index, const char *outcome, wf_error *error) {
+    const char *cell = table_cell_in(reader->columns->table, reader->row, index);
+    return !*cell || *fold(cell).text == '-' || row_warn(reader, index, outcome, error);
 }
 
 /* For a column whose name gives no days. Hours in OpenStreetMap's syntax stay as they are. */
@@ -180,7 +195,7 @@ static bool write_whole_week(row_reader *reader, int index, buffer *out, wf_erro
     const char *day = row_cell(reader, columns->of[ROLE_DAY]);
     unsigned days = *day ? cell_days(day) : EVERY_DAY;
     if (!*given)
-        return true;
+        return warn_of_unknown(reader, index, UNKNOWN_HOURS, error);
     if (!days)
         return row_warn(reader, columns->of[ROLE_DAY], NO_HOURS, error);
     reader->days_seen |= *day ? days : 0;
@@ -188,7 +203,7 @@ static bool write_whole_week(row_reader *reader, int index, buffer *out, wf_erro
     bool is_typed = cell_hours(given, days, &typed);
     bool has_own_days =
         (*day || is_pair) && (!isdigit((unsigned char)*given) || strpbrk(given, ";/"));
-    if (!overrules_osm(given, &typed) && !has_own_days && is_osm(reader, given)) {
+    if (!overrules_osm(given, &typed) && !has_own_days && cell_osm_hours(given, reader->hours)) {
         days_write(*day || is_pair ? days : 0, out);
         buffer_printf(out, "%s%s", *day || is_pair ? " " : "", given);
         return true;
@@ -211,6 +226,8 @@ static bool write_day_by_day(row_reader *reader, buffer *out, wf_error *error) {
         if (!column->days || (column->role != ROLE_HOURS && column->role != ROLE_OPENS))
             continue;
         write_given(reader, index, given);
+        if (!*given && !warn_of_unknown(reader, index, UNKNOWN_DAY, error))
+            return false;
         has_any |= *given != '\0';
         week.is_guessed = false;
         bool is_read = !*given || cell_hours(given, column->days, &week);
@@ -247,7 +264,7 @@ bool row_read_hours(row_reader *reader, wf_error *error) {
             is_read = write_whole_week(reader, columns->of[role], &out, error);
     is_read =
         is_read && write_closed_days(reader, &out, error) && (!out.failed || fail_memory(error));
-    if (is_read && buffer_length(&out) > 0 && is_osm(reader, out.text->bytes))
+    if (is_read && buffer_length(&out) > 0 && cell_osm_hours(out.text->bytes, reader->hours))
         is_read = field_set(reader->stop, "opening_hours", json_string(out.text->bytes), error);
     else if (is_read && buffer_length(&out) > 0)
         row_warnings_add(reader->warnings, WHOLE_ROW, NO_HOURS,

@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#define DIGITS "0123456789"
+
 enum {
     FOLDED_BYTES = 512,
     SPELLING_BYTES = 160

@@ -5,6 +5,10 @@
 #include <glib.h>
 #include <string.h>
 
+/* A time under such a name is only a record or a piece of advice. */
+#define RECORD_WORDS                                                                               \
+    "best created updated modified published timestamp stamp last zone timezone peak"
+
 /* Folded, as in spelling.h. A column matches by its whole name, or less well by one word of it, and
  * not at all if it has a word of the third list. Earlier names are better. Its values must then
  * suit the role too, so a name may stand under several. */
@@ -43,7 +47,7 @@ static const struct {
          "fasciaoraria tijdvenster oknoczasowe",
          "window windows slot tw zeitfenster creneau ventana franja finestra fascia janela "
          "tijdvenster okno delivery appointment",
-         "best created updated modified published timestamp stamp last zone timezone peak"},
+         RECORD_WORDS},
     [ROLE_HOURS] =
         {"openinghours openingtimes openhours hours timings timing businesshours workinghours "
          "operatinghours hoursofoperation schedule offnungszeiten oeffnungszeiten horaires "
@@ -51,34 +55,30 @@ static const struct {
          "godzinyotwarcia oppettider aukioloajat часыработы",
          "hours timings timing offnungszeiten oeffnungszeiten horaires horario horarios orari "
          "orario openingstijden open opening times time",
-         "best created updated modified published timestamp stamp last zone timezone peak "
-         "happy kitchen"},
+         RECORD_WORDS " happy kitchen"},
     [ROLE_OPENS] =
         {"open opens opentime openingtime opensat opening openfrom offnet oeffnet offnung "
          "ouverture apertura abre abertura otwarcie",
          "opens open opening ouverture apertura abre abertura",
-         "best created updated modified published timestamp stamp last zone timezone peak "
-         "window tw date year"},
+         RECORD_WORDS " window tw date year"},
     [ROLE_CLOSES] =
         {"close closes closetime closingtime closesat closing openuntil schliest schliesst "
          "schliesung fermeture cierre cierra chiusura fecho sluit zamkniecie",
-         "closes close closing fermeture cierre chiusura",
-         "best created updated modified published timestamp stamp last zone timezone peak "
-         "window tw date year"},
+         "closes close closing fermeture cierre chiusura", RECORD_WORDS " window tw date year"},
     [ROLE_WINDOW_START] =
         {"twstart twmin twopen twfrom twbegin windowstart windowopen timewindowstart earliest "
          "readytime ready starttime start from timefrom von ab",
          "earliest early ready start starts from begin open opens after beginn von ab "
          "fruhestens fruehestens debut inicio desde inizio dalle van vanaf od",
-         "best created updated modified published timestamp stamp last zone timezone peak "
-         "needed spend spent duration travel drive driving walk walking transit next"},
+         RECORD_WORDS
+         " needed spend spent duration travel drive driving walk walking transit next"},
     [ROLE_WINDOW_END] =
         {"twend twmax twclose twto windowend windowclose timewindowend latest duetime duedate due "
          "deadline endtime end to timeto until bis",
          "latest late due deadline end ends to until close closes before by finish ende bis "
          "spatestens spaetestens fin hasta fine alle fim tot eind do",
-         "best created updated modified published timestamp stamp last zone timezone peak "
-         "needed spend spent duration travel drive driving walk walking transit next"},
+         RECORD_WORDS
+         " needed spend spent duration travel drive driving walk walking transit next"},
     [ROLE_LENGTH] =
         {"minutes duration visitduration servicetime service visittime timevisit stay staytime"
          " dwelltime visit visitlength timeneeded timespent timerequired stoptime timeatstop "
@@ -172,8 +172,6 @@ bool names_deliveries(const spelling *name) {
 }
 
 bool names_a_record(const spelling *name) {
-    static const char words[] =
-        "best created updated modified published timestamp stamp last zone timezone peak "
-        "travel url link source";
+    static const char words[] = RECORD_WORDS " travel url link source";
     return spelling_find_word(name, words) >= 0;
 }

@@ -1,5 +1,6 @@
 #include "api/places/typed_hours.h"
 
+#include "api/places/cells.h"
 #include "api/places/spelling.h"
 #include "api/support/calendar.h"
 #include "api/support/names.h"
@@ -292,4 +293,10 @@ void weekly_hours_write(const weekly_hours *hours, buffer *out) {
         written |= alike;
     }
     buffer_put(out, written ? "" : "off");
+}
+
+/* A number alone is a year to OpenStreetMap, but never in a spreadsheet. */
+bool cell_osm_hours(const char *cell, opening_hours *hours) {
+    return !cell_number(cell, COMMA_UNKNOWN, &(double){0}) &&
+           opening_hours_parse(cell, hours, &(wf_error){0});
 }

@@ -5,6 +5,7 @@
 
 #include "api/places/clock_times.h"
 #include "api/support/text.h"
+#include "api/trips/opening_hours.h"
 
 /* Sets of days have a bit each, from Monday. */
 enum {
@@ -28,6 +29,9 @@ unsigned cell_days(const char *cell);
 
 /* Adds what the cell says of these days. False, with nothing added, if it is not understood. */
 bool cell_hours(const char *cell, unsigned days, weekly_hours *hours);
+
+/* Whether the cell is in OpenStreetMap's syntax already. */
+bool cell_osm_hours(const char *cell, opening_hours *hours);
 
 void weekly_hours_write(const weekly_hours *hours, buffer *out);
 

@@ -159,3 +159,42 @@ def test_a_row_at_zero_has_the_position_of_its_link_or_none(daemon):
     document = daemon.convert(table(lat=[45, 0, 0], lon=[11, 0, 0], link=links))
     assert values(document, "lat") == [45, 1.5]
     assert warnings_with(document, "Line 3", "link") and warnings_with(document, "4", "left out")
+
+
+@pytest.mark.parametrize(
+    "hours, window, is_cut",
+    [
+        ("Fr 21:00-03:00", ["21:00:00", "26:40:00"], False),
+        ("21:00-03:00", ["21:00:00", "26:40:00"], True),
+        ("Fr 18:00-24:00; Sa 00:00-01:00", ["18:00:00", "24:40:00"], False),
+        ("Fr 18:00-24:00; Sa 09:00-12:00", ["18:00:00", "23:40:00"], False),
+        ("Th 21:00-03:00", ["00:00:00", "02:40:00"], False),
+        ("24/7", ["00:00:00", "47:40:00"], False),
+    ],
+)
+def test_a_tour_keeps_hours_that_run_past_midnight(daemon, hours, window, is_cut):
+    content = table(hours=["", hours], minutes=[0, 20])
+    document = daemon.convert(content, problem="tsptw", date="2027-05-07")
+    assert values(document, "windows")[1] == [window]
+    assert bool(warnings_with(document, "night before", "P1")) == is_cut
+
+
+def test_orienteering_keeps_both_ends_of_the_night(daemon):
+    document = daemon.convert(table(hours=["", "21:00-03:00"]), problem="orienteering")
+    assert values(document, "windows")[1] == [["00:00:00", "03:00:00"], ["21:00:00", "27:00:00"]]
+
+
+@pytest.mark.parametrize("column", ["Timings", "Mon", "opening_hours"])
+@pytest.mark.parametrize("cell, is_named", [("n/a", True), ("TBD", True), ("-", False)])
+def test_hours_that_are_not_known_are_named(daemon, column, cell, is_named):
+    document = daemon.convert(table(**{column: ["09:00-17:00", cell]}))
+    assert values(document, "opening_hours")[1] is None
+    assert bool(warnings_with(document, "P1", cell, column)) == is_named
+
+
+def test_a_time_may_have_lost_its_leading_zeros(daemon):
+    document = daemon.convert(table(opens=["830", "900"], closes=["1700", "1230"]))
+    assert values(document, "opening_hours") == ["08:30-17:00", "09:00-12:30"]
+    document = daemon.convert(table(tw_start=["0830", "30", "905"], tw_end=["1700", "130", "955"]))
+    pairs = [["08:30", "17:00"], ["00:30", "01:30"], ["09:05", "09:55"]]
+    assert values(document, "windows") == [[pair] for pair in pairs]

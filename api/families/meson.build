@@ -4,6 +4,7 @@ api_sources += files(
   'orienteering_solution.c',
   'orienteering_values.c',
   'precedences.c',
+  'schedule_warnings.c',
   'thief.c',
   'trip.c',
   'tsptw.c',

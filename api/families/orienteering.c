@@ -120,11 +120,9 @@ static bool read_tour(orienteering_reader *reader, const json_t *fields, wf_tour
     if (!fields_known(fields, "start continues end window max_duration max_travel max_visits",
                       error) ||
         !orienteering_read_ends(reader, fields, index > 0 ? tour - 1 : NULL, tour, error) ||
-        !orienteering_read_caps(fields, "max_travel", 1, tour, error))
+        !orienteering_read_caps(fields, "max_travel", 1, tour, error) ||
+        !field_amount(fields, "max_duration", WF_MAX_MAGNITUDE, &tour->max_duration, error))
         return false;
-    if (tour->has_max_duration &&
-        !time_read(reader->instance, field(fields, "max_duration"), &tour->max_duration, error))
-        return fail_under(error, "/max_duration");
     if (!field(fields, "window"))
         return take_hours_of_ends(reader->instance, tours, index, error);
     return window_read(reader->instance, field(fields, "window"), &tour->window, error) ||

@@ -3,6 +3,7 @@
 #include "api/document/stops.h"
 #include "api/families/orienteering.h"
 #include "api/families/precedences.h"
+#include "api/families/schedule_warnings.h"
 #include "api/support/fields.h"
 
 #include <limits.h>
@@ -143,7 +144,7 @@ bool orienteering_read_with(instance *instance, schedule_reader *read_schedule, 
     bool read = ((reader.categories && reader.groups && reader.is_end) || fail_memory(error)) &&
                 read_values(&reader, error) && read_schedule(&reader, error) &&
                 check_rules_of_visits(&reader, error) && warn_of_unused(&reader, error) &&
-                hints_check(instance, error);
+                hints_check(instance, error) && schedule_warn(instance, error);
     json_decref(reader.categories);
     json_decref(reader.groups);
     return read;

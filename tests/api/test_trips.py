@@ -120,7 +120,7 @@ def test_a_best_time_holds_at_its_from_and_not_at_its_to(daemon, spans, factor, 
     assert best["objective"] == pytest.approx(8 * factor)
 
 
-@pytest.mark.parametrize("leg, score", [(3599, 8), (3599.5, 8), (3600, 2)])
+@pytest.mark.parametrize("leg, score", [(3599, 8), (3598.5, 8), (3599.5, 2), (3600, 2)])
 def test_a_start_just_before_a_worse_time_keeps_its_score(daemon, leg, score):
     view = {"score": 8, "best_times": timed(("10:00", "18:00", 0.25))}
     document = trip(view, travel={"matrix": [[0, leg], [0, 0]]})

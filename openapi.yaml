@@ -444,7 +444,7 @@ components:
           buffer_minutes: {$ref: "#/components/schemas/Document/properties/buffer_minutes"}
           max_travel_minutes: {$ref: "#/components/schemas/Document/properties/max_travel_minutes"}
           max_visits: {$ref: "#/components/schemas/Document/properties/max_visits"}
-          lunch: {type: string, description: "For a trip: a break named Lunch that starts within this span, such as 12:00-14:00. It replaces one of that name."}
+          lunch: {type: string, description: "For a trip: a break named Lunch that starts within this span, such as 12:00-14:00. It moves one of that name."}
           lunch_minutes: {type: number, minimum: 0, maximum: 1440, default: 60, description: Its length.}
           timezone: {type: string}
           columns:
@@ -747,19 +747,38 @@ components:
         max_visits: {type: integer, minimum: 0}
     Progress:
       type: object
-      description: For a trip or a tsptw. Only the rest is planned, from this time and place.
+      description: For a trip or a tsptw. Only the rest is planned, from this time and place. The place is a position or a `stop`, by default the last that was visited.
       required: [at]
       additionalProperties: false
       properties:
         at: {type: [number, string], description: "In a trip, local YYYY-MM-DDTHH:MM. Elsewhere a time as in a window."}
         lat: {type: number, minimum: -90, maximum: 90}
         lon: {type: number, minimum: -180, maximum: 180}
+        x: {type: number}
+        y: {type: number}
         stop: {$ref: "#/components/schemas/StopReference"}
         visited:
           type: array
-          description: In order. These are not planned again, and count towards the budget and their day's limits.
+          description: >-
+            In order. These are not planned again, and count towards the budget and their day's limits.
+            A revision adds them to its parent's, with the date of an earlier day on which the parent's
+            plan had them.
           maxItems: 5000
-          items: {$ref: "#/components/schemas/StopReference"}
+          items:
+            oneOf:
+              - $ref: "#/components/schemas/StopReference"
+              - type: object
+                description: For a trip, a visit on an earlier day.
+                required: [stop, date]
+                additionalProperties: false
+                properties:
+                  stop: {$ref: "#/components/schemas/StopReference"}
+                  date: {type: string, format: date}
+        breaks_taken:
+          type: array
+          description: For a trip. The indices of the breaks that have been taken today.
+          maxItems: 8
+          items: {type: integer, minimum: 0}
     Item:
       type: object
       required: [stop, profit, weight]
@@ -1145,7 +1164,12 @@ components:
         travel: {type: number, description: "With `starts_at`: seconds on the way here."}
         wait: {type: number, description: "With `starts_at`: seconds from the arrival to the start."}
         distance: {type: number, description: "With lat and lon: metres on the way here."}
-        mode: {$ref: "#/components/schemas/Mode"}
+        mode: {$ref: "#/components/schemas/Mode", description: "Of the way here. Not on a route's first visit, nor with a matrix."}
+        here: {type: boolean, description: "Only on the start that `progress` gives. If that is no stop, its `index` is past the last stop's, and it has a position."}
+        lat: {type: number}
+        lon: {type: number}
+        x: {type: number}
+        y: {type: number}
         late: {type: number, exclusiveMinimum: 0, description: Only on a late visit.}
         score: {type: number, description: "What the visit earns, in orienteering."}
         load: {type: number, description: What the thief carries on leaving.}

@@ -1,6 +1,6 @@
 #include "api/document/instance.h"
 
-#include "api/document/geo.h"
+#include "api/document/legs.h"
 #include "api/support/json_out.h"
 
 #include <stdlib.h>
@@ -18,7 +18,7 @@ size_t instance_memory(const instance *instance) {
         BYTES_PER_STOP = 2000,
         BYTES_PER_ITEM = 600
     };
-    size_t bytes = geo_memory(instance) + BYTES_PER_STOP * (size_t)instance->problem.stop_count +
+    size_t bytes = legs_memory(instance) + BYTES_PER_STOP * (size_t)instance->problem.stop_count +
                    BYTES_PER_ITEM * (size_t)instance->problem.thief.item_count;
     for (const matrix *at = instance->draft.matrices; at < instance->draft.matrices + MATRIX_KINDS;
          at++)

@@ -3,6 +3,7 @@
 #ifndef API_DOCUMENT_INSTANCE_H
 #define API_DOCUMENT_INSTANCE_H
 
+#include "api/document/geo_travel.h"
 #include "api/document/parameters.h"
 #include "api/document/trip_calendar.h"
 
@@ -22,12 +23,7 @@ typedef struct instance {
     bool has_places;        /* every stop has lat and lon */
     bool times_are_seconds; /* or may be taken as such, so clock times are allowed */
     bool uses_clock;        /* so the solution gives clock times too */
-    struct {
-        bool is_used;
-        int mode;
-        double speed_kmh; /* 0 for the mode's own */
-        double *matrix;   /* see geo_matrix */
-    } geo;
+    geo_travel geo;
     struct {
         double buffer; /* seconds added to every leg between two places */
         double step;   /* legs then round up to a multiple of this; 0 leaves them */

@@ -8,6 +8,7 @@ api_sources += files(
   'json_in.c',
   'json_matrix.c',
   'legs.c',
+  'lunch_parameters.c',
   'options.c',
   'orienteering_reader.c',
   'parameters.c',

@@ -24,19 +24,24 @@ static bool read_limits(wf_options *options, const json_t *fields, wf_error *err
            field_number(fields, "target", &options->target, error);
 }
 
-static bool read_threads(wf_options *options, const json_t *fields, wf_error *error) {
-    int64_t threads = options->threads;
-    bool read = field_integer(fields, "threads", 1, WF_MAX_THREADS, &threads, error);
-    options->threads = (int)threads;
+static bool read_few(const json_t *fields, const char *key, int low, int high, int *count,
+                     wf_error *error) {
+    int64_t value = *count;
+    bool read = field_integer(fields, key, low, high, &value, error);
+    *count = (int)value;
     return read;
 }
 
 static bool read_fields(wf_options *options, const json_t *fields, wf_error *error) {
     return fields_known(fields,
                         "time_limit max_iterations max_evaluations target seed threads algorithm "
-                        "start_from",
+                        "start_from alternatives change_cost",
                         error) &&
-           read_limits(options, fields, error) && read_threads(options, fields, error) &&
+           read_limits(options, fields, error) &&
+           read_few(fields, "threads", 1, WF_MAX_THREADS, &options->threads, error) &&
+           read_few(fields, "alternatives", 0, WF_MAX_ALTERNATIVES, &options->alternatives,
+                    error) &&
+           field_number(fields, "change_cost", &options->change_cost, error) &&
            read_count(fields, "seed", 0, &options->seed, error) &&
            field_string(fields, "algorithm", &options->algorithm, error);
 }

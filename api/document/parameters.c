@@ -2,6 +2,7 @@
 
 #include "api/document/day_parameters.h"
 #include "api/document/json_in.h"
+#include "api/document/lunch_parameters.h"
 #include "api/support/fields.h"
 #include "api/support/names.h"
 #include "api/support/scanner.h"
@@ -51,6 +52,13 @@ static json_t *as_number(parameter given, wf_error *error) {
     return value;
 }
 
+static json_t *as_truth(parameter given, wf_error *error) {
+    int truth = names_find("false true", given.value);
+    if (truth < 0)
+        error_set(error, WF_INVALID, "Expected true or false, not \"%.60s\".", given.value);
+    return truth < 0 ? NULL : json_boolean(truth);
+}
+
 static json_t *as_json(parameter given, wf_error *error) {
     text *content = text_new(given.value, strlen(given.value));
     json_t *value = content ? json_read(content, 0, error) : NULL;
@@ -69,10 +77,13 @@ typedef struct target {
 
 static const target targets[] = {
     {"time_limit max_iterations max_evaluations target seed threads", "options", as_number},
+    {"alternatives change_cost", "options", as_number},
     {"algorithm", "options", as_string},
     {"start_from", "options", as_json},
     {"objective name timezone", NULL, as_string},
-    {"tours budget", NULL, as_number},
+    {"tours budget travel_cost", NULL, as_number},
+    {"grid_minutes buffer_minutes max_travel_minutes max_visits", NULL, as_number},
+    {"balance", NULL, as_truth},
     {"rounding mode metric", "travel", as_string},
     {"decimals speed_kmh", "travel", as_number},
 };
@@ -123,7 +134,7 @@ static const target *find_target(const char *name, name_list *known) {
 void parameters_list(name_list *names) {
     for (const target *target = targets; target < targets + COUNT_OF(targets); target++)
         names_add(names, target->names);
-    names_add(names, DAY_PARAMETERS);
+    names_add(names, DAY_PARAMETERS " " LUNCH_PARAMETERS);
     names_add(names, READING_PARAMETERS);
 }
 
@@ -145,7 +156,7 @@ static bool repeat_tours(json_t *tours, parameter given, wf_error *error) {
 }
 
 static bool apply(parameter given, draft *draft, wf_error *error) {
-    name_list known = {DAY_PARAMETERS};
+    name_list known = {DAY_PARAMETERS " " LUNCH_PARAMETERS};
     if (names_find(known.names, given.name) >= 0)
         return true;
     if (names_find(READING_PARAMETERS, given.name) >= 0)
@@ -171,7 +182,7 @@ bool parameters_apply(parameters given, draft *draft, wf_error *error) {
     for (int index = 0; index < given.count; index++)
         if (!apply(given.list[index], draft, error))
             return false;
-    return day_parameters_apply(given, draft, error);
+    return day_parameters_apply(given, draft, error) && lunch_parameters_apply(given, draft, error);
 }
 
 void parameters_blame(parameters given, wf_error *error) {

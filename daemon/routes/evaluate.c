@@ -1,5 +1,6 @@
 /* POST /v1/evaluate. A request that turns out to need OSRM starts again in a task queue for those,
  * so it holds up no other. Only its body waits, which takes far less memory than its instance. */
+#include "api/document/legs.h"
 #include "api/read.h"
 #include "api/solution/solution.h"
 #include "daemon/http/respond.h"
@@ -40,7 +41,7 @@ static bool evaluate(request *request, const osrm_caller *caller, wf_error *erro
     input body = input_of(request);
     body.wants_plan = true;
     instance *instance = instance_read(&body, error);
-    int64_t memory_mb = instance ? (int64_t)(geo_memory(instance) >> 20) : 0;
+    int64_t memory_mb = instance ? (int64_t)(legs_memory(instance) >> 20) : 0;
     bool is_reserved = memory_mb > 0 && settings_allow_memory(daemon->settings, memory_mb, error) &&
                        workers_reserve(daemon->workers, memory_mb, error);
     bool evaluated = instance && (memory_mb == 0 || is_reserved) &&

@@ -442,15 +442,23 @@ export interface components {
             max_travel_minutes?: number;
             max_visits?: number;
         };
-        /** @description For a trip or a tsptw. Only the rest is planned, from this time and place. */
+        /** @description For a trip or a tsptw. Only the rest is planned, from this time and place. The place is a position or a `stop`, by default the last that was visited. */
         Progress: {
             /** @description In a trip, local YYYY-MM-DDTHH:MM. Elsewhere a time as in a window. */
             at: number | string;
             lat?: number;
             lon?: number;
+            x?: number;
+            y?: number;
             stop?: components["schemas"]["StopReference"];
-            /** @description In order. These are not planned again, and count towards the budget and their day's limits. */
-            visited?: components["schemas"]["StopReference"][];
+            /** @description In order. These are not planned again, and count towards the budget and their day's limits. A revision adds them to its parent's, with the date of an earlier day on which the parent's plan had them. */
+            visited?: (components["schemas"]["StopReference"] | {
+                stop: components["schemas"]["StopReference"];
+                /** Format: date */
+                date: string;
+            })[];
+            /** @description For a trip. The indices of the breaks that have been taken today. */
+            breaks_taken?: number[];
         };
         Item: {
             stop: components["schemas"]["StopReference"];
@@ -845,7 +853,14 @@ export interface components {
             wait?: number;
             /** @description With lat and lon: metres on the way here. */
             distance?: number;
+            /** @description Of the way here. Not on a route's first visit, nor with a matrix. */
             mode?: components["schemas"]["Mode"];
+            /** @description Only on the start that `progress` gives. If that is no stop, its `index` is past the last stop's, and it has a position. */
+            here?: boolean;
+            lat?: number;
+            lon?: number;
+            x?: number;
+            y?: number;
             /** @description Only on a late visit. */
             late?: number;
             /** @description What the visit earns, in orienteering. */
@@ -1064,7 +1079,7 @@ export interface components {
             buffer_minutes?: components["schemas"]["Document"]["buffer_minutes"];
             max_travel_minutes?: components["schemas"]["Document"]["max_travel_minutes"];
             max_visits?: components["schemas"]["Document"]["max_visits"];
-            /** @description For a trip: a break named Lunch that starts within this span, such as 12:00-14:00. It replaces one of that name. */
+            /** @description For a trip: a break named Lunch that starts within this span, such as 12:00-14:00. It moves one of that name. */
             lunch?: string;
             /**
              * @description Its length.

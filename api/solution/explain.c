@@ -13,7 +13,7 @@
  * returns NULL for the other kinds. */
 static const char *describe_breach_of_stop(const instance *instance, const wf_breach *breach,
                                            buffer *sentence) {
-    const char *name = breach->stop >= 0 ? stop_called(instance, breach->stop) : "The end";
+    const char *name = stop_called(instance, breach->stop);
     switch (breach->rule) {
     case WF_RULE_LATE:
         buffer_printf(sentence, "\"%s\" is reached %s %s.", name,
@@ -49,32 +49,31 @@ static const char *describe_breach_of_stop(const instance *instance, const wf_br
 
 static const char *describe_breach_of_pair(const instance *instance, const wf_breach *breach,
                                            buffer *sentence) {
-    bool is_pair =
-        breach->stop >= 0 && breach->other >= 0 && breach->other < instance->problem.stop_count;
-    const char *name = is_pair ? stop_called(instance, breach->stop) : "";
-    const char *other = is_pair ? stop_called(instance, breach->other) : "";
+    const char *name = stop_called(instance, breach->stop);
     switch (breach->rule) {
     case WF_RULE_FORBIDDEN_ARC:
-        buffer_printf(sentence, "Travel from \"%s\" to \"%s\" is forbidden.", other, name);
+        buffer_printf(sentence, "Travel from \"%s\" to \"%s\" is forbidden.",
+                      stop_called(instance, breach->other), name);
         return "forbidden_arc";
     case WF_RULE_AFTER:
-        buffer_printf(sentence, "\"%s\" may be visited only after \"%s\"%s.", name, other,
+        buffer_printf(sentence, "\"%s\" may be visited only after \"%s\"%s.", name,
+                      stop_called(instance, breach->other),
                       instance->trip ? "" : ", on the same tour");
         return "after";
     case WF_RULE_GROUP:
         buffer_printf(
             sentence,
-            "\"%s\" and \"%s\" are both visited, and only one of the group \"%s\" may be.", other,
-            name, stop_group(instance, breach->stop));
+            "\"%s\" and \"%s\" are both visited, and only one of the group \"%s\" may be.",
+            stop_called(instance, breach->other), name, stop_group(instance, breach->stop));
         return "group";
     case WF_RULE_NO_REPEATS:
-        buffer_printf(sentence, "\"%s\" directly follows \"%s\", and both are \"%s\".", name, other,
-                      stop_category(instance, breach->stop));
+        buffer_printf(sentence, "\"%s\" directly follows \"%s\", and both are \"%s\".", name,
+                      stop_called(instance, breach->other), stop_category(instance, breach->stop));
         return "no_repeats";
     case WF_RULE_CONTINUES:
         buffer_printf(sentence,
                       "A %s that continues starts at \"%s\", but the one before ended at \"%s\".",
-                      tour_noun(instance), name, other);
+                      tour_noun(instance), name, stop_called(instance, breach->other));
         return "continues";
     default:
         return NULL;
@@ -149,10 +148,11 @@ static void describe_conflict(const instance *instance, const wf_conflict *confl
                               buffer *sentence) {
     bool one = conflict->stop_count == 1;
     if (conflict->cause == WF_CAUSE_REQUIRED && conflict->stop_count == 0) {
-        buffer_put(
+        buffer_printf(
             sentence,
-            "Even with no required stop, some tour cannot take its breaks and reach its end in "
-            "time. Widen its hours, or change the breaks.");
+            "Even with no required stop, some %s cannot take its breaks and reach its end in "
+            "time and within its caps. Widen its hours, or change the breaks or caps.",
+            tour_noun(instance));
         return;
     }
     if (conflict->cause == WF_CAUSE_REQUIRED) {

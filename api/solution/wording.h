@@ -14,6 +14,8 @@ enum {
 
 /* Those who plan by the clock know their places by name: a file's ids may be mere row numbers. */
 static inline const char *stop_called(const instance *instance, int stop) {
+    if (stop == WF_OPEN_END)
+        return "The end";
     return instance->uses_clock ? stop_title(instance, stop) : stop_id(instance, stop);
 }
 

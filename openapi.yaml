@@ -628,12 +628,13 @@ components:
         travel_cost: {type: number, minimum: 0, description: "Score lost per unit of travel, and in a trip per minute. It is part of `objective`."}
         interests:
           type: object
+          maxProperties: 5000
           description: For a trip. Multiplies scores, by category.
           additionalProperties: {type: number, minimum: 0}
-        no_repeats: {type: array, description: Categories of which no two visits are in a row., items: {type: string}}
+        no_repeats: {type: array, maxItems: 5000, description: Categories of which no two visits are in a row., items: {type: string}}
         balance: {type: boolean, default: true, description: "For a trip. Among plans of equal score, prefer even days."}
-        grid_minutes: {type: number, exclusiveMinimum: 0, description: "For a trip. Every start, end and length is a multiple of this. Legs round up."}
-        buffer_minutes: {type: number, minimum: 0, description: For a trip. Added to every leg between two places.}
+        grid_minutes: {type: number, exclusiveMinimum: 0, description: "For a trip. Every start, end and length is a multiple of this. Legs round up. It must divide a day into whole seconds."}
+        buffer_minutes: {type: number, minimum: 0, maximum: 1440, description: For a trip. Added to every leg between two places.}
         max_travel_minutes: {type: number, minimum: 0, description: "For a trip, per day. A day's own wins."}
         max_visits: {type: integer, minimum: 0, description: "For a trip, per day. A day's own wins."}
         progress: {$ref: "#/components/schemas/Progress"}
@@ -696,17 +697,18 @@ components:
         category: {type: string}
         after:
           type: array
+          maxItems: 5000
           description: It is visited only after all of these, on the same tour. In a trip, on the same day or a later one.
           items: {$ref: "#/components/schemas/StopReference"}
         group: {type: string, description: "At most one stop of a group is visited. If any member is required, one is."}
-        tours: {type: array, description: For orienteering. The indices of the tours that may visit it., items: {type: integer, minimum: 0}}
+        tours: {type: array, maxItems: 64, description: For orienteering. The indices of the tours that may visit it., items: {type: integer, minimum: 0}}
         minutes:
           description: From here on the fields are for trips. A visit's length, or the shortest and the longest.
           default: 30
           oneOf:
             - {type: number, minimum: 0, maximum: 1440}
             - {type: array, minItems: 2, maxItems: 2, items: {type: number}}
-        dates: {type: array, description: The days on which it may be visited., items: {type: string, format: date}}
+        dates: {type: array, maxItems: 366, description: The days on which it may be visited., items: {type: string, format: date}}
         opening_hours: {type: string, description: In OpenStreetMap's syntax. Without it the place is always open.}
         best_times:
           type: array
@@ -811,7 +813,7 @@ components:
         - {type: array, minItems: 1, maxItems: 200, items: {$ref: "#/components/schemas/StopReference"}}
     Continues:
       type: boolean
-      description: In place of `start`. It starts where the one before ended, or after an open end at its last visit.
+      description: In place of `start`. It starts where the one before ended, or after an open end at its last visit. A day's `end` is then that of the day before, by default.
       default: false
     Break:
       type: object
@@ -1165,6 +1167,8 @@ components:
         wait: {type: number, description: "With `starts_at`: seconds from the arrival to the start."}
         distance: {type: number, description: "With lat and lon: metres on the way here."}
         mode: {$ref: "#/components/schemas/Mode", description: "Of the way here. Not on a route's first visit, nor with a matrix."}
+        role: {type: string, enum: [start, end], description: "In a trip, only on a day's start and end, which are no visits."}
+        chosen: {type: boolean, description: Only on an end that the solver chose from a list.}
         here: {type: boolean, description: "Only on the start that `progress` gives. If that is no stop, its `index` is past the last stop's, and it has a position."}
         lat: {type: number}
         lon: {type: number}

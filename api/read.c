@@ -2,6 +2,7 @@
 
 #include "api/document/json_in.h"
 #include "api/document/options.h"
+#include "api/document/progress.h"
 #include "api/document/revision.h"
 #include "api/document/stops.h"
 #include "api/document/travel.h"
@@ -61,7 +62,7 @@ static bool check_fields(instance *instance, bool wants_plan, wf_error *error) {
         return fail_at(
             error, "/plan",
             "A plan is for evaluating. To search from it, give it as options.start_from.");
-    name_list known = {"problem name meta stops travel options"};
+    name_list known = {"problem name meta stops travel options progress"};
     names_add(&known, instance->family->fields);
     names_add(&known, wants_plan ? "plan" : "");
     const char *name = NULL;
@@ -85,7 +86,8 @@ static bool read_document(instance *instance, bool wants_plan, wf_error *error) 
     instance->times_are_seconds = travel_is_in_seconds(instance);
     if (!stops_read(instance, error) || !travel_read(instance, error) ||
         !instance->family->read(instance, error) || !wf_problem_check(&instance->problem, error) ||
-        !options_read(instance, error) || !read_start_from(instance, error) ||
+        !progress_read(instance, error) || !options_read(instance, error) ||
+        !read_start_from(instance, error) ||
         !wf_options_check(&instance->problem, &instance->options, error))
         return false;
     if (wants_plan && !(instance->plan = plan_read(instance, field(root, "plan"), error)))
@@ -134,10 +136,21 @@ static instance *from_draft(draft *draft, const input *input, wf_error *error) {
     return NULL;
 }
 
+/* A revision's document may still be converted, or have a plan evaluated. */
+static instance *without_parent(instance *made, const input *input, wf_error *error) {
+    if (!made || made->options.change_cost == 0 || input->wants_plan || input->may_be_unfinished)
+        return made;
+    (void)fail_at(error, "/options/change_cost",
+                  "This prices changes to a parent's plan, and this job is no revision.");
+    parameters_blame(input->parameters, error);
+    instance_free(made);
+    return NULL;
+}
+
 instance *instance_read(const input *input, wf_error *error) {
     draft draft;
     if (draft_init(&draft, error) && formats_read(input, &draft, error))
-        return from_draft(&draft, input, error);
+        return without_parent(from_draft(&draft, input, error), input, error);
     draft_finish(&draft);
     return NULL;
 }
@@ -150,37 +163,31 @@ instance *instance_open(const text *document, parameters given, wf_error *error)
     return NULL;
 }
 
-static instance *revised(instance *parent, json_t *changes, parameters given, wf_error *error) {
-    int *entry_of = arena_array(&parent->draft.memory, int, parent->problem.stop_count);
-    if (!(entry_of ? revision_apply(parent, changes, entry_of, error) : fail_memory(error)))
-        return NULL;
-    /* Through text, so that the new instance shares nothing with its parent. */
-    text *document = instance_document(parent, false);
-    if (!document) {
-        (void)fail_memory(error);
-        return NULL;
-    }
-    instance *made = instance_open(document, given, error);
-    text_release(document);
-    if (!made)
-        revision_blame(entry_of, error);
-    return made;
-}
-
-static json_t *read_changes(const input *revision, wf_error *error) {
-    text *content = revision->length > 0
-                        ? decode(revision->bytes, revision->length, revision->max_bytes, error)
-                        : decode("{}", 2, revision->max_bytes, error);
-    json_t *changes = content ? json_read(content, revision->max_parsed_mb, error) : NULL;
+static bool read_changes(const input *input, draft *changes, wf_error *error) {
+    text *content = input->length > 0 ? decode(input->bytes, input->length, input->max_bytes, error)
+                                      : decode("{}", 2, input->max_bytes, error);
+    changes->max_parsed_mb = input->max_parsed_mb;
+    bool is_read = content && json_read_document(content, changes, error);
     text_release(content);
-    return changes;
+    return is_read;
 }
 
-instance *revision_read(const text *document, const input *revision, wf_error *error) {
-    json_t *changes = read_changes(revision, error);
-    instance *parent = changes ? instance_open(document, (parameters){0}, error) : NULL;
-    instance *made = parent ? revised(parent, changes, revision->parameters, error) : NULL;
-    instance_free(parent);
-    json_decref(changes);
+instance *revision_read(const text *document, const text *best, const input *input,
+                        wf_error *error) {
+    revision revision = {.parent_best = best};
+    draft draft = {0};
+    instance *made = NULL;
+    if (draft_init(&revision.changes, error) && read_changes(input, &revision.changes, error) &&
+        draft_init(&draft, error) && json_read_stored(document, &draft, error) &&
+        (revision.family = family_named_in(draft.root, error)) &&
+        revision_apply(&revision, &draft, input->parameters, error)) {
+        if (!(made = from_draft(&draft, &(struct input){0}, error))) {
+            parameters_blame(input->parameters, error);
+            revision_blame(&revision, error);
+        }
+    } else {
+        draft_finish(&draft);
+    }
+    revision_finish(&revision);
     return made;
 }

@@ -22,6 +22,7 @@ bool draft_init(draft *draft, wf_error *error) {
 
 void draft_finish(draft *draft) {
     json_decref(draft->root);
+    json_decref(draft->problem_stops);
     json_decref(draft->warnings);
     json_decref(draft->columns);
     arena_finish(&draft->memory);
@@ -73,7 +74,8 @@ bool draft_begin(draft *draft, const char *family, double stop_count, wf_error *
 }
 
 json_t *draft_stop(const draft *draft, int index) {
-    return json_array_get(field(draft->root, "stops"), (size_t)index);
+    const json_t *stops = draft->problem_stops ? draft->problem_stops : field(draft->root, "stops");
+    return json_array_get(stops, (size_t)index);
 }
 
 bool draft_set_number(draft *draft, int stop, const char *key, double number, wf_error *error) {
@@ -105,6 +107,29 @@ double *draft_add_matrix(draft *draft, matrix_kind kind, int size, wf_error *err
     return draft_new_matrix(draft, kind, size, error);
 }
 
+bool draft_select_matrix(draft *draft, matrix_kind kind, matrix source, const int *stops, int count,
+                         wf_error *error) {
+    draft->matrices[kind] = (matrix){0};
+    double *value = source.values ? draft_new_matrix(draft, kind, count, error) : NULL;
+    if (value && !stops)
+        memcpy(value, source.values, (size_t)count * (size_t)count * sizeof *value);
+    for (int from = 0; value && stops && from < count; from++) {
+        const double *row = source.values + (size_t)stops[from] * (size_t)source.size;
+        for (int to = 0; to < count; to++)
+            *value++ = to != from && stops[to] == stops[from] ? 0 : row[stops[to]];
+    }
+    return value || !source.values;
+}
+
+const char *draft_keep(draft *draft, buffer *written) {
+    text *whole = buffer_finish(written);
+    char *copy = whole ? arena_array(&draft->memory, char, whole->length + 1) : NULL;
+    if (copy)
+        memcpy(copy, whole->bytes, whole->length);
+    text_release(whole);
+    return copy;
+}
+
 static void write_matrix(buffer *out, const char *key, const matrix *matrix) {
     const double *value = matrix->values;
     out_array(out, key);
@@ -118,10 +143,11 @@ static void write_matrix(buffer *out, const char *key, const matrix *matrix) {
 }
 
 static const matrix *matrix_at(const draft *draft, const char *parent, const char *key) {
+    const matrix *listed = draft->problem_stops ? draft->listed_matrices : draft->matrices;
     for (int kind = 0; kind < MATRIX_KINDS; kind++)
-        if (draft->matrices[kind].values && strcmp(matrix_places[kind].parent, parent) == 0 &&
+        if (listed[kind].values && strcmp(matrix_places[kind].parent, parent) == 0 &&
             strcmp(matrix_places[kind].key, key) == 0)
-            return &draft->matrices[kind];
+            return &listed[kind];
     return NULL;
 }
 

@@ -42,6 +42,10 @@ typedef struct draft {
      * its place. */
     json_t *root;
     matrix matrices[MATRIX_KINDS];
+    /* If the problem's stops are not those that `root` lists: a list of them. `matrices` and
+     * draft_stop then go by it, and the document's own matrices are kept here. */
+    json_t *problem_stops;
+    matrix listed_matrices[MATRIX_KINDS];
     json_t *warnings; /* a list of sentences */
     json_t *columns;  /* of a file of places: the field that each became; else NULL */
     reading_choices chosen;
@@ -72,6 +76,14 @@ double *draft_new_matrix(draft *draft, matrix_kind kind, int size, wf_error *err
 
 /* The same, with its place in the tree. */
 double *draft_add_matrix(draft *draft, matrix_kind kind, int size, wf_error *error);
+
+/* Sets a matrix to these rows and columns of another, which may have no values. NULL means all. A
+ * stop that is taken twice is no way from itself. */
+bool draft_select_matrix(draft *draft, matrix_kind kind, matrix source, const int *stops, int count,
+                         wf_error *error);
+
+/* The text, for as long as the draft lives. It empties the buffer. NULL if memory ran out. */
+const char *draft_keep(draft *draft, buffer *written);
 
 /* Writes the document's members into an open object. */
 void draft_write(const draft *draft, buffer *out);

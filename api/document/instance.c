@@ -13,17 +13,28 @@ void instance_free(instance *instance) {
     free(instance);
 }
 
+static size_t memory_of_matrices(const matrix *matrices) {
+    size_t bytes = 0;
+    for (const matrix *at = matrices; at < matrices + MATRIX_KINDS; at++)
+        bytes += at->values ? (size_t)at->size * (size_t)at->size * sizeof(double) : 0;
+    return bytes;
+}
+
 size_t instance_memory(const instance *instance) {
     enum {
         BYTES_PER_STOP = 2000,
-        BYTES_PER_ITEM = 600
+        BYTES_PER_ITEM = 600,
+        BYTES_PER_VISIT = 250,
+        COPIES_OF_AN_ALTERNATIVE = 3 /* in the job, in its answer, and on its way to the store */
     };
-    size_t bytes = legs_memory(instance) + BYTES_PER_STOP * (size_t)instance->problem.stop_count +
-                   BYTES_PER_ITEM * (size_t)instance->problem.thief.item_count;
-    for (const matrix *at = instance->draft.matrices; at < instance->draft.matrices + MATRIX_KINDS;
-         at++)
-        bytes += at->values ? (size_t)at->size * (size_t)at->size * sizeof(double) : 0;
-    return bytes;
+    size_t stops = (size_t)instance->problem.stop_count;
+    size_t alternative =
+        COPIES_OF_AN_ALTERNATIVE * (instance->label_bytes + BYTES_PER_VISIT * stops);
+    return legs_memory(instance) + BYTES_PER_STOP * stops +
+           BYTES_PER_ITEM * (size_t)instance->problem.thief.item_count +
+           memory_of_matrices(instance->draft.matrices) +
+           memory_of_matrices(instance->draft.listed_matrices) +
+           alternative * (size_t)instance->options.alternatives;
 }
 
 text *instance_document(const instance *instance, bool with_warnings) {

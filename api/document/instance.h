@@ -9,16 +9,28 @@
 
 #include <wayfare/wayfare.h>
 
+enum {
+    NO_STOP = -1
+};
+
+/* Both are NULL if the problem's stops are those that the document lists. See stops.h. */
+typedef struct stop_numbering {
+    const int *listed, *in_problem;
+} stop_numbering;
+
 typedef struct instance {
     draft draft; /* with its defaults filled in; also holds the problem's arrays */
     const struct api_family *family;
     wf_problem problem;
     wf_stop *stops; /* the problem's, while it is being built */
     wf_options options;
-    wf_plan *plan;          /* the document's `plan`, if one was wanted */
-    json_t *index_of_id;    /* an object */
-    const char **labels;    /* by stop: its index, id, name and meta, as JSON members */
-    bool may_be_unfinished; /* as in `input` */
+    wf_plan *plan;       /* the document's `plan`, if one was wanted */
+    json_t *index_of_id; /* an object */
+    const char **labels; /* by stop: its index, id, name and meta, as JSON members */
+    size_t label_bytes;
+    stop_numbering numbering;
+    struct progress *progress; /* NULL if the document has none */
+    bool may_be_unfinished;    /* as in `input` */
 
     bool has_places;        /* every stop has lat and lon */
     bool times_are_seconds; /* or may be taken as such, so clock times are allowed */

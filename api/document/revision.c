@@ -1,57 +1,47 @@
 #include "api/document/revision.h"
 
-#include "api/document/stops.h"
+#include "api/document/revision_parts.h"
 #include "api/support/fields.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* Replaces the members that `changes` has. A null takes one away. */
-static bool merge(json_t *fields, json_t *changes, wf_error *error) {
+/* These do more than replace a field. */
+#define EDITS "add remove stops options progress problem"
+
+void revision_finish(revision *revision) {
+    json_decref(revision->stops);
+    json_decref(revision->index_of_id);
+    json_decref(revision->hotels);
+    draft_finish(&revision->changes);
+}
+
+static bool check_fields(const revision *revision, wf_error *error) {
+    const json_t *changes = revision->changes.root;
+    const json_t *family = field(changes, "problem");
+    name_list known = {EDITS " name meta travel"};
+    names_add(&known, revision->family->fields);
+    if (family && !json_equal(family, field(revision->draft->root, "problem")))
+        return fail_at(error, "/problem",
+                       "A revision of a %s problem is one too. Submit a new job.",
+                       revision->family->name);
+    return fields_known(changes, known.names, error);
+}
+
+/* A null takes a field away, except that it is an open start or end. */
+static bool replace_fields(revision *revision, wf_error *error) {
+    json_t *root = revision->draft->root;
     const char *key = NULL;
     json_t *value = NULL;
-    json_object_foreach (changes, key, value) {
-        if (json_is_null(value) && json_object_del(fields, key) == 0)
+    json_object_foreach (revision->changes.root, key, value) {
+        if (names_find(EDITS, key) >= 0)
             continue;
-        if (!field_set(fields, key, json_incref(value), error))
+        if (json_is_null(value) && names_find("start end", key) < 0)
+            json_object_del(root, key);
+        else if (!field_set(root, key, json_incref(value), error))
             return false;
     }
     return true;
-}
-
-static bool find_stop(const instance *parent, const json_t *entry, int *stop, wf_error *error) {
-    const char *id = NULL;
-    int64_t index = -1;
-    if (!json_is_object(entry))
-        return wrong_type(entry, "an object", error);
-    if (!field_string(entry, "id", &id, error) ||
-        !field_integer(entry, "index", 0, parent->problem.stop_count - 1, &index, error))
-        return false;
-    if (!id && index < 0)
-        return fail(error, WF_INVALID, "Name the stop to change by its id or index.");
-    *stop = (int)index;
-    if (id && !stop_reference(parent, field(entry, "id"), stop, error))
-        return fail_under(error, "/id");
-    return index < 0 || index == *stop ||
-           fail_at(error, "/index", "The stop \"%.60s\" has index %d.", id, *stop);
-}
-
-static bool revise_stop(instance *parent, json_t *entry, int *stop, wf_error *error) {
-    static const char *const positions[] = {"x", "y", "lat", "lon", NULL};
-    if (!find_stop(parent, entry, stop, error))
-        return false;
-    json_t *fields = draft_stop(&parent->draft, *stop);
-    for (const char *const *key = positions; *key; key++) {
-        json_t *value = json_object_get(entry, *key);
-        if (value && !(json_is_number(value) && field(fields, *key) &&
-                       json_number_value(value) == number_in(fields, *key))) {
-            error_set(error, WF_INVALID, "A revision cannot move a stop. Submit a new job.");
-            return fail_under(error, "/%s", *key);
-        }
-    }
-    json_object_del(entry, "id");
-    json_object_del(entry, "index");
-    return merge(fields, entry, error);
 }
 
 static bool revise_options(draft *draft, json_t *changes, wf_error *error) {
@@ -63,33 +53,47 @@ static bool revise_options(draft *draft, json_t *changes, wf_error *error) {
     /* Both belong to the problem as it was. */
     json_object_del(options, "start_from");
     json_object_del(options, "target");
-    return merge(options, changes, error);
+    return revision_merge(options, changes, error);
 }
 
-bool revision_apply(instance *parent, json_t *changes, int *entry_of, wf_error *error) {
-    json_t *entries = NULL;
-    if (!fields_known(changes, "stops options name", error) ||
-        !field_array(changes, "stops", &entries, error))
-        return false;
-    for (int index = 0; index < (int)json_array_size(entries); index++) {
-        int stop = 0;
-        if (!revise_stop(parent, json_array_get(entries, (size_t)index), &stop, error))
-            return fail_under(error, "/stops/%d", index);
-        entry_of[stop] = index + 1;
-    }
-    json_t *name = field(changes, "name");
-    return (!name || field_set(parent->draft.root, "name", json_incref(name), error)) &&
-           revise_options(&parent->draft, field(changes, "options"), error);
+bool revision_apply(revision *revision, draft *draft, parameters given, wf_error *error) {
+    revision->draft = draft;
+    return check_fields(revision, error) && revision_note_hotels(revision, error) &&
+           revision_edit_stops(revision, error) && revision_extend_progress(revision, error) &&
+           replace_fields(revision, error) &&
+           revise_options(draft, field(revision->changes.root, "options"), error) &&
+           revision_renumber(revision, error) && revision_close_up(revision, error) &&
+           parameters_apply(given, draft, error) && revision_retire_hotels(revision, error);
 }
 
-void revision_blame(const int *entry_of, wf_error *error) {
+/* The place goes into the sentence, as no pointer into the revision leads there. */
+static void blame_parent(const char *stop, wf_error *error) {
+    wf_error cause = *error;
+    error_set(error, cause.code, "The parent's %.80s%s%.60s%s no longer suits: %s", cause.pointer,
+              stop ? " of the stop \"" : "", stop ? stop : "", stop ? "\"" : "", cause.detail);
+}
+
+static void blame_stop(const revision *revision, int stop, const char *within, wf_error *error) {
+    memmove(error->pointer, within, strlen(within) + 1);
+    if (revision->changed_by[stop] > 0)
+        error_prefix(error, "/stops/%d", revision->changed_by[stop] - 1);
+    else if (stop >= revision->parent_count)
+        error_prefix(error, "/add/%d", stop - revision->parent_count);
+    else
+        blame_parent(revision_id(revision, stop), error);
+}
+
+void revision_blame(const revision *revision, wf_error *error) {
     const char prefix[] = "/stops/";
-    if (strncmp(error->pointer, prefix, strlen(prefix)) != 0)
+    const char *field_name = error->pointer + 1;
+    if (!*error->pointer || *error->parameter)
         return;
-    char *rest = NULL;
-    int entry = entry_of[strtol(error->pointer + strlen(prefix), &rest, 10)];
-    if (entry > 0) {
-        memmove(error->pointer, rest, strlen(rest) + 1);
-        error_prefix(error, "%s%d", prefix, entry - 1);
+    if (strncmp(error->pointer, prefix, strlen(prefix)) == 0) {
+        char *within = NULL;
+        long index = strtol(error->pointer + strlen(prefix), &within, 10);
+        if (index < revision->kept_count)
+            blame_stop(revision, revision->kept[index], within, error);
+    } else if (!json_object_getn(revision->changes.root, field_name, strcspn(field_name, "/"))) {
+        blame_parent(NULL, error);
     }
 }

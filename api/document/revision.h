@@ -1,12 +1,30 @@
-/* A job document with some stops and options changed. */
+/* Changes to a stored job document. */
 #ifndef API_DOCUMENT_REVISION_H
 #define API_DOCUMENT_REVISION_H
 
-#include "api/document/instance.h"
+#include "api/document/family.h"
 
-/* Changes the parent's draft. Notes, by stop, which entry of the revision changed it, from 1. */
-bool revision_apply(instance *parent, json_t *changes, int *entry_of, wf_error *error);
+/* Its stops are counted as in its own text: the parent's, and then those that it adds. */
+typedef struct revision {
+    draft changes;           /* as the user wrote them */
+    const text *parent_best; /* may be NULL */
+    const api_family *family;
+
+    draft *draft; /* the parent's document, while it is being changed */
+    json_t *stops, *index_of_id;
+    int parent_count, kept_count;
+    int *changed_by, *removed_by; /* by stop: an entry of `stops` or `remove`, from 1; else 0 */
+    int *kept;                    /* the stops that are left */
+    int needed;                   /* a removed stop that something still refers to */
+    json_t *hotels;               /* an object, with the ids of those where a day had an end */
+} revision;
+
+/* Changes the parent's draft, by the revision and then by the parameters. */
+bool revision_apply(revision *revision, draft *draft, parameters given, wf_error *error);
+
 /* An error points into the revised document, but the user wrote the revision. */
-void revision_blame(const int *entry_of, wf_error *error);
+void revision_blame(const revision *revision, wf_error *error);
+
+void revision_finish(revision *revision);
 
 #endif

@@ -33,24 +33,18 @@ static bool read_id(instance *instance, int index, json_t *fields, wf_error *err
 }
 
 /* Written once, as every visit of every solution repeats it. */
-static bool write_label(instance *instance, int index, const json_t *fields, size_t *total,
-                        wf_error *error) {
+static bool write_label(instance *instance, int index, const json_t *fields, wf_error *error) {
     buffer out = {0};
     out_number(&out, "index", index);
     out_value(&out, "id", field(fields, "id"));
     out_value(&out, "name", field(fields, "name"));
     out_value(&out, "meta", json_object_get(fields, "meta"));
-    text *label = buffer_finish(&out);
-    char *copy = label ? arena_array(&instance->draft.memory, char, label->length + 1) : NULL;
-    if (copy) {
-        instance->labels[index] = memcpy(copy, label->bytes, label->length);
-        *total += label->length;
-    }
-    text_release(label);
-    if (*total > (size_t)WF_MAX_LABEL_MB << 20)
+    instance->label_bytes += buffer_length(&out);
+    instance->labels[index] = draft_keep(&instance->draft, &out);
+    if (instance->label_bytes > (size_t)WF_MAX_LABEL_MB << 20)
         return fail(error, WF_TOO_LARGE, "The stops' ids, names and meta add up to over %d MB.",
                     WF_MAX_LABEL_MB);
-    return copy || fail_memory(error);
+    return instance->labels[index] || fail_memory(error);
 }
 
 static bool read_degrees(const json_t *fields, const char *key, double most, double *degrees,
@@ -66,16 +60,19 @@ static bool read_degrees(const json_t *fields, const char *key, double most, dou
             fail_under(error, "/%s", key));
 }
 
+bool position_read(const json_t *fields, wf_stop *stop, wf_error *error) {
+    return field_number(fields, "x", &stop->x, error) &&
+           field_number(fields, "y", &stop->y, error) &&
+           read_degrees(fields, "lat", 90, &stop->y, error) &&
+           read_degrees(fields, "lon", 180, &stop->x, error);
+}
+
 static bool read_stop(instance *instance, int index, const char *known, wf_error *error) {
     json_t *fields = draft_stop(&instance->draft, index);
     wf_stop *stop = &instance->stops[index];
     const char *name = NULL;
     return fields_known(fields, known, error) && read_id(instance, index, fields, error) &&
-           field_string(fields, "name", &name, error) &&
-           field_number(fields, "x", &stop->x, error) &&
-           field_number(fields, "y", &stop->y, error) &&
-           read_degrees(fields, "lat", 90, &stop->y, error) &&
-           read_degrees(fields, "lon", 180, &stop->x, error) &&
+           field_string(fields, "name", &name, error) && position_read(fields, stop, error) &&
            (!field(fields, "service") ||
             time_read(instance, field(fields, "service"), &stop->service, error) ||
             fail_under(error, "/service")) &&
@@ -104,29 +101,66 @@ bool stops_read(instance *instance, wf_error *error) {
 
     name_list known = {"id name meta lat lon"};
     names_add(&known, instance->family->stop_fields);
-    size_t label_bytes = 0;
     for (int index = 0; index < count; index++)
         if (!read_stop(instance, index, known.names, error) ||
-            !write_label(instance, index, draft_stop(&instance->draft, index), &label_bytes, error))
+            !write_label(instance, index, draft_stop(&instance->draft, index), error))
             return fail_under(error, "/stops/%d", index);
     return true;
 }
 
-bool stop_reference(const instance *instance, const json_t *value, int *stop, wf_error *error) {
+bool stop_among(const json_t *index_of_id, int count, const json_t *value, int *stop,
+                wf_error *error) {
     if (json_is_string(value)) {
         const char *id = json_string_value(value);
-        value = json_object_get(instance->index_of_id, id);
+        value = json_object_get(index_of_id, id);
         if (!value)
             return fail(error, WF_INVALID, "There is no stop with the id \"%.60s\".", id);
     }
     int64_t index = 0;
     if (!json_is_number(value))
         return wrong_type(value, "a stop's id or index", error);
-    if (!value_integer(value, 0, instance->problem.stop_count - 1, &index, error))
+    if (!value_integer(value, 0, count - 1, &index, error))
         return fail(error, WF_INVALID, "There is no stop with index %.15g: they run from 0 to %d.",
-                    json_number_value(value), instance->problem.stop_count - 1);
+                    json_number_value(value), count - 1);
     *stop = (int)index;
     return true;
+}
+
+bool stop_reference(const instance *instance, const json_t *value, int *stop, wf_error *error) {
+    return stop_among(instance->index_of_id, stops_listed(instance), value, stop, error);
+}
+
+int stops_listed(const instance *instance) {
+    return (int)json_object_size(instance->index_of_id);
+}
+
+int stop_index(const instance *instance, int stop) {
+    return instance->numbering.listed ? instance->numbering.listed[stop] : stop;
+}
+
+int stop_in_problem(const instance *instance, int index) {
+    return instance->numbering.in_problem ? instance->numbering.in_problem[index] : index;
+}
+
+static void mark_ends(const wf_tour *tour, bool *is_end) {
+    if (tour->start != WF_OPEN_END)
+        is_end[tour->start] = true;
+    if (tour->end != WF_OPEN_END)
+        is_end[tour->end] = true;
+    for (int index = 0; index < tour->end_count; index++)
+        is_end[tour->ends[index]] = true;
+}
+
+const bool *stops_that_are_ends(instance *instance) {
+    const wf_problem *problem = &instance->problem;
+    const wf_tour *tours = problem->orienteering.tours;
+    bool *is_end = arena_array(&instance->draft.memory, bool, problem->stop_count);
+    /* Outside a tsptw, these are stop 0. */
+    if (is_end && !tours)
+        mark_ends(&(wf_tour){problem->tsptw.start, problem->tsptw.end}, is_end);
+    for (int tour = 0; is_end && tours && tour < problem->orienteering.tour_count; tour++)
+        mark_ends(&tours[tour], is_end);
+    return is_end;
 }
 
 bool field_end(const instance *instance, const json_t *object, const char *key, int *stop,

@@ -121,7 +121,7 @@ void explain_breach(const instance *instance, const wf_breach *breach, buffer *o
     out_object(out, NULL);
     out_string(out, "rule", rule);
     if (breach->stop >= 0) {
-        out_number(out, "index", breach->stop);
+        out_number(out, "index", stop_index(instance, breach->stop));
         out_string(out, "id", stop_id(instance, breach->stop));
     }
     out_detail(out, &sentence);

@@ -1,7 +1,9 @@
 api_sources += files(
+  'alternatives.c',
   'changes.c',
   'explain.c',
   'omissions.c',
+  'parent_plan.c',
   'plan.c',
   'plan_file.c',
   'skips.c',

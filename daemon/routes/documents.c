@@ -75,28 +75,29 @@ static bool submit(request *request, wf_error *error) {
     return instance && store_job(request, instance, error);
 }
 
-static bool inherit_warnings(request *request, instance *revision, wf_error *error) {
+/* NULL on failure. */
+static instance *read_revision(request *request, wf_error *error) {
+    store *store = request->daemon->resources.store;
+    input body = input_of(request);
     job parent = {0};
-    bool inherited =
-        store_get(request->daemon->resources.store, requested_job(request), &parent, error) &&
-        instance_inherit_warnings(revision, parent.warnings, error);
+    text *document = store_get(store, requested_job(request), &parent, error)
+                         ? store_document(store, requested_job(request), error)
+                         : NULL;
+    instance *made = document ? revision_read(document, parent.best, &body, error) : NULL;
+    if (made && !instance_inherit_warnings(made, parent.warnings, error)) {
+        instance_free(made);
+        made = NULL;
+    }
+    text_release(document);
     job_finish(&parent);
-    return inherited;
+    return made;
 }
 
 static bool revise(request *request, wf_error *error) {
-    input body = input_of(request);
     if (!job_init(&request->job, request->owner, error))
         return false;
     memcpy(request->job.parent, request->id, sizeof request->id);
-    text *document =
-        store_document(request->daemon->resources.store, requested_job(request), error);
-    instance *instance = document ? revision_read(document, &body, error) : NULL;
-    text_release(document);
-    if (instance && !inherit_warnings(request, instance, error)) {
-        instance_free(instance);
-        return false;
-    }
+    instance *instance = read_revision(request, error);
     return instance && store_job(request, instance, error);
 }
 

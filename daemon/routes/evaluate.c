@@ -2,6 +2,7 @@
  * so it holds up no other. Only its body waits, which takes far less memory than its instance. */
 #include "api/document/legs.h"
 #include "api/read.h"
+#include "api/solution/omissions.h"
 #include "api/solution/solution.h"
 #include "daemon/http/respond.h"
 #include "daemon/routes/body.h"
@@ -29,8 +30,9 @@ static bool evaluate_plan(request *request, instance *instance, const osrm_calle
         streets_prepare(&request->daemon->resources.streets, instance, caller, error)
             ? wf_evaluate(&instance->problem, instance->plan, error)
             : NULL;
-    bool evaluated = solution && ((request->reply = solution_evaluation(instance, solution)) ||
-                                  fail_memory(error));
+    bool evaluated =
+        solution && omissions_warn(instance, solution, error) &&
+        ((request->reply = solution_evaluation(instance, solution)) || fail_memory(error));
     wf_solution_free(solution);
     return evaluated;
 }

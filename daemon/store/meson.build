@@ -1,4 +1,5 @@
 daemon_sources += files(
+  'best_column.c',
   'jobs.c',
   'pool.c',
   'postgres.c',

@@ -1,5 +1,6 @@
 /* What workers do to stored jobs. A claim is a lease, which every save renews. The job's `attempt`
  * is the fence: once someone else has taken the job, the earlier worker's saves match no row. */
+#include "daemon/store/best_column.h"
 #include "daemon/store/pool.h"
 #include "daemon/store/rows.h"
 #include "daemon/support/clock.h"
@@ -38,8 +39,12 @@ enum {
 static bool read_claim(const sql_value *columns, void *context) {
     claim *claim = context;
     claim->cancel_wanted = column_number(&columns[AFTER_JOB_COLUMNS + 1]);
-    return row_to_job(columns, &claim->job) &&
-           row_to_text(&columns[AFTER_JOB_COLUMNS], &claim->parent_best);
+    job parent = {0};
+    bool is_read =
+        row_to_job(columns, &claim->job) && best_column_read(&columns[AFTER_JOB_COLUMNS], &parent);
+    job_set_text(&claim->parent_best, text_retain(parent.best));
+    job_finish(&parent);
+    return is_read;
 }
 
 bool store_claim(store *store, const vacancy *vacancy, claim *claim, wf_error *error) {
@@ -61,22 +66,29 @@ bool store_claim(store *store, const vacancy *vacancy, claim *claim, wf_error *e
 
 save_outcome store_save(store *store, const job *job, int64_t lease_ms, wf_error *error) {
     int64_t cancel_wanted = 0;
+    text *best = job->best ? best_column_write(job) : NULL;
+    if (job->best && !best) {
+        (void)fail_memory(error);
+        return SAVE_FAILED;
+    }
     sql_query query = {
         "UPDATE jobs SET version = $3, status = $4, stop_reason = $5, finished_at = nullif($6, 0),"
         "  best_version = $7, searched_ms = $8, iterations = $9, evaluations = $10, error = $11,"
-        "  summary = $12, conflict = $13, best = coalesce($14, best), lease_until = now_ms() + $15 "
+        "  summary = $12, conflict = $13, best = coalesce($14, best), lease_until = now_ms() + $15,"
+        "  warnings = coalesce($16, warnings) "
         "WHERE id = $1 AND attempt = $2 AND status = 'running' AND version <= $3 "
         "RETURNING cancel_wanted",
         {sql_string(job->id), sql_number(job->attempt), sql_number(job->version),
          sql_string(job_status_name(job->status)), sql_string(job->stop_reason),
          sql_number(job->finished_at), sql_number(job->best_version), sql_number(job->searched_ms),
          sql_number(job->iterations), sql_number(job->evaluations), sql_text(job->error),
-         sql_text(job->summary), sql_text(job->conflict), sql_text(job->best),
-         sql_number(lease_ms)},
+         sql_text(job->summary), sql_text(job->conflict), sql_text(best), sql_number(lease_ms),
+         sql_text(job_has_ended(job) ? job->warnings : NULL)},
         row_to_number,
         &cancel_wanted,
     };
     int rows = pool_write(store, &query, error);
+    text_release(best);
     if (rows <= 0)
         return rows < 0 ? SAVE_FAILED : SAVE_CLAIM_LOST;
     return cancel_wanted ? SAVE_CANCEL_WANTED : SAVE_DONE;

@@ -2,6 +2,7 @@
 
 #include "api/support/names.h"
 #include "common/numbers.h"
+#include "daemon/store/best_column.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -41,12 +42,11 @@ bool row_to_job(const sql_value *columns, void *context) {
     for (int index = 0; index < COUNT_OF(numbers); index++)
         *numbers[index] = column_number(columns++);
 
-    text **texts[] = {&job->name,    &job->error,    &job->warnings,
-                      &job->summary, &job->conflict, &job->best};
+    text **texts[] = {&job->name, &job->error, &job->warnings, &job->summary, &job->conflict};
     for (int index = 0; index < COUNT_OF(texts); index++)
         if (!row_to_text(columns++, texts[index]))
             return false;
-    return true;
+    return best_column_read(columns, job);
 }
 
 bool row_to_reader(const sql_value *columns, void *context) {

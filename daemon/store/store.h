@@ -100,8 +100,8 @@ typedef enum save_outcome {
  * saved one stays. */
 save_outcome store_save(store *store, const job *job, int64_t lease_ms, wf_error *error);
 
-/* Writes a claimed job's warnings, unless the claim has been lost. They change once at most, so
- * store_save leaves them out. */
+/* Writes a claimed job's warnings, unless the claim has been lost. They seldom change, so
+ * store_save writes them only at the job's end. */
 bool store_save_warnings(store *store, const job *job, wf_error *error);
 
 /* Puts jobs whose workers have died back in the queue, unless that has happened to them too often.

@@ -25,6 +25,8 @@ job job_copy(const job *original) {
     text_retain(original->summary);
     text_retain(original->conflict);
     text_retain(original->best);
+    text_retain(original->changes);
+    text_retain(original->alternatives);
     return *original;
 }
 
@@ -35,6 +37,8 @@ void job_finish(job *job) {
     text_release(job->summary);
     text_release(job->conflict);
     text_release(job->best);
+    text_release(job->changes);
+    text_release(job->alternatives);
     *job = (struct job){0};
 }
 
@@ -83,6 +87,10 @@ void job_write(const job *job, bool brief, buffer *out) {
     if (job->conflict)
         out_raw(out, "conflict", job->conflict);
     out_raw(out, "best", brief ? job->summary : job->best);
+    if (!brief && job->changes)
+        out_raw(out, "changes", job->changes);
+    if (!brief && job->alternatives)
+        out_raw(out, "alternatives", job->alternatives);
     out_object_end(out);
 }
 

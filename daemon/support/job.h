@@ -42,6 +42,7 @@ typedef struct job {
     int64_t threads, memory_mb;                 /* what its search needs */
     text *name, *error;                         /* plain text, or NULL */
     text *warnings, *summary, *conflict, *best; /* JSON, or NULL */
+    text *changes, *alternatives;               /* likewise; they go with `best` */
 } job;
 
 /* A queued job with a fresh id. */

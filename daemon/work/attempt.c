@@ -1,17 +1,13 @@
 #include "daemon/work/attempt.h"
 
 #include "api/read.h"
-#include "api/solution/explain.h"
-#include "api/solution/plan.h"
-#include "api/solution/solution.h"
-#include "api/support/fields.h"
 #include "api/support/utf8.h"
 #include "common/numbers.h"
 #include "daemon/support/clock.h"
 #include "daemon/support/log.h"
+#include "daemon/work/attempt_solutions.h"
 #include "daemon/work/workers.h"
 
-#include <stdio.h>
 #include <string.h>
 
 /* Streams get at most 20 solutions a second. */
@@ -30,6 +26,7 @@ void attempt_init(attempt *attempt, const resources *resources, workers *workers
 
 void attempt_begin(attempt *attempt, const claim *claim) {
     attempt->parent_best = claim->parent_best;
+    attempt->has_unsaved_optimum = false;
     attempt->threads = min_int((int)claim->job.threads, attempt->resources->settings->workers);
     pthread_mutex_lock(&attempt->lock);
     attempt->job = claim->job;
@@ -48,8 +45,7 @@ job attempt_snapshot(attempt *attempt) {
     return job;
 }
 
-/* Takes over the job as its next version. */
-static void replace_job(attempt *attempt, job *next, int64_t began_ms) {
+void attempt_replace_job(attempt *attempt, job *next, int64_t began_ms) {
     pthread_mutex_lock(&attempt->lock);
     job_finish(&attempt->job);
     attempt->job = *next;
@@ -57,45 +53,11 @@ static void replace_job(attempt *attempt, job *next, int64_t began_ms) {
     pthread_mutex_unlock(&attempt->lock);
 }
 
-/* A resumed search begins with the solution that its job has already. */
-static bool is_saved_best(const attempt *attempt, const wf_solution *solution) {
-    return solution->improvements == 0 && attempt->saved_found_after >= 0;
-}
-
-static bool set_best(const attempt *attempt, job *job, const wf_solution *found) {
-    wf_solution solution = *found;
-    if (is_saved_best(attempt, found))
-        solution.found_after = attempt->saved_found_after;
-    text *best = solution_json(attempt->instance, &solution);
-    text *summary = solution_summary(&solution);
-    if (!best || !summary) {
-        text_release(best);
-        text_release(summary);
-        return false;
-    }
-    job_set_text(&job->best, best);
-    job_set_text(&job->summary, summary);
-    return true;
-}
-
-static void on_solution(const wf_solution *solution, void *context) {
-    attempt *attempt = context;
-    if (is_saved_best(attempt, solution))
-        return;
-    job next = attempt_snapshot(attempt);
-    if (set_best(attempt, &next, solution))
-        next.best_version = ++next.version;
-    replace_job(attempt, &next, attempt->began_ms);
-    /* In a cluster a solution is shown once it is saved, so every replica tells the same story,
-     * whichever of them dies. An optimum is about to be saved as the job's end. */
-    if (!store_is_shared(attempt->resources->store))
-        live_jobs_post(attempt->resources->live_jobs, &attempt->job);
-    else if (!solution->optimal)
-        wakeup_signal(attempt->maintenance_wakeup);
-}
-
 static bool should_stop(void *context) {
     attempt *attempt = context;
+    if (attempt->has_unsaved_optimum)
+        wakeup_signal(attempt->maintenance_wakeup);
+    attempt->has_unsaved_optimum = false;
     return attempt->cancelled || attempt->shutting_down || attempt->is_lost;
 }
 
@@ -133,7 +95,7 @@ static bool add_warnings(attempt *attempt, size_t first, wf_error *error) {
         return fail_memory(error);
     job next = attempt_snapshot(attempt);
     job_set_text(&next.warnings, warnings);
-    replace_job(attempt, &next, attempt->began_ms);
+    attempt_replace_job(attempt, &next, attempt->began_ms);
     while (!store_save_warnings(attempt->resources->store, &attempt->job, error))
         if (!wait_out(attempt, error))
             return false;
@@ -173,23 +135,6 @@ static bool prepare_travel(attempt *attempt, wf_error *error) {
            (json_array_size(warnings) == known || add_warnings(attempt, known, error));
 }
 
-static double found_after_in(const text *summary) {
-    json_t *fields = json_loadb(summary->bytes, summary->length, 0, NULL);
-    double seconds = number_in(fields, "found_after");
-    json_decref(fields);
-    return seconds;
-}
-
-/* The job's own saved best comes first, then the plan that it names, then its parent's best. */
-static bool choose_start(attempt *attempt, wf_options *options, wf_error *error) {
-    const job *job = &attempt->job;
-    const text *solution = job->best || options->start_from ? job->best : attempt->parent_best;
-    attempt->saved_found_after = job->best ? found_after_in(job->summary) : -1;
-    if (solution)
-        options->start_from = plan_of_solution(attempt->instance, solution, error);
-    return !solution || options->start_from;
-}
-
 static bool search(attempt *attempt, wf_result *result, wf_error *error) {
     const settings *settings = attempt->resources->settings;
     if (!settings_allow_memory(settings, attempt->job.memory_mb, error))
@@ -201,36 +146,15 @@ static bool search(attempt *attempt, wf_result *result, wf_error *error) {
     wf_options options = attempt->instance->options;
     options.time_spent = (double)attempt->job.searched_ms / 1000;
     options.threads = attempt->threads;
-    options.on_solution = on_solution;
+    options.on_solution = attempt_on_solution;
     options.report_interval = REPORT_SECONDS;
     options.should_stop = should_stop;
     options.context = attempt;
-    if (!choose_start(attempt, &options, error))
+    if (!attempt_choose_start(attempt, &options, error))
         return false;
     job unchanged = attempt_snapshot(attempt);
-    replace_job(attempt, &unchanged, clock_monotonic_ms() - unchanged.searched_ms);
+    attempt_replace_job(attempt, &unchanged, clock_monotonic_ms() - unchanged.searched_ms);
     return wf_solve(&attempt->instance->problem, &options, result, error);
-}
-
-static bool record_result(const attempt *attempt, job *job, const wf_result *result,
-                          wf_error *error) {
-    bool interrupted = result->stop_reason == WF_STOP_CANCELLED;
-    job->iterations += (int64_t)result->iterations;
-    job->evaluations += (int64_t)result->evaluations;
-    if (interrupted && !attempt->cancelled) {
-        job->status = JOB_QUEUED;
-        return true;
-    }
-    /* The bound and the proof may have come after the solution was reported. */
-    if (result->best && !set_best(attempt, job, result->best))
-        return fail_memory(error);
-    if (result->stop_reason == WF_STOP_INFEASIBLE &&
-        !(job->conflict = explain_conflict(attempt->instance, &result->conflict)))
-        return fail_memory(error);
-    job->status = interrupted ? JOB_CANCELLED : JOB_DONE;
-    snprintf(job->stop_reason, sizeof job->stop_reason, "%s",
-             wf_stop_reason_name(result->stop_reason));
-    return true;
 }
 
 /* A message that was cut short may end in half a character, which PostgreSQL would refuse. */
@@ -257,12 +181,12 @@ void attempt_run(attempt *attempt) {
     wf_error error;
     bool searched = search(attempt, &result, &error);
     job ended = attempt_snapshot(attempt);
-    if (!searched || !record_result(attempt, &ended, &result, &error)) {
+    if (!searched || !attempt_record_result(attempt, &ended, &result, &error)) {
         ended.status = JOB_FAILED;
         ended.error = message_of(&error);
     }
     ended.version++;
     ended.finished_at = job_has_ended(&ended) ? clock_now_ms() : 0;
-    replace_job(attempt, &ended, 0);
+    attempt_replace_job(attempt, &ended, 0);
     wf_result_finish(&result);
 }

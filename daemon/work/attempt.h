@@ -24,6 +24,8 @@ typedef struct attempt {
     int threads;
     instance *instance; /* if it was in the instance cache; else it is read from the store */
     text *parent_best;
+    const struct parent_plan *parent_plan; /* in a revision, once it searches; else NULL */
+    bool has_unsaved_optimum;
     double saved_found_after; /* of the solution that a resumed job starts from */
 } attempt;
 
@@ -41,6 +43,9 @@ void attempt_conclude(attempt *attempt, wakeup *wakeup);
 
 /* From any thread: the job as it is now, with the time searched so far. */
 job attempt_snapshot(attempt *attempt);
+
+/* For its worker: takes over the job as its next version. */
+void attempt_replace_job(attempt *attempt, job *next, int64_t began_ms);
 
 /* For the maintenance thread. Unless the lease is due for renewal, it saves only if there is a new
  * solution. */

@@ -1,8 +1,8 @@
-"""Jobs that change some stops of an earlier job."""
+"""Jobs that change an earlier job, and how they are kept."""
 
 import pytest
-from support.daemon import on_both_stores
-from support.problems import endless, errand, order, visits
+from support.daemon import eventually, on_both_stores
+from support.problems import endless, errand, large, order, visits
 
 pytestmark = [pytest.mark.threaded, on_both_stores]
 LATER = {"stops": [{"id": "bakery", "windows": [[90, 150]]}]}
@@ -68,10 +68,10 @@ def test_a_parent_without_a_solution_means_from_scratch(start):
         ({"stops": [{"index": 2}]}, "/stops/0/index", "0 to 1"),
         ({"stops": [{"id": "bakery", "index": 0}]}, "/stops/0/index", "index 1"),
         ({"stops": [{"service": 1}]}, "/stops/0", "id or index"),
-        ({"stops": [{"index": 1, "x": 31}]}, "/stops/0/x", "move"),
+        ({"stops": [{"index": 1, "x": "far"}]}, "/stops/0/x", "a number"),
         ({"stops": [{"index": 1, "window": []}]}, "/stops/0/window", '"windows"'),
         ({"stops": [{"index": 1, "windows": [[9, 1]]}]}, "/stops/0/windows/0", "before"),
-        ({"travel": {}}, "/travel", "Unknown"),
+        ({"days": []}, "/days", "Unknown"),
         ({"options": {"seed": -1}}, "/options/seed", "from 0"),
     ],
 )
@@ -91,3 +91,31 @@ def test_the_warning_of_an_unused_constraint_stays_with_every_revision(daemon):
     for _ in range(2):
         job = daemon.result(daemon.revise(job["id"], {}))
         assert job["warnings"] == [warning]
+
+
+def tours_of(solution):
+    routes = enumerate(solution["routes"])
+    return {visit["id"]: tour for tour, route in routes for visit in route["visits"][1:-1]}
+
+
+def test_changes_are_against_the_parent_through_its_deletion_and_a_crash(start):
+    first = start()
+    parent = first.solve(large("orienteering", 120), max_iterations=20)
+    before = tours_of(parent["best"])
+    gone, *_ = before
+    changes = {"remove": [gone], "options": {"max_iterations": None, "time_limit": 3000}}
+    child = first.revise(parent["id"], changes, change_cost=1000)
+    eventually(lambda: first.stored(child, "best"))
+    assert first.job(child)["changes"]["dropped"] == [gone]
+    assert first.call("DELETE", f"/v1/jobs/{parent['id']}").status == 204
+    first.kill()
+
+    second = start()
+    eventually(lambda: second.stored(child, "attempt") == 2)
+    job = second.cancel(child)
+    after = tours_of(job["best"])
+    assert set(job["changes"]["added"]) == after.keys() - before.keys()
+    assert (job["changes"]["dropped"], job["changes"]["moved"]) == ([gone], [])
+    assert all(after[stop] == tour for stop, tour in before.items() if stop != gone)
+    second.stop()
+    assert start().job(child) == job

@@ -235,3 +235,12 @@ class Daemon:
 
     def revise(self, job_id, body, **query):
         return self.post(f"/v1/jobs/{job_id}/revisions", body, **query).expect(202)["id"]
+
+    def revised(self, job, body, **query):
+        return self.result(self.revise(job["id"], body, **query))
+
+    def refusal_to_revise(self, job, body, **query):
+        return self.post(f"/v1/jobs/{job['id']}/revisions", body, **query).error(422)
+
+    def instance(self, job):
+        return self.get(f"/v1/jobs/{job['id']}/instance").expect(200)

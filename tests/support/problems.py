@@ -94,3 +94,18 @@ def large(problem, count):
         ]
         document |= {"capacity": 50 * count, "min_speed": 0.5, "max_speed": 1, "rent": 1}
     return document
+
+
+def days(*dates, **fields):
+    """Of May 2027, from and to the hotel."""
+    return [{"date": f"2027-05-{date:02}", "start": "hotel"} | fields for date in dates]
+
+
+def dates_of(solution):
+    """The day of the month on which each place of a trip is visited."""
+    return {
+        visit["id"]: int(route["date"][-2:])
+        for route in solution["routes"]
+        for visit in route["visits"]
+        if visit.get("score")
+    }

@@ -326,7 +326,7 @@ export interface components {
              * @default true
              */
             balance?: boolean;
-            /** @description For a trip. Every start, end and length is a multiple of this. Legs round up. */
+            /** @description For a trip. Every start, end and length is a multiple of this. Legs round up. It must divide a day into whole seconds. */
             grid_minutes?: number;
             /** @description For a trip. Added to every leg between two places. */
             buffer_minutes?: number;
@@ -483,7 +483,7 @@ export interface components {
         /** @description One end, or a list from which the solver chooses. None of a list is a visit, and each may be used again. */
         TourEnd: components["schemas"]["End"] | components["schemas"]["StopReference"][];
         /**
-         * @description In place of `start`. It starts where the one before ended, or after an open end at its last visit.
+         * @description In place of `start`. It starts where the one before ended, or after an open end at its last visit. A day's `end` is then that of the day before, by default.
          * @default false
          */
         Continues: boolean;
@@ -855,6 +855,13 @@ export interface components {
             distance?: number;
             /** @description Of the way here. Not on a route's first visit, nor with a matrix. */
             mode?: components["schemas"]["Mode"];
+            /**
+             * @description In a trip, only on a day's start and end, which are no visits.
+             * @enum {string}
+             */
+            role?: "start" | "end";
+            /** @description Only on an end that the solver chose from a list. */
+            chosen?: boolean;
             /** @description Only on the start that `progress` gives. If that is no stop, its `index` is past the last stop's, and it has a position. */
             here?: boolean;
             lat?: number;

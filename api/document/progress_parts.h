@@ -1,0 +1,44 @@
+/* What the files that read `progress` share. Their errors point into it. */
+#ifndef API_DOCUMENT_PROGRESS_PARTS_H
+#define API_DOCUMENT_PROGRESS_PARTS_H
+
+#include "api/document/progress.h"
+
+#include <limits.h>
+
+#define UNDATED INT_MAX
+
+typedef struct past_visit {
+    int stop;
+    int date; /* see calendar.h, or UNDATED */
+} past_visit;
+
+/* What the traveller says, but for the time. */
+typedef struct progress_report {
+    const json_t *fields;
+    bool has_place;      /* it gives a position or a stop */
+    int stop;            /* or NO_STOP */
+    wf_stop position;    /* only its x and y */
+    past_visit *visited; /* each stop once */
+    int visited_count;
+} progress_report;
+
+/* progress_trip.c and progress_tsptw.c. */
+bool progress_resume_trip(instance *instance, progress_report *report, wf_error *error);
+bool progress_resume_tsptw(instance *instance, progress_report *report, wf_error *error);
+
+/* progress_here.c: gives the core's problem a last stop at the report's place, and takes out those
+ * that are not kept. NULL keeps all. */
+bool progress_add_here(instance *instance, const progress_report *report, const bool *is_kept,
+                       wf_error *error);
+
+/* progress_breaks.c: before the days change, ends the breaks that lie behind. */
+bool progress_pass_breaks(instance *instance, const progress_report *report, double now,
+                          wf_error *error);
+
+/* Ends one of today's, with a warning that gives the reason. */
+bool progress_drop_break(instance *instance, wf_break *pause, const char *reason, wf_error *error);
+
+bool progress_break_is_due(const instance *instance, const wf_break *pause);
+
+#endif

@@ -4,8 +4,14 @@
 
 #include "api/exports/exports.h"
 
-/* From a job's document and solution, as they are stored. NULL on failure. */
+/* Whoever knows the streets lays an itinerary's legs along them. */
+typedef struct tracer {
+    void (*lay)(itinerary *itinerary, void *context);
+    void *context;
+} tracer;
+
+/* From a job's document and solution, as they are stored. `tracer` may be NULL. NULL on failure. */
 text *export_stored(const export_format *format, const text *document, const text *solution,
-                    wf_error *error);
+                    const tracer *tracer, wf_error *error);
 
 #endif

@@ -2,6 +2,7 @@ import pytest
 
 pytest.register_assert_rewrite("support")
 from support.daemon import Daemon  # noqa: E402
+from support.osrm import Osrm  # noqa: E402
 from support.postgres import Postgres  # noqa: E402
 
 
@@ -46,6 +47,13 @@ def start(request, store_kind, tmp_path):
     yield start_daemon
     for running in started:
         running.stop()
+
+
+@pytest.fixture
+def osrm():
+    server = Osrm()
+    yield server
+    server.stop()
 
 
 @pytest.fixture

@@ -11,60 +11,131 @@ static const double RADIANS = 3.14159265358979323846 / 180;
 
 /* Streets are longer than the great circle by the detour factor. The speeds are for a town. */
 static const struct {
+    const char *name;
     double detour, speed_kmh;
-} modes[GEO_MODE_COUNT] = {{1.3, 4.5}, {1.3, 14}, {1.4, 30}};
+} kinds[GEO_MODE_COUNT] = {{"walk", 1.3, 4.5}, {"bike", 1.3, 14}, {"drive", 1.4, 30}};
 
-bool geo_read(instance *instance, json_t *travel, wf_error *error) {
-    instance->geo.is_used = true;
-    if (!field_default(travel, "mode", json_string("walk"), error) ||
-        !field_choice(travel, "mode", GEO_MODES, &instance->geo.mode, error) ||
-        !field_number(travel, "speed_kmh", &instance->geo.speed_kmh, error))
+static double speed_kmh_of(const geo_mode *mode) {
+    return mode->speed_kmh > 0 ? mode->speed_kmh : kinds[mode->kind].speed_kmh;
+}
+
+static double per_radian(const instance *instance, const geo_mode *mode) {
+    double speed = geo_is_in_metres(instance) ? 1 : speed_kmh_of(mode) / KMH_PER_METRE_A_SECOND;
+    return EARTH_METRES * kinds[mode->kind].detour / speed;
+}
+
+static bool read_mode(const instance *instance, const json_t *fields, geo_mode *mode,
+                      wf_error *error) {
+    if (!field_choice(fields, "mode", GEO_MODES, &mode->kind, error) ||
+        !field_number(fields, "speed_kmh", &mode->speed_kmh, error))
         return false;
-    if (!field(travel, "speed_kmh"))
+    if (!field(fields, "speed_kmh"))
         return true;
     if (geo_is_in_metres(instance))
         return fail_at(error, "/speed_kmh",
                        "The thief's travel is in metres. Give min_speed and max_speed.");
-    return instance->geo.speed_kmh >= 0.01 ||
-           fail_at(error, "/speed_kmh", "This must be at least 0.01.");
+    return mode->speed_kmh >= 0.01 || fail_at(error, "/speed_kmh", "This must be at least 0.01.");
 }
 
-typedef struct direction {
-    double x, y, z;
-} direction;
+static bool read_far(instance *instance, const json_t *fields, wf_error *error) {
+    geo_travel *geo = &instance->geo;
+    double minutes = 0;
+    if (geo_is_in_metres(instance))
+        return fail(error, WF_INVALID,
+                    "The thief's travel is in metres, at a speed that its load sets, so it cannot "
+                    "go by a far mode.");
+    if (!fields_known(fields, "minutes mode speed_kmh", error) ||
+        !fields_required(fields, "minutes mode", error) ||
+        !field_number(fields, "minutes", &minutes, error) ||
+        !read_mode(instance, fields, &geo->far, error))
+        return false;
+    if (minutes < 0)
+        return fail_at(error, "/minutes", "This must be at least 0.");
+    if (geo->far.kind == geo->usual.kind && geo->far.speed_kmh == geo->usual.speed_kmh)
+        return fail_at(error, "/mode",
+                       "This is travel.mode too. Give far legs another mode, or a speed_kmh.");
+    geo->has_far = true;
+    geo->far_seconds = minutes * MINUTE_SECONDS;
+    return per_radian(instance, &geo->far) < per_radian(instance, &geo->usual) ||
+           draft_warn(&instance->draft, error,
+                      "At %g km/h, travel.far is no quicker than travel.mode at %g km/h. A leg "
+                      "goes by it only if that saves time.",
+                      speed_kmh_of(&geo->far), speed_kmh_of(&geo->usual));
+}
 
-/* Rounding up keeps the triangle inequality. */
-bool geo_estimate_all(const instance *instance, double *matrix) {
-    size_t size = (size_t)instance->problem.stop_count;
-    arena scratch = {0};
-    direction *places = arena_array(&scratch, direction, size);
-    double speed = (instance->geo.speed_kmh > 0 ? instance->geo.speed_kmh
-                                                : modes[instance->geo.mode].speed_kmh) /
-                   KMH_PER_METRE_A_SECOND;
-    double per_radian =
-        EARTH_METRES * modes[instance->geo.mode].detour / (geo_is_in_metres(instance) ? 1 : speed);
-    for (size_t from = 0; places && from < size; from++) {
-        double lat = instance->stops[from].y * RADIANS;
-        double lon = instance->stops[from].x * RADIANS;
-        direction here = places[from] =
-            (direction){cos(lat) * cos(lon), cos(lat) * sin(lon), sin(lat)};
-        for (size_t to = 0; to < from; to++) {
-            direction apart = {here.x - places[to].x, here.y - places[to].y, here.z - places[to].z};
-            double chord = sqrt(apart.x * apart.x + apart.y * apart.y + apart.z * apart.z);
-            matrix[from * size + to] = matrix[to * size + from] =
-                ceil(per_radian * 2 * asin(lesser(1, chord / 2)));
-        }
-    }
-    arena_finish(&scratch);
-    return places != NULL;
+bool geo_read(instance *instance, json_t *travel, wf_error *error) {
+    const json_t *far = field(travel, "far");
+    instance->geo.is_used = true;
+    return field_default(travel, "mode", json_string("walk"), error) &&
+           read_mode(instance, travel, &instance->geo.usual, error) &&
+           (!far || read_far(instance, far, error) || fail_under(error, "/far"));
+}
+
+const char *geo_mode_name(const geo_mode *mode) {
+    return mode ? kinds[mode->kind].name : NULL;
 }
 
 bool geo_is_in_metres(const instance *instance) {
     return instance->problem.family == WF_THIEF;
 }
 
-double geo_on_foot(const instance *instance, double metres) {
-    return geo_is_in_metres(instance)
-               ? metres
-               : metres / (modes[GEO_WALK].speed_kmh / KMH_PER_METRE_A_SECOND);
+double geo_on_foot(double metres) {
+    return metres / (kinds[GEO_WALK].speed_kmh / KMH_PER_METRE_A_SECOND);
+}
+
+direction geo_direction(const wf_stop *stop) {
+    double lat = stop->y * RADIANS;
+    double lon = stop->x * RADIANS;
+    return (direction){cos(lat) * cos(lon), cos(lat) * sin(lon), sin(lat)};
+}
+
+double geo_angle(direction from, direction to) {
+    direction apart = {from.x - to.x, from.y - to.y, from.z - to.z};
+    double chord = sqrt(apart.x * apart.x + apart.y * apart.y + apart.z * apart.z);
+    return 2 * asin(lesser(1, chord / 2));
+}
+
+/* Rounding up keeps the triangle inequality. */
+double geo_metres(const geo_mode *mode, double angle) {
+    return ceil(EARTH_METRES * (mode ? kinds[mode->kind].detour : 1) * angle);
+}
+
+double geo_length(const instance *instance, const geo_mode *mode, double angle) {
+    return ceil(per_radian(instance, mode) * angle);
+}
+
+/* What every leg's estimate needs, worked out once. */
+typedef struct paces {
+    double usual, far; /* per radian */
+    double far_after;
+} paces;
+
+static paces paces_of(const instance *instance) {
+    const geo_travel *geo = &instance->geo;
+    return (paces){per_radian(instance, &geo->usual), per_radian(instance, &geo->far),
+                   geo->has_far ? geo->far_seconds : INFINITY};
+}
+
+static double quickest(paces paces, double angle) {
+    double length = ceil(paces.usual * angle);
+    return length > paces.far_after ? lesser(length, ceil(paces.far * angle)) : length;
+}
+
+bool geo_goes_far(const instance *instance, double angle) {
+    return quickest(paces_of(instance), angle) < geo_length(instance, &instance->geo.usual, angle);
+}
+
+bool geo_estimate_all(const instance *instance, double *matrix) {
+    size_t size = (size_t)instance->problem.stop_count;
+    arena scratch = {0};
+    direction *places = arena_array(&scratch, direction, size);
+    paces paces = paces_of(instance);
+    for (size_t from = 0; places && from < size; from++) {
+        places[from] = geo_direction(&instance->stops[from]);
+        for (size_t to = 0; to < from; to++)
+            matrix[from * size + to] = matrix[to * size + from] =
+                quickest(paces, geo_angle(places[from], places[to]));
+    }
+    arena_finish(&scratch);
+    return places != NULL;
 }

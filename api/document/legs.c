@@ -1,6 +1,7 @@
 #include "api/document/legs.h"
 
 #include "api/document/geo.h"
+#include "api/document/progress.h"
 #include "common/problem.h"
 
 #include <math.h>
@@ -27,7 +28,7 @@ static double rounded_up(double time, double step) {
     return step > 0 ? fabs(ceil(time / step - ROUNDING_GUARD)) * step : time;
 }
 
-void legs_apply(instance *instance, const double *times) {
+static void adjust(instance *instance, const double *times) {
     int size = instance->problem.stop_count;
     double *matrix = instance->geo.matrix;
     double buffer = instance->legs.buffer;
@@ -41,13 +42,37 @@ void legs_apply(instance *instance, const double *times) {
                 from == to ? 0 : rounded_up(times[from * size + to] + buffer, step);
 }
 
+bool legs_apply(instance *instance, const double *times, wf_error *error) {
+    adjust(instance, times);
+    return progress_settle(instance, error);
+}
+
 bool legs_prepare(instance *instance, wf_error *error) {
     if (!needs_matrix(instance))
-        return true;
+        return progress_settle(instance, error);
     double *matrix = legs_matrix(instance);
     if (!matrix || (instance->geo.is_used && !geo_estimate_all(instance, matrix)))
         return fail_memory(error);
-    legs_apply(instance,
-               instance->geo.is_used ? matrix : instance->draft.matrices[MATRIX_TIMES].values);
-    return true;
+    return legs_apply(
+        instance, instance->geo.is_used ? matrix : instance->draft.matrices[MATRIX_TIMES].values,
+        error);
+}
+
+static leg leg_between(const instance *instance, int from, int to) {
+    const geo_travel *geo = &instance->geo;
+    double angle =
+        geo_angle(geo_direction(&instance->stops[from]), geo_direction(&instance->stops[to]));
+    if (!geo->is_used)
+        return (leg){geo_metres(NULL, angle)};
+    street_leg known = geo->street_legs ? geo->street_legs[from * instance->problem.stop_count + to]
+                                        : (street_leg){.is_far = geo_goes_far(instance, angle)};
+    const geo_mode *mode = known.is_far ? &geo->far : &geo->usual;
+    return (leg){known.has_metres ? known.metres : geo_metres(mode, angle), mode};
+}
+
+leg leg_before(const instance *instance, const wf_route *route, int at) {
+    if (!instance->has_places)
+        return (leg){NAN};
+    return at > 0 ? leg_between(instance, route->visits[at - 1].stop, route->visits[at].stop)
+                  : (leg){0};
 }

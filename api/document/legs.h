@@ -1,9 +1,14 @@
-/* The legs between an instance's stops: the matrix that the core gets, with buffers and rounding.
- */
+/* The legs between an instance's stops: the matrix that the core gets, with buffers and rounding,
+ * and how long each leg is and by which mode. */
 #ifndef API_DOCUMENT_LEGS_H
 #define API_DOCUMENT_LEGS_H
 
 #include "api/document/instance.h"
+
+typedef struct leg {
+    double metres;        /* NAN if they are not known, as without lat and lon */
+    const geo_mode *mode; /* the instance's; NULL unless travel is by a mode */
+} leg;
 
 /* What legs_matrix will take, in bytes, if the instance needs it. */
 size_t legs_memory(const instance *instance);
@@ -12,11 +17,14 @@ size_t legs_memory(const instance *instance);
 double *legs_matrix(instance *instance);
 
 /* Makes legs_matrix the problem's, with these times after the buffer and the rounding. They may be
- * that matrix itself, in whole units. */
-void legs_apply(instance *instance, const double *times);
+ * that matrix itself, in whole units. Call this or legs_prepare, once. */
+bool legs_apply(instance *instance, const double *times, wf_error *error);
 
 /* Works out the matrix without a routing service. That is slow and large, so reading a document
  * leaves it until the problem is to be solved or evaluated. */
 bool legs_prepare(instance *instance, wf_error *error);
+
+/* The leg to a route's visit from the one before. To the first it has no length and no mode. */
+leg leg_before(const instance *instance, const wf_route *route, int at);
 
 #endif

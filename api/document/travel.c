@@ -33,7 +33,7 @@ static bool refuse_any(const json_t *fields, const char *const *keys, const char
 
 static bool read_matrices(instance *instance, const json_t *fields, wf_error *error) {
     static const char *const of_coordinates[] = {"metric", "rounding",  "decimals",
-                                                 "mode",   "speed_kmh", NULL};
+                                                 "mode", "speed_kmh", "far", NULL};
     if (!refuse_any(fields, of_coordinates, "This applies to coordinates, and travel is a matrix.",
                     error))
         return false;
@@ -48,6 +48,8 @@ static bool read_metric(wf_travel *travel, json_t *fields, wf_error *error) {
     int64_t decimals = 0;
     if (field(fields, "costs"))
         return fail_at(error, "/costs", "Costs go with a matrix of travel times.");
+    if (field(fields, "far"))
+        return fail_at(error, "/far", "A far mode needs lat and lon, and these stops have x and y.");
     if (!field_default(fields, "metric", json_string("euclidean"), error) ||
         !field_choice(fields, "metric", "euclidean", &metric, error) ||
         !field_choice(fields, "rounding", "none nearest up down", &rounding, error) ||
@@ -93,7 +95,7 @@ bool travel_read(instance *instance, wf_error *error) {
     json_t *fields = draft_section(&instance->draft, "travel", error);
     if (!fields)
         return false;
-    if (!fields_known(fields, "matrix costs metric rounding decimals mode speed_kmh", error))
+    if (!fields_known(fields, "matrix costs metric rounding decimals mode speed_kmh far", error))
         return fail_under(error, "/travel");
     instance->has_places = first_without(instance, "lat", "lon") < 0;
     if (field(fields, "matrix"))

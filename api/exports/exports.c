@@ -32,12 +32,7 @@ const export_format *export_with_extension(const char *extension, wf_error *erro
     return NULL;
 }
 
-text *export_solution(const export_format *format, instance *instance, const wf_solution *solution,
-                      wf_error *error) {
-    itinerary itinerary;
+text *export_itinerary(const export_format *format, const itinerary *itinerary, wf_error *error) {
     buffer out = {0};
-    return buffer_result(&out,
-                         itinerary_init(&itinerary, instance, solution, error) &&
-                             format->write(&itinerary, &out, error),
-                         error);
+    return buffer_result(&out, format->write(itinerary, &out, error), error);
 }

@@ -8,6 +8,7 @@ typedef struct export_format {
     const char *name, *media_type, *extension;
     /* Fails if the format does not apply to this problem. */
     bool (*write)(const itinerary *itinerary, buffer *out, wf_error *error);
+    bool draws_legs;
 } export_format;
 
 extern const export_format csv_export, svg_export, geojson_export, gpx_export, ics_export,
@@ -18,7 +19,6 @@ const export_format *export_named(const char *name, wf_error *error);
 const export_format *export_with_extension(const char *extension, wf_error *error);
 
 /* NULL on failure. */
-text *export_solution(const export_format *format, instance *instance, const wf_solution *solution,
-                      wf_error *error);
+text *export_itinerary(const export_format *format, const itinerary *itinerary, wf_error *error);
 
 #endif

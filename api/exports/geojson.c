@@ -1,13 +1,15 @@
 /* RFC 7946: a point for each visit, and a line for each route. */
+#include "api/document/geo.h"
 #include "api/document/stops.h"
 #include "api/document/windows.h"
+#include "api/exports/course.h"
 #include "api/exports/exports.h"
 #include "api/support/json_out.h"
 
-static void out_position(buffer *out, const char *key, const wf_stop *stop) {
+static void out_position(buffer *out, const char *key, position place) {
     out_array(out, key);
-    out_number(out, NULL, stop->x);
-    out_number(out, NULL, stop->y);
+    out_number(out, NULL, place.x);
+    out_number(out, NULL, place.y);
     out_array_end(out);
 }
 
@@ -34,26 +36,39 @@ static void out_time(buffer *out, const instance *instance, const char *key, dou
         out_number(out, key, time);
 }
 
-static void write_point(buffer *out, const instance *instance, const step *step) {
+static void write_point(buffer *out, const itinerary *itinerary, const step *step) {
+    const instance *instance = itinerary->instance;
+    position place;
+    if (!step_position(itinerary, step, &place))
+        return;
     begin_feature(out, "Point");
-    out_position(out, "coordinates", &instance->stops[step->stop]);
+    out_position(out, "coordinates", place);
     begin_properties(out, step->title, step->route);
-    out_string(out, "id", stop_id(instance, step->stop));
+    out_string(out, "id", step->stop >= 0 ? stop_id(instance, step->stop) : NULL);
     out_string(out, "step", step_kind_name(step->kind));
     out_number(out, "number", step->number);
     out_time(out, instance, "starts_at", step->start);
     out_time(out, instance, "ends_at", step->end);
+    out_number(out, "travel", step->travel);
+    out_number(out, "wait", step->start - step->arrival);
+    out_number(out, "distance", step->leg.metres);
+    out_string(out, "mode", geo_mode_name(step->leg.mode));
+    if (step->is_chosen)
+        out_bool(out, "chosen", true);
     out_object_end(out);
     out_object_end(out);
 }
 
-static void write_line(buffer *out, const instance *instance, const wf_route *route, int index) {
+static void write_line(buffer *out, const itinerary *itinerary, int route) {
     begin_feature(out, "LineString");
     out_array(out, "coordinates");
-    for (int at = 0; at < route->visit_count; at++)
-        out_position(out, NULL, &instance->stops[route->visits[at].stop]);
+    int count = 0;
+    for (const step *step = steps_of(itinerary, route); step < steps_of(itinerary, route + 1); step++)
+        for (int index = count > 0; index < course_count(step); index++, count++)
+            out_position(out, NULL, course_point(itinerary, step, index));
     out_array_end(out);
-    begin_properties(out, route_title(instance, index).text, index);
+    begin_properties(out, route_title(itinerary->instance, route).text, route);
+    out_number(out, "distance", route_metres(itinerary, route));
     out_object_end(out);
     out_object_end(out);
 }
@@ -63,18 +78,19 @@ static bool write_features(const itinerary *itinerary, buffer *out, wf_error *er
         return false;
     out_object(out, NULL);
     out_string(out, "type", "FeatureCollection");
+    if (*itinerary->note)
+        out_string(out, "note", itinerary->note);
     out_array(out, "features");
-    for (const step *step = itinerary->steps; step < itinerary->steps + itinerary->step_count;
+    for (const step *step = itinerary->steps; step < steps_end(itinerary);
          step++)
-        if (step->stop >= 0)
-            write_point(out, itinerary->instance, step);
+        write_point(out, itinerary, step);
     for (int index = 0; index < itinerary->solution->route_count; index++)
         if (itinerary->solution->routes[index].visit_count > 1)
-            write_line(out, itinerary->instance, &itinerary->solution->routes[index], index);
+            write_line(out, itinerary, index);
     out_array_end(out);
     out_object_end(out);
     buffer_put(out, "\n");
     return true;
 }
 
-const export_format geojson_export = {"geojson", "application/geo+json", "geojson", write_features};
+const export_format geojson_export = {"geojson", "application/geo+json", "geojson", write_features, true};

@@ -1,11 +1,15 @@
 api_sources += files(
+  'course.c',
   'csv.c',
+  'descriptions.c',
   'exports.c',
   'geojson.c',
   'gpx.c',
   'ics.c',
   'itinerary.c',
   'svg.c',
+  'svg_map.c',
+  'svg_timeline.c',
   'tsplib.c',
   'ttp.c',
 )

@@ -1,6 +1,7 @@
 /* wayfare evaluate and convert */
 #include "api/document/legs.h"
 #include "api/read.h"
+#include "api/solution/omissions.h"
 #include "api/solution/plan_file.h"
 #include "api/solution/solution.h"
 #include "api/support/fields.h"
@@ -25,8 +26,9 @@ static exit_code evaluate(arguments *given, wf_error *error) {
         fprintf(stderr, "wayfare: the plan in %s cannot be used.\n", given->words[1]);
     wf_solution *solution =
         plan && legs_prepare(instance, error) ? wf_evaluate(&instance->problem, plan, error) : NULL;
-    text *evaluation = solution ? solution_evaluation(instance, solution) : NULL;
-    exit_code code = solution && (evaluation || fail_memory(error))
+    bool is_evaluated = solution && omissions_warn(instance, solution, error);
+    text *evaluation = is_evaluated ? solution_evaluation(instance, solution) : NULL;
+    exit_code code = is_evaluated && (evaluation || fail_memory(error))
                          ? report_evaluation(evaluation, is_json, error)
                          : EXIT_ERROR;
     text_release(evaluation);

@@ -14,6 +14,7 @@ static const struct {
     {"key", "KEY", "Its API key. Better $WAYFARE_KEY, which other users cannot see."},
     {"json", "", "Print JSON, as the API has it."},
     {"output", "FILE", "Also write the plan, as .json .csv .svg .geojson .gpx .ics .tour or .sol."},
+    {"show", "N", "Print and write alternative N, from 1, in place of the best plan."},
     {"status", "STATUS", "Only queued, running, done, cancelled or failed jobs."},
     {"limit", "N", "How many jobs, newest first."},
     {"cursor", "CURSOR", "Go on where an earlier list ended."},
@@ -29,6 +30,8 @@ static const struct {
     {"threads", "N", "That search together. Default: 1."},
     {"algorithm", "NAME", "auto, or a paper's."},
     {"start_from", "JSON", "A plan to improve."},
+    {"alternatives", "N", "Up to 5 other plans that really differ, for a trip or orienteering."},
+    {"change_cost", "COST", "Of each stop that a revision moves or drops. Only a revision takes it."},
     {"name", "TEXT", "Of the job."},
     {"objective", "NAME", "For the TSPTW: cost, makespan, duration or slack."},
     {"tours", "N", "For orienteering."},
@@ -47,7 +50,15 @@ static const struct {
     {"mode", "MODE", "walk, bike or drive."},
     {"speed_kmh", "SPEED", "In place of the mode's."},
     {"budget", "AMOUNT", "For the prices of all visits."},
-    {"timezone", "ZONE", "Such as Europe/Rome, for calendars and GPX."},
+    {"timezone", "ZONE", "Such as Europe/Rome, for calendars, GPX and clock changes."},
+    {"lunch", "HH:MM-HH:MM", "When a daily break named Lunch may start."},
+    {"lunch_minutes", "N", "Its length. Default: 60."},
+    {"max_visits", "N", "On each day of a trip."},
+    {"max_travel_minutes", "N", "On each day of a trip."},
+    {"buffer_minutes", "N", "Added to every leg between two places."},
+    {"grid_minutes", "N", "Every time and length is a multiple of this."},
+    {"travel_cost", "SCORE", "Lost per unit of travel, and in a trip per minute."},
+    {"balance", "true|false", "Whether a trip prefers even days. Default: true."},
 };
 
 static void print_flags(const char *heading, const char *names) {

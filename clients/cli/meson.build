@@ -11,6 +11,7 @@ cli_sources = files(
   'remote.c',
   'report.c',
   'retry.c',
+  'schedule.c',
   'solve.c',
   'suite.c',
   'terminal.c',

@@ -240,9 +240,11 @@ exit_code remote_deliver(const remote *remote, text *job, const delivery *delive
     text_release(job);
     if (code == EXIT_ERROR || !delivery->path)
         return code;
-    parameter format = {"format", delivery->format ? delivery->format->name : "json"};
-    text *content =
-        remote_call(remote, "/v1/jobs/*/solution", (parameters){&format, 1}, NULL, error);
+    char position[] = {(char)('0' + delivery->shown - 1), '\0'};
+    parameter query[] = {{"format", delivery->format ? delivery->format->name : "json"},
+                         {"alternative", position}};
+    text *content = remote_call(remote, "/v1/jobs/*/solution",
+                                (parameters){query, delivery->shown > 0 ? 2 : 1}, NULL, error);
     bool written = content && write_file(delivery->path, content, error);
     text_release(content);
     return written || (!content && code == EXIT_INFEASIBLE) ? code : EXIT_ERROR;

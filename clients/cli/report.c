@@ -1,7 +1,7 @@
 #include "clients/cli/report.h"
 
-#include "api/document/windows.h"
 #include "api/support/fields.h"
+#include "clients/cli/schedule.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -11,9 +11,21 @@ const char *words_in(const json_t *object, const char *key) {
     return string ? string : "";
 }
 
+static bool read_shown(arguments *given, delivery *delivery, wf_error *error) {
+    parameter flag = {"show", take_flag(given, "show")};
+    double number = 0;
+    if (flag.value && !parameter_number(flag, 1, WF_MAX_ALTERNATIVES, &number, error))
+        return false;
+    delivery->shown = (int)number;
+    return delivery->shown == number || fail(error, WF_INVALID, "This must be a whole number.") ||
+           fail_in_parameter(flag.name, error);
+}
+
 bool delivery_read(arguments *given, delivery *delivery, wf_error *error) {
     *delivery = (struct delivery){.is_json = take_flag(given, "json") != NULL};
     delivery->path = take_flag(given, "output");
+    if (!read_shown(given, delivery, error))
+        return false;
     const char *dot = delivery->path ? strrchr(delivery->path, '.') : NULL;
     if (!delivery->path || (dot && strcasecmp(dot, ".json") == 0))
         return true;
@@ -42,7 +54,7 @@ void report_progress(const text *solution) {
     json_decref(fields);
 }
 
-static void print_line(FILE *to, const char *prefix, const char *string) {
+void print_line(FILE *to, const char *prefix, const char *string) {
     fputs(prefix, to);
     print_text(to, string);
     fputc('\n', to);
@@ -61,85 +73,59 @@ const char *title_of(const json_t *stop) {
     return words_in(stop, *words_in(stop, "name") ? "name" : "id");
 }
 
-static void print_times(const json_t *step, const char *end_key) {
-    const char *start = words_in(step, "starts_at");
-    const char *end = words_in(step, "ends_at");
-    if (*start)
-        printf("  %.5s-%.5s  ", strchr(start, 'T') ? strchr(start, 'T') + 1 : start,
-               strchr(end, 'T') ? strchr(end, 'T') + 1 : end);
-    else
-        printf("  %10.8g %10.8g %10.8g  ",
-               number_in(step, field(step, "arrival") ? "arrival" : "start"),
-               number_in(step, "start"), number_in(step, end_key));
-}
-
-static void print_visit(const json_t *visit) {
-    print_times(visit, "departure");
-    print_text(stdout, title_of(visit));
-    if (number_in(visit, "wait") >= MINUTE_SECONDS)
-        printf(", after waiting %s", duration_shown(number_in(visit, "wait")).text);
-    if (json_array_size(field(visit, "items")) > 0)
-        printf(", takes %zu, load %.10g", json_array_size(field(visit, "items")),
-               number_in(visit, "load"));
-    if (field(visit, "late") && field(visit, "starts_at"))
-        printf(", LATE by %s", duration_shown(number_in(visit, "late")).text);
-    else if (field(visit, "late"))
-        printf(", LATE by %.8g", number_in(visit, "late"));
-    putchar('\n');
-}
-
-static void print_route(const json_t *route, size_t index) {
-    const json_t *visits = field(route, "visits");
-    const json_t *breaks = field(route, "breaks");
-    if (field(route, "date"))
-        print_line(stdout, "\n", words_in(route, "date"));
-    else
-        printf("\nTour %zu\n", index + 1);
-    if (json_array_size(visits) > 0 && !field(json_array_get(visits, 0), "starts_at"))
-        printf("  %10s %10s %10s  %s\n", "arrive", "start", "leave", "stop");
-    size_t next_break = 0;
-    for (size_t at = 0; at <= json_array_size(visits); at++) {
-        for (const json_t *pause;
-             (pause = json_array_get(breaks, next_break)) && number_in(pause, "after") < (double)at;
-             next_break++) {
-            print_times(pause, "end");
-            print_line(stdout, "Break: ", words_in(pause, "name"));
-        }
-        if (at < json_array_size(visits))
-            print_visit(json_array_get(visits, at));
+/* A stop that the revision removed is known only by its id. */
+static const char *title_by_id(const json_t *solution, const char *id) {
+    const json_t *routes = field(solution, "routes");
+    for (size_t index = 0; index <= json_array_size(routes); index++) {
+        const json_t *route = json_array_get(routes, index);
+        const json_t *stops = route ? field(route, "visits") : field(solution, "skipped");
+        for (size_t at = 0; at < json_array_size(stops); at++)
+            if (strcmp(words_in(json_array_get(stops, at), "id"), id) == 0)
+                return title_of(json_array_get(stops, at));
     }
-    double travel = 0;
-    for (size_t at = 0; at < json_array_size(visits); at++)
-        travel += number_in(json_array_get(visits, at), "travel");
-    if (travel > 0)
-        printf("  Travel takes %s.\n", duration_shown(travel).text);
+    return id;
 }
 
-static void print_schedule(const json_t *solution) {
+static void print_changed(const char *heading, const json_t *ids, const json_t *solution) {
     enum {
-        MOST_SKIPPED = 10
+        MOST_NAMED = 20
     };
-    const json_t *skipped = field(solution, "skipped");
-    for (size_t index = 0; index < json_array_size(field(solution, "routes")); index++)
-        print_route(json_array_get(field(solution, "routes"), index), index);
-    if (json_array_size(skipped) > 0)
-        printf("\nLeft out: %zu%s\n", json_array_size(skipped),
-               json_array_size(skipped) > MOST_SKIPPED ? ", among them" : "");
-    for (size_t index = 0; index < json_array_size(skipped) && index < MOST_SKIPPED; index++) {
-        fputs("  ", stdout);
-        print_text(stdout, title_of(json_array_get(skipped, index)));
-        print_line(stdout, ": ", words_in(json_array_get(skipped, index), "detail"));
+    for (size_t index = 0; index < json_array_size(ids) && index < MOST_NAMED; index++) {
+        const char *id = json_string_value(json_array_get(ids, index));
+        fputs(index > 0 ? "; " : heading, stdout);
+        print_text(stdout, title_by_id(solution, id ? id : ""));
     }
-    printf("\nObjective %.10g, %s", number_in(solution, "objective"),
-           json_is_true(field(solution, "optimal"))    ? "proved optimal"
-           : json_is_true(field(solution, "feasible")) ? "feasible"
-                                                       : "NOT FEASIBLE");
-    if (field(solution, "found_after"))
-        printf(", found after %.3f s", number_in(solution, "found_after"));
-    puts(".");
+    if (json_array_size(ids) > MOST_NAMED)
+        printf("; and %zu more", json_array_size(ids) - MOST_NAMED);
+    if (json_array_size(ids) > 0)
+        putchar('\n');
 }
 
-static void print_job(const json_t *job, size_t warnings_shown) {
+static void print_changes(const json_t *changes, const json_t *best) {
+    const json_t *added = field(changes, "added");
+    const json_t *dropped = field(changes, "dropped");
+    const json_t *moved = field(changes, "moved");
+    bool is_same = json_array_size(added) + json_array_size(dropped) + json_array_size(moved) == 0;
+    printf("\nChanges from the plan before:%s\n",
+           is_same ? " nothing is added, dropped or moved." : "");
+    print_changed("  Added: ", added, best);
+    print_changed("  Dropped: ", dropped, best);
+    print_changed("  Moved: ", moved, best);
+}
+
+static void print_plans(const json_t *job) {
+    const json_t *alternatives = field(job, "alternatives");
+    print_schedule(field(job, "best"));
+    if (field(job, "changes"))
+        print_changes(field(job, "changes"), field(job, "best"));
+    for (size_t index = 0; index < json_array_size(alternatives); index++) {
+        const json_t *solution = json_array_get(alternatives, index);
+        printf("\nAlternative %zu, objective %.10g\n", index + 1, number_in(solution, "objective"));
+        print_outline(solution);
+    }
+}
+
+static void print_job(const json_t *job, const json_t *alternative, size_t warnings_shown) {
     print_warnings_from(field(job, "warnings"), warnings_shown);
     fputs(field(job, "id") ? "Job " : "Search", stdout);
     print_text(stdout, words_in(job, "id"));
@@ -147,20 +133,30 @@ static void print_job(const json_t *job, size_t warnings_shown) {
     print_text(stdout, words_in(job, "status"));
     print_line(stdout, field(job, "stop_reason") ? ", stop reason " : "",
                words_in(job, "stop_reason"));
-    if (field(job, "best"))
-        print_schedule(field(job, "best"));
+    if (alternative)
+        print_schedule(alternative);
+    else if (field(job, "best"))
+        print_plans(job);
     if (field(job, "conflict"))
         print_line(stdout, "", words_in(field(job, "conflict"), "detail"));
+}
+
+static exit_code fail_to_show(size_t count, wf_error *error) {
+    error_set(error, WF_INVALID, "The job has %zu alternative%s.", count, count == 1 ? "" : "s");
+    (void)fail_in_parameter("show", error);
+    return EXIT_ERROR;
 }
 
 exit_code report_job(const text *job, const delivery *delivery, wf_error *error) {
     json_t *fields = report_parse(job, error);
     if (!fields)
         return EXIT_ERROR;
+    const json_t *alternatives = field(fields, "alternatives");
+    const json_t *shown = delivery->shown > 0 ? json_array_get(alternatives, (size_t)delivery->shown - 1) : NULL;
     if (delivery->is_json)
         printf("%.*s\n", (int)strcspn(job->bytes, "\n"), job->bytes);
     else
-        print_job(fields, delivery->warnings_shown);
+        print_job(fields, shown, delivery->warnings_shown);
     bool is_under_way = names_find("queued running", words_in(fields, "status")) >= 0;
     exit_code code = field(fields, "error") ? EXIT_ERROR
                      : is_under_way || json_is_true(field(field(fields, "best"), "feasible"))
@@ -168,6 +164,8 @@ exit_code report_job(const text *job, const delivery *delivery, wf_error *error)
                          : EXIT_INFEASIBLE;
     if (code == EXIT_ERROR)
         error_set(error, WF_UNAVAILABLE, "%s", words_in(fields, "error"));
+    else if (delivery->shown > 0 && !shown)
+        code = fail_to_show(json_array_size(alternatives), error);
     json_decref(fields);
     return code;
 }

@@ -5,11 +5,12 @@
 #include "api/exports/exports.h"
 #include "clients/cli/command.h"
 
-/* What --json and --output ask for. */
+/* What --json, --output and --show ask for. */
 typedef struct delivery {
     bool is_json;
     const char *path;            /* NULL if no file is wanted */
     const export_format *format; /* NULL for JSON */
+    int shown; /* the alternative, from 1, that stands in for the best plan; else 0 */
     size_t warnings_shown;       /* of the job's, before it was solved */
 } delivery;
 
@@ -25,6 +26,9 @@ void report_warnings(const json_t *warnings);
 
 /* NULL on failure. */
 json_t *report_parse(const text *json, wf_error *error);
+
+/* The prefix as it is, and the string as print_text has it. */
+void print_line(FILE *to, const char *prefix, const char *string);
 
 const char *words_in(const json_t *object, const char *key);
 

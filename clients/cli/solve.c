@@ -1,7 +1,9 @@
 /* wayfare solve */
 #include "api/document/legs.h"
 #include "api/families/families.h"
+#include "api/solution/alternatives.h"
 #include "api/solution/explain.h"
+#include "api/solution/omissions.h"
 #include "api/solution/solution.h"
 #include "api/support/fields.h"
 #include "api/support/json_out.h"
@@ -28,8 +30,15 @@ static void show_progress(const wf_solution *solution, void *context) {
     text_release(summary);
 }
 
+/* Takes over JSON that has just been made, and is NULL if memory ran out. */
+static void out_made(buffer *out, const char *key, text *json) {
+    out_raw(out, key, json);
+    out->failed |= !json;
+    text_release(json);
+}
+
 /* As the daemon would give it, without an id or dates. NULL if memory ran out. */
-static text *job_of(const instance *instance, const wf_result *result, const text *best) {
+static text *job_of(const instance *instance, const wf_result *result) {
     buffer out = {0};
     out_object(&out, NULL);
     out_string(&out, "problem", instance->family->name);
@@ -38,38 +47,45 @@ static text *job_of(const instance *instance, const wf_result *result, const tex
     out_number(&out, "iterations", (double)result->iterations);
     out_number(&out, "evaluations", (double)result->evaluations);
     out_value(&out, "warnings", instance->draft.warnings);
-    if (result->stop_reason == WF_STOP_INFEASIBLE) {
-        text *conflict = explain_conflict(instance, &result->conflict);
-        out_raw(&out, "conflict", conflict);
-        text_release(conflict);
-    }
-    out_raw(&out, "best", best);
+    if (result->stop_reason == WF_STOP_INFEASIBLE)
+        out_made(&out, "conflict", explain_conflict(instance, &result->conflict));
+    if (result->best)
+        out_made(&out, "best", solution_json(instance, result->best));
+    else
+        out_raw(&out, "best", NULL);
+    if (instance->options.alternatives > 0)
+        out_made(&out, "alternatives", alternatives_json(instance, result));
     out_object_end(&out);
-    out.failed |= result->best && !best;
     return buffer_finish(&out);
 }
 
-static bool export_to_file(instance *instance, const wf_solution *solution,
-                           const delivery *delivery, wf_error *error) {
-    text *content = export_solution(delivery->format, instance, solution, error);
-    bool written = content && write_file(delivery->path, content, error);
-    text_release(content);
-    return written;
+static text *file_of(instance *instance, const wf_solution *solution, const export_format *format,
+                     wf_error *error) {
+    itinerary itinerary;
+    if (format)
+        return itinerary_init(&itinerary, instance, solution, NULL, error)
+                   ? export_itinerary(format, &itinerary, error)
+                   : NULL;
+    text *json = solution_json(instance, solution);
+    return json || fail_memory(error) ? json : NULL;
 }
 
 /* The plan is printed first, so that it is not lost if the file cannot be written. */
 static exit_code deliver(instance *instance, const wf_result *result, const delivery *delivery,
                          wf_error *error) {
-    text *best = result->best ? solution_json(instance, result->best) : NULL;
-    text *job = job_of(instance, result, best);
+    if ((result->best && !omissions_warn(instance, result->best, error)) ||
+        !alternatives_warn(instance, result, error))
+        return EXIT_ERROR;
+    text *job = job_of(instance, result);
     exit_code code = job || fail_memory(error) ? report_job(job, delivery, error) : EXIT_ERROR;
-    if (best && delivery->path &&
-        !(delivery->format ? export_to_file(instance, result->best, delivery, error)
-                           : write_file(delivery->path, best, error)))
-        code = EXIT_ERROR;
     text_release(job);
-    text_release(best);
-    return code;
+    if (code == EXIT_ERROR || !result->best || !delivery->path)
+        return code;
+    const wf_solution *shown = delivery->shown > 0 ? result->alternatives[delivery->shown - 1] : result->best;
+    text *content = file_of(instance, shown, delivery->format, error);
+    bool is_written = content && write_file(delivery->path, content, error);
+    text_release(content);
+    return is_written ? code : EXIT_ERROR;
 }
 
 static void show_reading(json_t *columns, const json_t *warnings, delivery *delivery) {
@@ -151,6 +167,6 @@ const command solve_command = {"solve",
                                1,
                                1,
                                run,
-                               "server key json output",
+                               "server key json output show",
                                true,
                                explain};

@@ -7,6 +7,7 @@ _wayfare() {
     --objective) choices="cost makespan duration slack" ;;
     --rounding) choices="none nearest up down" ;;
     --mode) choices="walk bike drive" ;;
+    --balance) choices="true false" ;;
     --problem) choices="trip tsptw orienteering" ;;
     --metric) choices="euclidean" ;;
     --encoding) choices="utf-8 windows-1250 windows-1251 windows-1252 shift_jis gbk" ;;

@@ -1,7 +1,6 @@
 #include "daemon/http/compression.h"
 
 #include "api/support/gzip.h"
-
 #include "daemon/http/header_list.h"
 #include "daemon/http/respond.h"
 

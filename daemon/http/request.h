@@ -64,6 +64,7 @@ struct request {
 
     job job;
     text *reply;
+    int alternative;    /* of a download: its place in the job's list, or -1 for the best */
     const void *choice; /* for a route to hand to its work */
 
     request_work *work;
@@ -72,8 +73,9 @@ struct request {
 
     struct follower *follower;
     bool routed, suspended;
-    bool made_job;  /* and `job` is it */
-    bool abandoned; /* close the connection without an answer */
+    bool lacks_streets; /* the `reply` is an export that OSRM could improve */
+    bool made_job;      /* and `job` is it */
+    bool abandoned;     /* close the connection without an answer */
     unsigned status;
     struct MHD_Response *response;
     content content; /* of the response, which keeps it alive; empty for a stream */

@@ -19,13 +19,14 @@ typedef struct wayfared {
     resources resources;
     workers *workers;
 
+    _Atomic(phase) phase; /* which only the loop's thread changes */
+
     /* The loop thread's. */
     uv_loop_t loop;
     live_jobs live_jobs;
     task_queues task_queues;
     server server;
     keys keys;
-    phase phase;
     uv_timer_t phase_timer;
 } wayfared;
 

@@ -6,6 +6,7 @@
 #include <pthread.h>
 #include <search.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/queue.h>
 
 /* A row's node in the tree, and the allocator's headers. */
@@ -15,14 +16,23 @@ enum {
 
 typedef struct leg {
     point to;
-    double length;
+    way way;
 } leg;
 
+typedef struct row_key {
+    leg_origin origin;
+    bool is_path; /* the row is the course of one leg, and not the ways of many */
+    point to;     /* of that leg */
+} row_key;
+
 typedef struct row {
-    leg_origin origin; /* first, so that an origin is enough to look a row up */
+    row_key key; /* first, so that a key is enough to look a row up */
     double off_road;
     int64_t expires_ms;
-    leg *legs; /* in the order of their points */
+    union {
+        leg *legs; /* in the order of their points */
+        point *path;
+    };
     size_t count;
     TAILQ_ENTRY(row) link;
 } row;
@@ -37,22 +47,29 @@ struct leg_cache {
     size_t bytes;
 };
 
-static int compare_origins(const void *one, const void *other) {
-    const leg_origin *a = one;
-    const leg_origin *b = other;
-    if (a->server != b->server)
-        return a->server - b->server;
-    return a->measure != b->measure ? a->measure - b->measure : point_compare(a->point, b->point);
+static int compare_keys(const void *one, const void *other) {
+    const row_key *a = one;
+    const row_key *b = other;
+    if (a->origin.server != b->origin.server)
+        return a->origin.server - b->origin.server;
+    if (a->is_path != b->is_path)
+        return a->is_path - b->is_path;
+    int order = point_compare(a->origin.point, b->origin.point);
+    return order != 0 ? order : point_compare(a->to, b->to);
 }
 
-static size_t row_bytes(size_t leg_count) {
-    return sizeof(row) + ROW_OVERHEAD_BYTES + leg_count * sizeof(leg);
+static size_t item_bytes(const row *row) {
+    return row->key.is_path ? sizeof(point) : sizeof(leg);
+}
+
+static size_t row_bytes(const row *row, size_t count) {
+    return sizeof *row + ROW_OVERHEAD_BYTES + count * item_bytes(row);
 }
 
 static void remove_row(leg_cache *cache, row *row) {
-    tdelete(row, &cache->tree, compare_origins);
+    tdelete(row, &cache->tree, compare_keys);
     TAILQ_REMOVE(&cache->by_use, row, link);
-    cache->bytes -= row_bytes(row->count);
+    cache->bytes -= row_bytes(row, row->count);
     free(row->legs);
     free(row);
 }
@@ -65,8 +82,8 @@ static void evict_down_to(leg_cache *cache, size_t bytes) {
 }
 
 /* NULL if there is none, or it has expired. */
-static row *use_row(leg_cache *cache, leg_origin origin) {
-    row **node = tfind(&origin, &cache->tree, compare_origins);
+static row *use_row(leg_cache *cache, row_key key) {
+    row **node = tfind(&key, &cache->tree, compare_keys);
     row *found = node ? *node : NULL;
     if (found && clock_monotonic_ms() >= found->expires_ms) {
         remove_row(cache, found);
@@ -80,18 +97,45 @@ static row *use_row(leg_cache *cache, leg_origin origin) {
 }
 
 /* NULL if memory ran out. */
-static row *add_row(leg_cache *cache, leg_origin origin) {
+static row *add_row(leg_cache *cache, row_key key) {
     row *added = malloc(sizeof *added);
     if (!added)
         return NULL;
-    *added = (row){origin, .expires_ms = clock_monotonic_ms() + cache->keep_ms};
-    if (!tsearch(added, &cache->tree, compare_origins)) {
+    *added = (row){key, .expires_ms = clock_monotonic_ms() + cache->keep_ms};
+    if (!tsearch(added, &cache->tree, compare_keys)) {
         free(added);
         return NULL;
     }
     TAILQ_INSERT_TAIL(&cache->by_use, added, link);
-    cache->bytes += row_bytes(0);
+    cache->bytes += row_bytes(added, 0);
     return added;
+}
+
+/* Gives a row room for so many items, and keeps those that it has. */
+static bool resize(leg_cache *cache, row *row, size_t count) {
+    void *items = count > 0 && row_bytes(row, count) <= cache->most_bytes
+                      ? realloc(row->legs, count * item_bytes(row))
+                      : NULL;
+    if (!items)
+        return false;
+    cache->bytes += row_bytes(row, count) - row_bytes(row, row->count);
+    row->legs = items;
+    row->count = count;
+    return true;
+}
+
+/* Takes the lock, and returns the row to be written. NULL if memory ran out. */
+static row *begin_put(leg_cache *cache, row_key key) {
+    pthread_mutex_lock(&cache->lock);
+    row *row = use_row(cache, key);
+    return row ? row : add_row(cache, key);
+}
+
+static void end_put(leg_cache *cache, row *row, bool is_written) {
+    if (row && !is_written)
+        remove_row(cache, row);
+    evict_down_to(cache, cache->most_bytes);
+    pthread_mutex_unlock(&cache->lock);
 }
 
 /* Moves `at` on to where a point is or would be in the row, and says whether it is there. */
@@ -109,25 +153,19 @@ static size_t count_with(const row *row, point_set to) {
     return count;
 }
 
-/* From the back, so that it needs no second array. A new length replaces an old one. */
-static bool merge(leg_cache *cache, row *row, point_set to, const double *lengths) {
-    size_t count = count_with(row, to);
-    leg *legs = count > 0 && row_bytes(count) <= cache->most_bytes
-                    ? realloc(row->legs, count * sizeof *legs)
-                    : NULL;
-    if (!legs)
-        return false;
+/* From the back, so that it needs no second array. A new way replaces an old one. */
+static bool merge(leg_cache *cache, row *row, point_set to, const way *ways) {
     size_t old = row->count;
-    size_t end = count;
+    if (!resize(cache, row, count_with(row, to)))
+        return false;
+    leg *legs = row->legs;
+    size_t end = row->count;
     for (int index = to.count - 1; index >= 0; index--) {
         while (old > 0 && point_compare(legs[old - 1].to, to.at[index]) > 0)
             legs[--end] = legs[--old];
         old -= old > 0 && point_compare(legs[old - 1].to, to.at[index]) == 0;
-        legs[--end] = (leg){to.at[index], lengths[index]};
+        legs[--end] = (leg){to.at[index], ways[index]};
     }
-    cache->bytes += row_bytes(count) - row_bytes(row->count);
-    row->legs = legs;
-    row->count = count;
     return true;
 }
 
@@ -147,28 +185,42 @@ void leg_cache_free(leg_cache *cache) {
     free(cache);
 }
 
-void leg_cache_get(leg_cache *cache, leg_origin origin, point_set to, double *lengths,
-                   double *off_road) {
+void leg_cache_get(leg_cache *cache, leg_origin origin, point_set to, way *ways, double *off_road) {
     pthread_mutex_lock(&cache->lock);
-    const row *row = use_row(cache, origin);
+    const row *row = use_row(cache, (row_key){origin});
     *off_road = row ? row->off_road : NAN;
     size_t at = 0;
     for (int index = 0; index < to.count; index++)
-        lengths[index] = row && seek(row, to.at[index], &at) ? row->legs[at].length : NAN;
+        ways[index] = row && seek(row, to.at[index], &at) ? row->legs[at].way : (way){NAN, NAN};
     pthread_mutex_unlock(&cache->lock);
 }
 
-void leg_cache_put(leg_cache *cache, leg_origin origin, point_set to, const double *lengths,
+void leg_cache_put(leg_cache *cache, leg_origin origin, point_set to, const way *ways,
                    double off_road) {
-    pthread_mutex_lock(&cache->lock);
-    row *row = use_row(cache, origin);
-    row = row ? row : add_row(cache, origin);
-    if (row && merge(cache, row, to, lengths))
+    row *row = begin_put(cache, (row_key){origin});
+    bool is_written = row && merge(cache, row, to, ways);
+    if (is_written)
         row->off_road = off_road;
-    else if (row)
-        remove_row(cache, row);
-    evict_down_to(cache, cache->most_bytes);
+    end_put(cache, row, is_written);
+}
+
+street_path leg_cache_get_path(leg_cache *cache, leg_origin origin, point to, arena *memory) {
+    pthread_mutex_lock(&cache->lock);
+    const row *row = use_row(cache, (row_key){origin, true, to});
+    point *copy = row ? arena_array(memory, point, row->count) : NULL;
+    street_path path = {copy, copy ? (int)row->count : 0};
+    if (copy)
+        memcpy(copy, row->path, row->count * sizeof *copy);
     pthread_mutex_unlock(&cache->lock);
+    return path;
+}
+
+void leg_cache_put_path(leg_cache *cache, leg_origin origin, point to, street_path path) {
+    row *row = begin_put(cache, (row_key){origin, true, to});
+    bool is_written = row && resize(cache, row, (size_t)path.count);
+    if (is_written)
+        memcpy(row->path, path.at, row->count * sizeof *path.at);
+    end_put(cache, row, is_written);
 }
 
 size_t leg_cache_bytes(leg_cache *cache) {

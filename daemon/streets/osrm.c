@@ -11,7 +11,6 @@
 #include <uv.h>
 
 enum {
-    MOST_ANSWER_BYTES = 64 << 20,
     FIRST_PAUSE_MS = 100, /* it doubles with each failure */
     LONGEST_PAUSE_MS = 4000,
     STOP_CHECK_MS = 20,
@@ -27,9 +26,15 @@ static bool should_stop(const osrm_client *client) {
     return client->caller.should_stop(client->caller.context);
 }
 
-static size_t receive(const char *bytes, size_t size, size_t count, void *body) {
-    buffer_add(body, bytes, size * count);
-    return buffer_length(body) <= MOST_ANSWER_BYTES ? size * count : 0;
+typedef struct download {
+    buffer body;
+    size_t most_bytes;
+} download;
+
+static size_t receive(const char *bytes, size_t size, size_t count, void *context) {
+    download *download = context;
+    buffer_add(&download->body, bytes, size * count);
+    return buffer_length(&download->body) <= download->most_bytes ? size * count : 0;
 }
 
 static bool open_handles(osrm_client *client) {
@@ -103,10 +108,10 @@ static reply read_reply(CURL *curl, const text *body, wf_error *error) {
 }
 
 static reply try_once(const osrm_client *client, wf_error *error) {
-    buffer received = {0};
+    download received = {.most_bytes = client->most_answer_bytes};
     curl_easy_setopt(client->curl, CURLOPT_WRITEDATA, &received);
     CURLcode result = perform(client);
-    text *body = buffer_finish(&received);
+    text *body = buffer_finish(&received.body);
     reply reply = {.may_pass = is_connection_fault(result)};
     if (result == CURLE_OK)
         reply = read_reply(client->curl, body, error);
@@ -152,6 +157,7 @@ static json_t *try_with_back_off(osrm_client *client, wf_error *error) {
         double least_ms = greater(0, reply.retry_after_ms);
         if (least_ms >= left_ms) {
             explain_giving_up(client, &reply, tries, error);
+            client->has_given_up = true;
             return NULL;
         }
         log_line(LOG_ERROR, NULL, "%s Trying again.", error->detail);
@@ -161,6 +167,12 @@ static json_t *try_with_back_off(osrm_client *client, wf_error *error) {
         client->retry_ms -= (int64_t)pause_ms;
         back_off_ms = min_int(2 * back_off_ms, LONGEST_PAUSE_MS);
     }
+}
+
+void osrm_put_points(buffer *query, const point *points, int count) {
+    for (const point *at = points; at < points + count; at++)
+        buffer_printf(query, "%s%.6f,%.6f", buffer_length(query) > 0 ? ";" : "",
+                      point_degrees(at->lon), point_degrees(at->lat));
 }
 
 json_t *osrm_ask(osrm_client *client, const char *service, const char *query, wf_error *error) {
@@ -174,6 +186,10 @@ json_t *osrm_ask(osrm_client *client, const char *service, const char *query, wf
                     curl_easy_setopt(client->curl, CURLOPT_URL, &url->bytes[0]) == CURLE_OK;
     text_release(url);
     return is_ready || fail_memory(error) ? try_with_back_off(client, error) : NULL;
+}
+
+bool osrm_is_worth_asking(const osrm_client *client) {
+    return !client->has_given_up && !should_stop(client);
 }
 
 void osrm_finish(osrm_client *client) {

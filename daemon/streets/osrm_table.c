@@ -5,20 +5,7 @@
 
 #include <math.h>
 #include <string.h>
-
-static const struct {
-    const char *annotation, *member;
-} measures[] = {
-    [MEASURE_SECONDS] = {"duration", "durations"},
-    [MEASURE_METRES] = {"distance", "distances"},
-};
-
-static void put_points(buffer *query, point_set points) {
-    for (const point *at = points.at; at < points.at + points.count; at++)
-        buffer_printf(query, "%s%.6f,%.6f", buffer_length(query) > 0 ? ";" : "",
-                      (double)at->lon / POINT_UNITS_PER_DEGREE,
-                      (double)at->lat / POINT_UNITS_PER_DEGREE);
-}
+#include <wayfare/limits.h>
 
 static void put_indices(buffer *query, const char *name, int first, int count) {
     buffer_printf(query, "&%s=", name);
@@ -32,11 +19,10 @@ static text *query_of(const osrm_table *table) {
     bool is_square =
         from.count == to.count && memcmp(from.at, to.at, (size_t)to.count * sizeof(point)) == 0;
     buffer query = {0};
-    put_points(&query, from);
+    osrm_put_points(&query, from.at, from.count);
     if (!is_square)
-        put_points(&query, to);
-    buffer_printf(&query, "?annotations=%s&generate_hints=false",
-                  measures[table->measure].annotation);
+        osrm_put_points(&query, to.at, to.count);
+    buffer_put(&query, "?annotations=duration,distance&generate_hints=false");
     if (!is_square) {
         put_indices(&query, "sources", 0, from.count);
         put_indices(&query, "destinations", from.count, to.count);
@@ -45,14 +31,22 @@ static text *query_of(const osrm_table *table) {
 }
 
 /* A null says that there is no route. Between points on one segment, OSRM may go below 0. */
-static bool read_lengths(const json_t *rows, const osrm_table *table) {
-    double *length = table->lengths;
+static float entry_at(const json_t *rows, size_t row, size_t column) {
+    const json_t *entry = json_array_get(json_array_get(rows, row), column);
+    if (json_is_number(entry))
+        return (float)lesser(greater(0, json_number_value(entry)), WF_MAX_MAGNITUDE);
+    return json_is_null(entry) ? INFINITY : NAN;
+}
+
+static bool read_ways(const json_t *answer, const osrm_table *table) {
+    const json_t *durations = field(answer, "durations");
+    const json_t *distances = field(answer, "distances");
+    way *next = table->ways;
     for (size_t row = 0; row < (size_t)table->from.count; row++) {
-        for (size_t column = 0; column < (size_t)table->to.count; column++) {
-            const json_t *entry = json_array_get(json_array_get(rows, row), column);
-            if (!json_is_number(entry) && !json_is_null(entry))
+        for (size_t column = 0; column < (size_t)table->to.count; column++, next++) {
+            *next = (way){entry_at(durations, row, column), entry_at(distances, row, column)};
+            if (isnan(table->is_for_metres ? next->metres : next->seconds))
                 return false;
-            *length++ = json_is_null(entry) ? INFINITY : greater(0, json_number_value(entry));
         }
     }
     return true;
@@ -72,11 +66,11 @@ bool osrm_fetch_table(osrm_client *client, const osrm_table *table, wf_error *er
     text_release(query);
     if (!answer)
         return false;
-    bool is_whole = read_lengths(field(answer, measures[table->measure].member), table);
+    bool is_whole = read_ways(answer, table);
     read_off_road(field(answer, "sources"), table->from.count, table->from_off_road);
     read_off_road(field(answer, "destinations"), table->to.count, table->to_off_road);
     json_decref(answer);
     return is_whole ||
            fail(error, WF_UNAVAILABLE, "The OSRM routing service gave a table that lacks a %s.",
-                measures[table->measure].annotation);
+                table->is_for_metres ? "distance" : "duration");
 }

@@ -5,17 +5,12 @@
 #include "daemon/streets/osrm.h"
 #include "daemon/streets/point.h"
 
-typedef enum measure {
-    MEASURE_SECONDS,
-    MEASURE_METRES,
-} measure;
-
 typedef struct osrm_table {
-    measure measure;
+    bool is_for_metres; /* so the seconds may be missing, and else the metres may */
     point_set from, to; /* with two points at least between them */
 
     /* The caller gives the room for these. */
-    double *lengths; /* row by row, from road to road; INFINITY where there is no route */
+    way *ways; /* row by row, from road to road */
     double *from_off_road, *to_off_road; /* how far OSRM moved each point to a road, in metres */
 } osrm_table;
 

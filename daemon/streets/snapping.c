@@ -44,13 +44,18 @@ static phrase distance_shown(double metres) {
     return shown;
 }
 
+static int count_beyond(const instance *instance, const double *off_road, int metres, int *first) {
+    int count = 0;
+    for (int stop = 0; stop < instance->problem.stop_count; stop++)
+        if (off_road[stop] > metres && count++ == 0)
+            *first = stop;
+    return count;
+}
+
 bool snapping_check(const instance *instance, const double *off_road, int most_metres,
                     wf_error *error) {
     int first = 0;
-    int count = 0;
-    for (int stop = 0; stop < instance->problem.stop_count; stop++)
-        if (off_road[stop] > most_metres && count++ == 0)
-            first = stop;
+    int count = count_beyond(instance, off_road, most_metres, &first);
     if (count == 0)
         return true;
     phrase others = {""};
@@ -78,4 +83,16 @@ bool snapping_warn(instance *instance, const double *off_road, wf_error *error) 
            draft_warn(&instance->draft, error,
                       "In all, %d stops are over %d m from the nearest road.", count,
                       WF_OFF_ROAD_WARNING_METRES);
+}
+
+bool snapping_warn_far(instance *instance, const double *off_road, int most_metres,
+                       wf_error *error) {
+    int first = 0;
+    int count = count_beyond(instance, off_road, most_metres, &first);
+    return count == 0 ||
+           draft_warn(&instance->draft, error,
+                      "The street map of travel.far misses %d of the %d stops. Its nearest road to "
+                      "%s is %s away, and far legs count that way on foot.",
+                      count, instance->problem.stop_count, stop_named(instance, first).text,
+                      distance_shown(off_road[first]).text);
 }

@@ -12,4 +12,8 @@ bool snapping_check(const instance *instance, const double *off_road, int most_m
 /* Adds warnings to the instance about the stops that are a good way from one. */
 bool snapping_warn(instance *instance, const double *off_road, wf_error *error);
 
+/* Adds one about those that are further than `most_metres` from a road of the far mode. */
+bool snapping_warn_far(instance *instance, const double *off_road, int most_metres,
+                       wf_error *error);
+
 #endif

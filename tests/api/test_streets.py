@@ -7,26 +7,14 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 
 import pytest
 from support.daemon import eventually, on_both_stores
-from support.osrm import Osrm, hangs_up, north_of_road, replies
+from support.osrm import along, hangs_up, north_of_road, replies
 from support.problems import endless, errand, large, order, place, trip, visits
-
-
-@pytest.fixture
-def osrm():
-    server = Osrm()
-    yield server
-    server.stop()
 
 
 @pytest.fixture
 def serve(start, osrm):
     """Starts daemons that drive by the stand-in."""
     return lambda *flags: start("--osrm-drive", osrm.url, "--workers", 2, *flags)
-
-
-def along(longitudes, **fields):
-    stops = [{"lat": 45, "lon": lon} for lon in longitudes]
-    return {"stops": stops, "travel": {"mode": "drive"}, "end": None} | fields
 
 
 def eastwards(count, **fields):

@@ -28,7 +28,7 @@ static void solve_and_export(instance *instance, const text *document) {
     if (best)
         text_release(
             export_stored(export_named(formats[document->length % COUNT_OF(formats)], &error),
-                          document, best, &error));
+                          document, best, NULL, &error));
     text_release(best);
     wf_result_finish(&result);
 }

@@ -54,7 +54,11 @@ function positionsOf(stops) {
 
 /** @param {JobDocument} document @param {Solution} solution */
 export function tourChart({ stops }, solution) {
-  const positions = positionsOf(stops);
+  // With progress, a route may start at a position past the last stop.
+  const here = solution.routes.flatMap(({ visits }) =>
+    visits.filter(({ index }) => index >= stops.length),
+  );
+  const positions = positionsOf([...stops, ...here]);
   const [across, up] = [0, 1].map((axis) => extent(positions.map((position) => position[axis])));
   const scale = Math.min((WIDTH - 2 * MARGIN) / across.span, (HEIGHT - 2 * MARGIN) / up.span);
   const points = positions.map(([x, y]) => [
@@ -156,7 +160,7 @@ export function scheduleChart({ stops }, solution) {
         opacity,
       });
     return [
-      ...(stops[visit.index].windows ?? []).map(([open, close]) =>
+      ...(stops[visit.index]?.windows ?? []).map(([open, close]) =>
         bar(secondsOf(open), secondsOf(close), "#e7e2da", 1),
       ),
       ...(visit.start > visit.arrival ? [bar(visit.arrival, visit.start, colour, 0.3)] : []),

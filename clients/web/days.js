@@ -8,13 +8,21 @@ const MODES = [
   ["bike", "By bike"],
   ["drive", "By car"],
 ];
+const BY_RULE = "\u0000"; // which no place has as its id
 const LUNCH = { name: "Lunch", from: "12:00", to: "14:00" };
 
 /** @param {Trip} trip */
 export function addDay(trip) {
   const last = trip.days.at(-1);
   const date = laterDate(last?.date ?? new Date().toISOString(), 1);
-  trip.days.push({ from: "09:00", to: "18:00", start: null, end: null, ...last, date });
+  const ends = last?.continues ? {} : { start: null, end: null };
+  trip.days.push({ from: "09:00", to: "18:00", ...ends, ...last, date });
+}
+
+/** In words, if the start or end is not one given place. @param {Day} day @param {"start" | "end"} key */
+function ruleFor(day, key) {
+  if (key === "start") return day.continues ? "Where the day before ends" : "";
+  return Array.isArray(day.end) ? `The best of ${day.end.length} places` : "";
 }
 
 /** @param {Trip} trip @param {Day} day @param {() => void} changed */
@@ -31,11 +39,16 @@ function dayCard(trip, day, changed) {
     });
   const places = [["", "Anywhere"], ...trip.stops.map((place) => [place.id, titleOf(place)])];
   /** @param {"start" | "end"} key */
-  const end = (key) =>
-    select(places, String(day[key] ?? ""), (id) => {
-      day[key] = id || null;
+  const end = (key) => {
+    const rule = ruleFor(day, key);
+    const options = rule ? [[BY_RULE, rule], ...places] : places;
+    const before = { ...day };
+    return select(options, rule ? BY_RULE : String(day[key] ?? ""), (id) => {
+      Object.assign(day, { [key]: id === BY_RULE ? before[key] : id || null });
+      if (key === "start" && rule) day.continues = id === BY_RULE;
       changed();
     });
+  };
   const remove = () => {
     trip.days.splice(trip.days.indexOf(day), 1);
     showDays(trip, changed);

@@ -23,6 +23,11 @@ export function duration(seconds) {
   return `${Math.floor(minutes / 60)} h${minutes % 60 ? ` ${minutes % 60}` : ""}`;
 }
 
+/** @param {number} metres */
+export function distance(metres) {
+  return metres < 1000 ? `${metres} m` : `${figure(metres / 1000, 1)} km`;
+}
+
 /** @param {string} date */
 export function dayName(date) {
   return new Date(date).toLocaleDateString("en-GB", {

@@ -2,7 +2,7 @@
 
 import { element, tinted } from "./dom.js";
 import { colourOf, INK, titleOf } from "./format.js";
-import { isEnd } from "./places.js";
+import { isEnd, isVisit } from "./places.js";
 
 // Without tiles, names are all there is to go by. Past this many they would hide each other.
 const MOST_NAMED = 30;
@@ -12,7 +12,7 @@ export function pin(label, colour) {
   return tinted(element("span", { className: "pin" }, label), colour);
 }
 
-/** @param {Place} place @returns {[number, number][]} none if it has no position */
+/** @param {{lat?: number, lon?: number}} place @returns {[number, number][]} none if it has no position */
 function positionsOf(place) {
   return place.lat === undefined || place.lon === undefined ? [] : [[place.lat, place.lon]];
 }
@@ -59,17 +59,18 @@ export class TripMap {
     );
     this.#drawn.clearLayers();
     plan?.routes.forEach((route, day) => {
-      const visited = route.visits.flatMap((visit) => places.get(visit.id) ?? []);
-      L.polyline(visited.flatMap(positionsOf), {
+      // Where the traveller stands is no place of the trip, and has a position of its own.
+      const line = route.visits.flatMap((visit) => positionsOf(places.get(visit.id) ?? visit));
+      L.polyline(line, {
         color: colourOf(day),
         weight: 3.5,
         opacity: 0.85,
         interactive: false,
       }).addTo(this.#drawn);
-      visited
-        .filter((place) => !pins.has(place.id))
-        .forEach((place, order) => {
-          pins.set(place.id, pin(String(order + 1), colourOf(day)));
+      route.visits
+        .filter((visit) => isVisit(trip, visit))
+        .forEach((visit, order) => {
+          pins.set(visit.id, pin(String(order + 1), colourOf(day)));
         });
     });
     for (const place of trip.stops)

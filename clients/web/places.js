@@ -5,7 +5,12 @@ import { titleOf } from "./format.js";
 
 /** Whether a day starts or ends there. @param {Trip} trip @param {string} id */
 export function isEnd(trip, id) {
-  return trip.days.some((day) => day.start === id || day.end === id);
+  return trip.days.some((day) => [day.start, day.end].flat().includes(id));
+}
+
+/** A solution of an early release has no roles. @param {Trip} trip @param {Visit} visit */
+export function isVisit(trip, visit) {
+  return !visit.role && !isEnd(trip, visit.id);
 }
 
 /** A document as the editors want it, with each day's ends given by id. Its warnings stay, for the job. @param {JobDocument} document @returns {Trip} */
@@ -13,11 +18,15 @@ export function editable({ columns: _columns, options: _options, ...document }) 
   const stops = document.stops.map((stop, index) => ({ id: String(index), ...stop }));
   /** @param {Day["start"]} end */
   const idOf = (end = 0) => (typeof end === "number" ? stops[end].id : end);
-  const days = (document.days ?? []).map((day) => ({
-    ...day,
-    start: idOf(day.start),
-    end: idOf(day.end === undefined ? day.start : day.end),
-  }));
+  const days = (document.days ?? []).map((day) => {
+    const end = day.end === undefined ? day.start : day.end;
+    if (day.continues && end === undefined) return day;
+    return {
+      ...day,
+      ...(!day.continues && { start: idOf(day.start) }),
+      end: Array.isArray(end) ? end.flatMap((each) => idOf(each) ?? []) : idOf(end),
+    };
+  });
   return { ...document, stops, days };
 }
 
@@ -35,6 +44,10 @@ export function removePlace(trip, place) {
   for (const day of trip.days) {
     if (day.start === place.id) day.start = null;
     if (day.end === place.id) day.end = null;
+    if (Array.isArray(day.end)) {
+      const others = day.end.filter((id) => id !== place.id);
+      day.end = others.length > 0 ? others : null;
+    }
   }
 }
 

@@ -6,7 +6,7 @@ import { acceptFiles, byId, fill, guarded, notify } from "./dom.js";
 import { JobWatch } from "./job.js";
 import { TripMap } from "./map.js";
 import { editPlace } from "./place_form.js";
-import { editable, freeId, isEnd, removePlace, showPlaces } from "./places.js";
+import { editable, freeId, isVisit, removePlace, showPlaces } from "./places.js";
 import { showTimeline } from "./timeline.js";
 
 /** @type {Trip} */
@@ -83,7 +83,7 @@ function startFrom(solution) {
   const routes = solution.routes.slice(0, trip.days.length);
   return {
     routes: routes.map((route) =>
-      route.visits.map((visit) => visit.id).filter((id) => ids.has(id) && !isEnd(trip, id)),
+      route.visits.filter((visit) => ids.has(visit.id) && isVisit(trip, visit)).map(({ id }) => id),
     ),
   };
 }

@@ -1,12 +1,13 @@
 // A trip's plan, day by day, and the places that it leaves out.
 
 import { button, byId, element, fill, quiet, tinted } from "./dom.js";
-import { clock, colourOf, dayName, duration, figure, INK, titleOf } from "./format.js";
+import { clock, colourOf, dayName, distance, duration, figure, INK, titleOf } from "./format.js";
 import { pin } from "./map.js";
-import { isEnd } from "./places.js";
+import { isVisit } from "./places.js";
 
 const MOST_LEFT_OUT = 100;
 const MINUTE = 60;
+const MANNERS = { walk: "on foot", bike: "by bike", drive: "by car" };
 
 /** @param {string | undefined} startsAt @param {HTMLElement} mark @param {string} title @param {number} seconds */
 function step(startsAt, mark, title, seconds) {
@@ -19,32 +20,45 @@ function step(startsAt, mark, title, seconds) {
   );
 }
 
+/** @param {string} words */
+function remark(words) {
+  return element("li", { className: "leg quiet" }, words);
+}
+
 /** @param {Visit} visit */
-function leg({ travel = 0, wait = 0 }) {
-  return element(
-    "li",
-    { className: "leg quiet" },
-    `${duration(travel)} on the way`,
-    wait >= MINUTE && `, then wait ${duration(wait)}`,
-  );
+function leg({ travel = 0, wait = 0, mode, distance: metres }) {
+  const way = mode && metres ? `${MANNERS[mode]}, ${distance(metres)}` : "on the way";
+  const then = wait >= MINUTE ? `, then wait ${duration(wait)}` : "";
+  return remark(`${duration(travel)} ${way}${then}`);
+}
+
+/** @param {Pause} pause */
+function breakSteps({ name, start, end, starts_at, wait = 0, travelled }) {
+  return [
+    wait >= MINUTE && remark(`Wait ${duration(wait)}`),
+    step(starts_at, pin("·", "#8a837c"), travelled ? `${name} on the way` : name, end - start),
+  ];
 }
 
 /** @param {Trip} trip @param {Route} route @param {number} day */
 function dayCard(trip, route, day) {
   /** @param {number} position */
+  const after = (position) => (route.breaks ?? []).filter((pause) => pause.after === position);
+  /** @param {number} position */
   const breaksAfter = (position) =>
-    (route.breaks ?? [])
-      .filter((pause) => pause.after === position)
-      .map((pause) =>
-        step(pause.starts_at, pin("·", "#8a837c"), pause.name, pause.end - pause.start),
-      );
+    after(position)
+      .filter((pause) => !pause.as_visit)
+      .flatMap(breakSteps);
   let number = 0;
   const steps = route.visits.flatMap((visit, position) => [
     position > 0 && leg(visit),
     step(
       visit.starts_at,
-      isEnd(trip, visit.id) ? pin("⌂", INK) : pin(String(++number), colourOf(day)),
-      titleOf(visit),
+      isVisit(trip, visit) ? pin(String(++number), colourOf(day)) : pin("⌂", INK),
+      [
+        ...after(position).flatMap((pause) => (pause.as_visit ? pause.name : [])),
+        titleOf(visit),
+      ].join(" at "),
       visit.departure - visit.start,
     ),
     ...breaksAfter(position),
@@ -54,6 +68,7 @@ function dayCard(trip, route, day) {
     { className: "card day" },
     element("h3", {}, dayName(route.date ?? "")),
     element("ol", {}, ...breaksAfter(-1), ...steps),
+    steps.length === 0 && quiet("Nothing is planned."),
   );
   return tinted(card, colourOf(day));
 }
@@ -94,7 +109,7 @@ function leftOut(trip, plan, insist) {
 function figures(trip, plan) {
   const visits = plan.routes
     .flatMap((route) => route.visits)
-    .filter((visit) => !isEnd(trip, visit.id));
+    .filter((visit) => isVisit(trip, visit));
   const pairs = [
     [figure(plan.objective, 1), "score"],
     [String(visits.length), "places"],

@@ -11,6 +11,7 @@ declare global {
   type Solution = Schemas["Solution"];
   type Route = Schemas["Route"];
   type Visit = Schemas["Visit"];
+  type Pause = NonNullable<Route["breaks"]>[number];
   type Place = Stop & { id: string };
   type Trip = Omit<JobDocument, "stops" | "days"> & { stops: Place[]; days: Day[] };
 }

@@ -2,7 +2,6 @@
 #include "api/trips/time_zone.h"
 
 #include <glib.h>
-#include <math.h>
 #include <string.h>
 
 /* In UTC, these dates hold all of a day, which may last until 48:00, in any zone. */
@@ -66,13 +65,4 @@ bool time_zone_follow(trip *trip, arena *memory, wf_error *error) {
         list_changes(zone, trip, changes);
     g_time_zone_unref(zone);
     return changes || fail_memory(error);
-}
-
-double time_zone_to_utc(const char *name, double moment) {
-    GTimeZone *zone = g_time_zone_new_identifier(name);
-    gint64 local = llround(moment);
-    int interval = g_time_zone_adjust_time(zone, G_TIME_TYPE_DAYLIGHT, &local);
-    local -= g_time_zone_get_offset(zone, interval);
-    g_time_zone_unref(zone);
-    return (double)local;
 }

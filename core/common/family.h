@@ -14,6 +14,7 @@ typedef struct algorithm {
     bool (*search)(struct run *run);
     /* Optional: names a part of the problem that it cannot handle, or gives NULL. */
     const char *(*lacks)(const wf_problem *problem);
+    bool weighs_other_plans; /* it takes the options `alternatives` and `change_cost` */
 } algorithm;
 
 typedef struct family {

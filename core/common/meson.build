@@ -1,9 +1,11 @@
 core_sources += files(
+  'alternatives.c',
   'arena.c',
   'fail.c',
   'family.c',
   'monotonic.c',
   'plan.c',
+  'precedence.c',
   'problem.c',
   'ranking.c',
   'run.c',

@@ -66,7 +66,7 @@ bool run_init(run *run, const wf_problem *problem, const wf_options *options) {
 static void attach_bound(run *run) {
     wf_solution *best = run->best;
     bool passes = maximises(run) ? run->bound < best->objective : run->bound > best->objective;
-    best->optimal = run->stop_reason == WF_STOP_OPTIMAL;
+    best->optimal = run->stop_reason == WF_STOP_OPTIMAL || run->parent->is_proved;
     best->bound = best->optimal || (best->feasible && passes) ? best->objective : run->bound;
 }
 
@@ -148,7 +148,8 @@ bool run_offer(run *run, const wf_plan *plan) {
         run_out_of_memory(run);
         return false;
     }
-    if (!solution_is_usable(candidate) || !beats_best(run, candidate)) {
+    if (!solution_is_usable(candidate) || !beats_best(run, candidate) ||
+        !solution_differs(candidate, run->parent->earlier_plans, run->parent->earlier_count)) {
         wf_solution_free(candidate);
         return false;
     }
@@ -195,6 +196,10 @@ void run_bound(run *run, double bound) {
     pthread_mutex_unlock(&run->parent->lock);
 }
 
+void run_prove_objective(run *run) {
+    run->parent->is_proved = true;
+}
+
 void run_prove_optimal(run *run) {
     run->stop_reason = WF_STOP_OPTIMAL;
 }
@@ -213,6 +218,8 @@ void run_prove_infeasible(run *run, wf_cause cause, const int *stops, int stop_c
 
 bool run_finish(run *run, wf_result *result) {
     run_stop(run, WF_STOP_CONVERGED);
+    if (run->is_proved && run->stop_reason != WF_STOP_CANCELLED)
+        run_prove_optimal(run);
     if (run->best && run->unreported)
         report(run, 0);
     else if (run->best)

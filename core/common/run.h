@@ -29,6 +29,11 @@ typedef struct run {
     double bound;
     wf_conflict conflict;
     bool out_of_memory;
+    atomic_bool is_proved; /* of a parent: no plan has a better objective than the best */
+
+    /* Of a parent: a plan must differ from each of these. See alternatives.h. */
+    wf_solution *const *earlier_plans;
+    int earlier_count;
 
     double began, time_limit, next_report;
     uint64_t next_poll; /* in evaluations */
@@ -120,6 +125,9 @@ void run_unlock(run *run);
 
 /* Records that no feasible plan has a better objective than `bound`. */
 void run_bound(run *run, double bound);
+
+/* Records that the best objective is optimal, while the search goes on among its equals. */
+void run_prove_objective(run *run);
 
 /* End the run with a proof: that the best plan is optimal, or that none is feasible. */
 void run_prove_optimal(run *run);

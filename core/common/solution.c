@@ -12,6 +12,7 @@ typedef struct owned_solution {
     wf_solution solution;
     arena memory;
     atomic_int further_owners;
+    standing standing;
 } owned_solution;
 
 wf_solution *solution_new(int route_count, int most_breaches) {
@@ -36,6 +37,10 @@ arena *solution_memory(wf_solution *solution) {
     return &((owned_solution *)solution)->memory;
 }
 
+standing *solution_standing(const wf_solution *solution) {
+    return &((owned_solution *)solution)->standing;
+}
+
 wf_solution *solution_retain(wf_solution *solution) {
     if (solution)
         ((owned_solution *)solution)->further_owners++;
@@ -49,27 +54,55 @@ void wf_solution_free(wf_solution *solution) {
     arena_finish(&memory);
 }
 
+static bool is_about_time(wf_rule rule) {
+    return rule == WF_RULE_LATE || rule == WF_RULE_MAX_DURATION || rule == WF_RULE_MAX_TRAVEL;
+}
+
 void solution_add_breach(wf_solution *solution, wf_breach breach) {
     solution->breaches[solution->breach_count++] = breach;
     solution->feasible = false;
-    if (breach.rule == WF_RULE_LATE)
+    if (is_about_time(breach.rule))
         solution->violation += breach.amount;
 }
 
-static int count_breaches(const wf_solution *solution, wf_rule rule) {
+static bool is_omission(wf_rule rule) {
+    return rule == WF_RULE_REQUIRED || rule == WF_RULE_BREAK;
+}
+
+static int count_breaches(const wf_solution *solution, bool (*is_counted)(wf_rule rule)) {
     int count = 0;
     for (int index = 0; index < solution->breach_count; index++)
-        count += solution->breaches[index].rule == rule;
+        count += is_counted(solution->breaches[index].rule);
     return count;
 }
 
 static int count_omissions(const wf_solution *solution) {
-    return count_breaches(solution, WF_RULE_REQUIRED) + count_breaches(solution, WF_RULE_BREAK);
+    return count_breaches(solution, is_omission);
 }
 
 bool solution_is_usable(const wf_solution *solution) {
-    return count_breaches(solution, WF_RULE_LATE) + count_omissions(solution) ==
+    return count_breaches(solution, is_about_time) + count_omissions(solution) ==
            solution->breach_count;
+}
+
+/* Skipped stops are listed in rising order. */
+static int count_skipped_only_by(const wf_solution *other, const wf_solution *solution) {
+    int count = 0;
+    for (int at = 0, own = 0; at < other->skipped_count; at++) {
+        int stop = other->skipped[at].stop;
+        while (own < solution->skipped_count && solution->skipped[own].stop < stop)
+            own++;
+        count += own == solution->skipped_count || solution->skipped[own].stop != stop;
+    }
+    return count;
+}
+
+bool solution_differs(const wf_solution *solution, wf_solution *const *others, int count) {
+    for (int index = 0; index < count; index++)
+        if (VISITS_PER_NEW_VISIT * count_skipped_only_by(others[index], solution) <
+            max_int(1, solution_standing(solution)->visit_count))
+            return false;
+    return true;
 }
 
 /* Two figures that differ by rounding alone are a tie. */
@@ -84,8 +117,18 @@ bool solution_is_better(const wf_solution *candidate, const wf_solution *other, 
         return candidate->violation < other->violation;
     if (count_omissions(candidate) != count_omissions(other))
         return count_omissions(candidate) < count_omissions(other);
-    if (differ(candidate->objective, other->objective))
-        return (candidate->objective > other->objective) == maximises;
+    const standing *own = solution_standing(candidate);
+    const standing *others = solution_standing(other);
+    double worth = (maximises ? 1 : -1) * candidate->objective - own->change_costs;
+    double others_worth = (maximises ? 1 : -1) * other->objective - others->change_costs;
+    if (differ(worth, others_worth))
+        return worth > others_worth;
+    if (own->moved != others->moved)
+        return own->moved < others->moved;
+    if (own->dropped != others->dropped)
+        return own->dropped < others->dropped;
+    if (differ(own->discomfort, others->discomfort))
+        return own->discomfort < others->discomfort;
     return differ(candidate->travel, other->travel) && candidate->travel < other->travel;
 }
 

@@ -1,9 +1,8 @@
 /* The entry point of a search. */
+#include "common/alternatives.h"
 #include "common/fail.h"
 #include "common/numbers.h"
 #include "common/problem.h"
-#include "common/run.h"
-#include "common/threads.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,6 +25,29 @@ static bool check_algorithm(const wf_problem *problem, const char *name, wf_erro
                    name, family->name, names);
 }
 
+/* Only the search that leaves stops out, and can share them among tours, has a use for these. */
+static bool check_choices(const wf_problem *problem, const wf_options *options, wf_error *error) {
+    const family *family = family_of(problem);
+    const algorithm *chosen = family_algorithm(family, options->algorithm);
+    if (options->alternatives < 0 || options->alternatives > WF_MAX_ALTERNATIVES)
+        return fail_at(error, "/alternatives", "There can be at most %d alternatives.",
+                       WF_MAX_ALTERNATIVES);
+    if (options->previous && !check_plan(problem, options->previous, error))
+        return fail_under(error, "/previous");
+    if (!check_amount(options->change_cost, "/change_cost", error))
+        return false;
+    const char *asked = options->alternatives > 0  ? "/alternatives"
+                        : options->change_cost > 0 ? "/change_cost"
+                                                   : NULL;
+    if (!asked || chosen->weighs_other_plans)
+        return true;
+    return family->algorithms->weighs_other_plans
+               ? fail_at(error, asked, "%s cannot plan with `%s`. Use auto.", chosen->name,
+                         asked + 1)
+               : fail_at(error, asked, "`%s` is for orienteering and trips, not for %s.", asked + 1,
+                         family->name);
+}
+
 static bool check_options(const wf_problem *problem, const wf_options *options, wf_error *error) {
     if (!(options->time_limit >= 0 && options->time_limit <= WF_MAX_TIME_LIMIT))
         return fail_at(error, "/time_limit", "The time limit must be from 0 to %d seconds.",
@@ -38,7 +60,8 @@ static bool check_options(const wf_problem *problem, const wf_options *options, 
         return fail_under(error, "/start_from");
     return check_amount(options->time_spent, "/time_spent", error) &&
            check_amount(options->report_interval, "/report_interval", error) &&
-           check_algorithm(problem, options->algorithm, error);
+           check_algorithm(problem, options->algorithm, error) &&
+           check_choices(problem, options, error);
 }
 
 bool wf_options_check(const wf_problem *problem, const wf_options *options, wf_error *error) {
@@ -52,13 +75,9 @@ size_t wf_memory_needed(const wf_problem *problem, const wf_options *options) {
 bool wf_solve(const wf_problem *problem, const wf_options *options, wf_result *result,
               wf_error *error) {
     *result = (wf_result){0};
-    run run;
     if (!wf_problem_check(problem, error) || !wf_options_check(problem, options, error))
         return false;
-    const algorithm *chosen = family_algorithm(family_of(problem), options->algorithm);
-    bool searched = run_init(&run, problem, options) &&
-                    (options->threads > 1 ? threads_search(&run, chosen) : chosen->search(&run));
-    if (run_finish(&run, result) && searched)
+    if (search_with_alternatives(problem, options, result))
         return true;
     wf_result_finish(result);
     return fail_memory(error);
@@ -66,6 +85,8 @@ bool wf_solve(const wf_problem *problem, const wf_options *options, wf_result *r
 
 void wf_result_finish(wf_result *result) {
     wf_solution_free(result->best);
+    for (int index = 0; index < result->alternative_count; index++)
+        wf_solution_free(result->alternatives[index]);
     free(result->conflict.stops);
     *result = (wf_result){0};
 }

@@ -32,7 +32,7 @@ static bool check_stops(const wf_problem *problem, wf_error *error) {
     for (int stop = 0; stop < problem->stop_count; stop++) {
         if (!check_stop(problem, &problem->stops[stop], error))
             return fail_under(error, "/stops/%d", stop);
-        slots += list_slots(problem, stop, 0, NULL);
+        slots += list_slots(problem, stop, 0, NULL) + count_break_visits(problem, stop);
         if (slots > WF_MAX_SLOTS)
             return fail(error, WF_TOO_LARGE, "Windows, cut by periods, make more than %d pieces.",
                         WF_MAX_SLOTS);
@@ -66,6 +66,11 @@ static bool check_break(const wf_problem *problem, const wf_break *pause, wf_err
         return fail_at(error, "/tour", "Tours are numbered from 0 to %d.", tours - 1);
     if (!check_window(pause->window, error))
         return fail_under(error, "/window");
+    if (pause->en_route && pause->category)
+        return fail_at(error, "/en_route",
+                       "A break with a `category` is taken at a stop, so it cannot be `en_route`.");
+    if (pause->as_visit && !pause->category)
+        return fail_at(error, "/as_visit", "`as_visit` needs the `category` of the visit.");
     return check_amount(pause->service, "/service", error);
 }
 
@@ -97,7 +102,9 @@ bool orienteering_check(const wf_problem *problem, wf_error *error) {
             return fail_at(error, "/category_limits", "A limit cannot be negative.");
     if (problem->travel.costs)
         return fail_at(error, "/travel/costs", "Orienteering has no use for the costs of arcs.");
-    return check_amount(fields->budget, "/budget", error) && check_tours(problem, error) &&
+    return check_amount(fields->budget, "/budget", error) &&
+           check_amount(fields->travel_cost, "/travel_cost", error) &&
+           check_amount(fields->time_step, "/time_step", error) && check_tours(problem, error) &&
            (check_breaks(problem, error) || fail_under(error, "/breaks")) &&
-           check_stops(problem, error);
+           check_stops(problem, error) && orienteering_check_rules(problem, error);
 }

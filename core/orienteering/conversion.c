@@ -1,5 +1,5 @@
 /* Between the search's solution and the plans that its run takes and gives. */
-#include "orienteering/solution.h"
+#include "orienteering/side_rules.h"
 
 bool op_solution_offer(op_solution *solution) {
     const op_model *model = solution->model;
@@ -13,6 +13,9 @@ bool op_solution_offer(op_solution *solution) {
         *made = (wf_sequence){solution->listed + listed, 0, solution->starts + listed, pauses, 0};
         for (const step *step = route->steps + 1; step < route->steps + route->count - 1; step++) {
             int due = model->nodes[step->node].due;
+            if (model->nodes[step->node].is_break)
+                pauses[made->break_count++] =
+                    (wf_pause){model->nodes[step->node].pause, made->stop_count};
             if (due >= 0) {
                 pauses[made->break_count++] =
                     (wf_pause){model->data->tours[tour].breaks[due], made->stop_count - 1};
@@ -25,6 +28,10 @@ bool op_solution_offer(op_solution *solution) {
                 start = route->timed[step - route->steps].start;
             solution->listed[listed] = step->place;
             solution->starts[listed++] = model->data->origin + start;
+            made->stop_count++;
+        }
+        if (model->data->tours[tour].end_count > 1) {
+            solution->listed[listed++] = route->end;
             made->stop_count++;
         }
     }
@@ -60,14 +67,27 @@ static void append_breaks(op_solution *solution, int tour, const wf_route *given
                 append(solution, tour, solution->model->start_node[tour] + 1 + due);
 }
 
+/* The node of the same slot that is a break, if the route has the visit at `position` as one. */
+static int as_given(const op_model *model, int plain, const wf_route *given, int position) {
+    for (int at = model->first_break_node[model->nodes[plain].stop]; at >= 0;
+         at = model->nodes[at].sibling)
+        for (int index = 0; model->nodes[at].plain == plain && index < given->break_count; index++)
+            if (given->breaks[index].after == position &&
+                given->breaks[index].index == model->nodes[at].pause)
+                return at;
+    return plain;
+}
+
 static void adopt_route(op_solution *solution, int tour, const wf_route *given) {
     const op_model *model = solution->model;
+    if (model->data->tours[tour].end_count > 1)
+        op_solution_set_end(solution, tour, given->visits[given->visit_count - 1].stop);
     append_breaks(solution, tour, given, -1);
     for (int at = 0; at < given->visit_count; at++) {
         const wf_visit *visit = &given->visits[at];
         int node = node_at(model, visit->stop, visit->start - model->data->origin);
         if (node >= 0 && op_solution_admits(solution, tour, visit->stop))
-            append(solution, tour, node);
+            append(solution, tour, as_given(model, node, given, at));
         append_breaks(solution, tour, given, at);
     }
     /* Drop the first step that is late, or the last one if only the end is, until none is. */

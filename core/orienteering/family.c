@@ -11,11 +11,11 @@ static const char *beyond_the_papers(const wf_problem *problem) {
         return "a budget";
     if (fields->category_limit_count > 0)
         return "category limits";
-    return fields->break_count > 0 ? "breaks" : NULL;
+    return fields->break_count > 0 ? "breaks" : orienteering_side_rule(problem);
 }
 
 static const algorithm algorithms[] = {
-    {"auto", orienteering_search},
+    {"auto", orienteering_search, .weighs_other_plans = true},
     {"habc", orienteering_habc, beyond_the_papers},
     {"habc-fast", orienteering_habc_fast, beyond_the_papers},
     {"sa", orienteering_sa, beyond_the_papers},

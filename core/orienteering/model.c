@@ -4,23 +4,39 @@
 #include "common/problem.h"
 #include "common/ranking.h"
 
-static node node_of_slot(const op_data *data, const slot *slot) {
-    node made = {
-        slot->stop, -1, -1, -1, slot_score(data, slot), 0, slot, visit_activity(data, slot, 0)};
-    double room = slot->last_departure - slot->open - made.timing.service;
+/* Steps of more than this share of a stay's time constant change what it earns noticeably. */
+static const double COARSE_STEP = 0.01;
+
+static node node_of_slot(const op_data *data, const slot *slot, int pause) {
+    node made = {slot->stop,
+                 -1,
+                 -1,
+                 -1,
+                 slot_score(data, slot, pause),
+                 0,
+                 slot,
+                 visit_activity(data, slot, pause, 0),
+                 pause >= 0,
+                 pause};
+    made.timing.close = greater(made.timing.open, made.timing.close);
+    double room = slot->last_departure - made.timing.open - made.timing.service;
     made.timing.curve.most = lesser(made.timing.curve.most, greater(0, room));
     made.most_score = made.score + stay_gain(&made.timing.curve, made.timing.curve.most);
     return made;
 }
 
-/* A visit that earns nothing may still be required, be a shortcut, or be a place for a break: one
- * to take it at, or to be nearer the next stop when it ends. */
+/* A visit that earns nothing may still be required, precede another, be a shortcut, part two of one
+ * category, or be a place for a break or a night: one to take it at, or to be nearer the next stop
+ * when it ends. */
 static bool is_worth_trying(const op_data *data, const slot *slot) {
-    const wf_stop *stop = &data->problem->stops[slot->stop];
-    if (data->is_end[slot->stop] || data->exclusion[slot->stop] != WF_SKIP_CROWDED_OUT)
+    const wf_orienteering *fields = &data->problem->orienteering;
+    int stop = slot->stop;
+    if (data->is_end[stop] || data->exclusion[stop] != WF_SKIP_CROWDED_OUT ||
+        (data->problem->stops[stop].tours && !tours_holding(data, slot)))
         return false;
-    return node_of_slot(data, slot).most_score > 0 || stop->required || !data->is_direct ||
-           data->problem->orienteering.break_count > 0;
+    return node_of_slot(data, slot, -1).most_score > 0 || data->is_required[stop] ||
+           has_successors(&data->precedence, stop) || !data->is_direct || fields->break_count > 0 ||
+           fields->no_repeat_count > 0 || data->has_open_chains;
 }
 
 static void add_visits(op_model *model, ranked *order) {
@@ -30,16 +46,32 @@ static void add_visits(op_model *model, ranked *order) {
             order[model->visit_count++] = (ranked){data->slots[at].open, at};
     ranking_sort(order, model->visit_count);
     for (int stop = 0; stop < model->problem->stop_count; stop++)
-        model->first_node[stop] = -1;
+        model->first_node[stop] = model->first_break_node[stop] = -1;
     for (int index = model->visit_count - 1; index >= 0; index--) {
         node *added = &model->nodes[index];
-        *added = node_of_slot(data, &data->slots[order[index].index]);
+        *added = node_of_slot(data, &data->slots[order[index].index], -1);
         added->sibling = model->first_node[added->stop];
         model->first_node[added->stop] = index;
         model->best_score[added->stop] = greater(model->best_score[added->stop], added->most_score);
         model->has_stays |= added->timing.curve.most > 0;
+        model->rounds_stays |=
+            added->timing.curve.most > 0 &&
+            model->problem->orienteering.time_step > COARSE_STEP * added->timing.curve.scale;
     }
-    model->node_count = model->visit_count;
+    model->plain_count = model->visit_count;
+}
+
+static void add_break_visits(op_model *model, int pause) {
+    for (int plain = 0; plain < model->plain_count; plain++) {
+        const slot *slot = model->nodes[plain].slot;
+        if (!break_may_be(model->data, pause, slot))
+            continue;
+        node *added = &model->nodes[model->visit_count];
+        *added = node_of_slot(model->data, slot, pause);
+        added->plain = plain;
+        added->sibling = model->first_break_node[slot->stop];
+        model->first_break_node[slot->stop] = model->visit_count++;
+    }
 }
 
 static void add_tour(op_model *model, int index) {
@@ -56,6 +88,14 @@ static void add_tour(op_model *model, int index) {
     model->has_limits |= tour->break_count > 0;
 }
 
+int node_from(const op_model *model, int stop, int tour, double time) {
+    int at = model->first_node[stop];
+    while (at >= 0 && model->nodes[at].timing.close + model->tolerance < time)
+        at = model->nodes[at].sibling;
+    return at >= 0 && model->nodes[at].timing.open <= model->data->tours[tour].window.close ? at
+                                                                                            : -1;
+}
+
 int random_node(const op_model *model, int stop, int except, random_source *random) {
     int chosen = except;
     int seen = 0;
@@ -67,7 +107,6 @@ int random_node(const op_model *model, int stop, int except, random_source *rand
 static void list_stops(op_model *model) {
     int scoring = 0;
     for (int stop = 0; stop < model->problem->stop_count; stop++) {
-        model->end_score += model->data->is_end[stop] ? model->problem->stops[stop].score : 0;
         if (model->first_node[stop] < 0)
             continue;
         model->stops[model->stop_count++] = stop;
@@ -120,11 +159,42 @@ static void set_horizon(op_model *model, double all_travel) {
         model->travel[at] = lesser(model->travel[at], model->forbidden);
 }
 
+/* A stop that earns nothing is new to no plan, or it would be visited just to make one differ. */
+static void note_earlier_plans(op_model *model, const run *parent) {
+    model->earlier_count = parent->earlier_count;
+    for (int index = 0; index < parent->earlier_count; index++) {
+        const wf_solution *plan = parent->earlier_plans[index];
+        for (int stop = 0; stop < model->problem->stop_count; stop++)
+            model->in_earlier[stop] |= (unsigned char)(1U << index);
+        for (const wf_skip *skip = plan->skipped; skip < plan->skipped + plan->skipped_count;
+             skip++)
+            if (model->best_score[skip->stop] > 0)
+                model->in_earlier[skip->stop] ^= (unsigned char)(1U << index);
+    }
+}
+
+static void note_rules(op_model *model) {
+    const op_data *data = model->data;
+    const wf_orienteering *fields = &model->problem->orienteering;
+    model->has_side_rules = data->has_caps || data->has_max_visits || data->has_en_route ||
+                            data->has_open_chains || data->precedence.count > 0 ||
+                            fields->travel_cost > 0 || fields->no_repeat_count > 0 ||
+                            model->earlier_count > 0;
+    for (const wf_stop *stop = model->problem->stops;
+         stop < model->problem->stops + model->problem->stop_count; stop++)
+        model->has_side_rules |= stop->group || stop->tours;
+    model->has_limits |=
+        fields->has_budget || fields->category_limit_count > 0 || model->has_side_rules;
+    model->has_tie_breaks = fields->is_itinerary || data->previous_count > 0;
+}
+
 bool op_model_init(op_model *model, run *run) {
     const op_data *data = run->preprocessed;
     const wf_problem *problem = run->problem;
     arena *memory = &run->memory;
     int slots = data->first_slot[problem->stop_count];
+    for (int stop = 0; stop < problem->stop_count; stop++)
+        slots += count_break_visits(problem, stop);
     int places = problem->stop_count + 1;
     *model = (op_model){
         data,
@@ -138,17 +208,23 @@ bool op_model_init(op_model *model, run *run) {
         .places = places,
         .travel = arena_array(memory, double, places *places),
         .shortest_into = arena_array(memory, double, places),
-        .has_limits =
-            problem->orienteering.has_budget || problem->orienteering.category_limit_count > 0,
+        .first_break_node = arena_array(memory, int, places),
+        .in_earlier = arena_array(memory, unsigned char, places),
     };
     ranked *order = arena_array(memory, ranked, slots);
     if (memory->failed)
         return false;
     run_offer(run, &(wf_plan){0});
     add_visits(model, order);
+    for (int pause = 0; pause < problem->orienteering.break_count; pause++)
+        if (problem->orienteering.breaks[pause].as_visit)
+            add_break_visits(model, pause);
+    model->node_count = model->visit_count;
     for (int tour = 0; tour < model->tour_count; tour++)
         add_tour(model, tour);
     list_stops(model);
+    note_earlier_plans(model, run->parent);
+    note_rules(model);
     double all_travel = fill_travel(model, run);
     if (isnan(all_travel))
         return false;

@@ -3,11 +3,10 @@
 #ifndef ORIENTEERING_MODEL_H
 #define ORIENTEERING_MODEL_H
 
-#include "orienteering/timetable.h"
+#include "orienteering/activities.h"
 #include "search/neighbours.h"
 
 enum {
-
     OP_NO_STOP = -1
 };
 
@@ -19,6 +18,8 @@ typedef struct node {
     double most_score;
     const slot *slot;
     activity timing;
+    bool is_break;    /* it is a visit, and a break too */
+    int pause, plain; /* then: which break, and the node of the same slot that is only a visit */
 } node;
 
 typedef struct op_model {
@@ -26,13 +27,15 @@ typedef struct op_model {
     const wf_problem *problem;
     int tour_count;
 
-    /* Visits come first, in order of opening. Then, for each tour, its start, breaks and end. */
+    /* Visits come first: the plain ones in order of opening, and then those that are a break. Then,
+     * for each tour, its start, breaks and end. */
     node *nodes;
-    int visit_count, node_count;
+    int plain_count, visit_count, node_count;
     int *start_node; /* by tour */
     int *first_node; /* by stop; -1 if it is not worth visiting */
     int *stops;      /* those that are */
     int stop_count;
+    int *first_break_node;      /* by stop: the first of its visits that are a break, or -1 */
     double *best_score;         /* by stop: the most that any visit earns */
     neighbour_lists neighbours; /* by stop: near ones among those */
 
@@ -45,8 +48,16 @@ typedef struct op_model {
     double *shortest_into; /* by place */
 
     double mean_score, total_score; /* of the stops, each at its best */
-    double end_score;               /* of the tours' starts and ends */
-    bool has_stays, has_limits;     /* limits being a budget, categories or breaks */
+    bool has_stays;
+    bool has_limits;     /* a budget, categories, breaks or side rules */
+    bool has_side_rules; /* see side_rules.h */
+    bool rounds_stays;   /* their steps are so long that a heuristic must mind them */
+    bool has_tie_breaks; /* more than travel tells plans of equal score apart */
+
+    /* In the search for an alternative: by stop, a bit for each earlier plan that it is not new to.
+     */
+    unsigned char *in_earlier;
+    int earlier_count;
 } op_model;
 
 /* Offers the empty plan first, so that there is an answer however soon the run stops. False if
@@ -67,6 +78,9 @@ static inline int place_of(const op_model *model, int stop) {
 static inline int end_node(const op_model *model, int tour) {
     return model->start_node[tour] + model->data->tours[tour].break_count + 1;
 }
+
+/* The stop's first node that a tour can still start at `time` or later, or -1. */
+int node_from(const op_model *model, int stop, int tour, double time);
 
 /* Any of the stop's nodes but `except`, unless it has no other. */
 int random_node(const op_model *model, int stop, int except, random_source *random);

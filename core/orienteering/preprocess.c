@@ -1,191 +1,155 @@
 /* What holds for every plan of a problem: its tours, its slots, and the stops that are excluded. */
-#include "common/numbers.h"
 #include "common/problem.h"
 #include "orienteering/rules.h"
 
-#include <limits.h>
-
-int orienteering_tour_count(const wf_problem *problem) {
-    return max_int(1, problem->orienteering.tour_count);
-}
-
-wf_tour orienteering_tour(const wf_problem *problem, int tour) {
-    const wf_tour *tours = problem->orienteering.tours;
-    return tours ? tours[tour] : (wf_tour){.window = only_window(&problem->stops[0])};
-}
-
-bool break_is_due(const wf_problem *problem, int index, int tour) {
-    const wf_break *pause = &problem->orienteering.breaks[index];
-    wf_window hours = orienteering_tour(problem, tour).window;
-    return (!pause->has_tour || pause->tour == tour) && hours.open <= pause->window.open &&
-           pause->window.close <= hours.close &&
-           pause->window.open + pause->service <= hours.close + rounding_error(hours.close);
-}
-
-bool tour_repeats_last(const op_data *data, int index) {
-    const tour_data *tour = &data->tours[index];
-    return index > 0 && tour[-1].start == tour->start && tour[-1].end == tour->end &&
-           tour[-1].window.open == tour->window.open && tour[-1].window.close == tour->window.close;
-}
-
-int category_limit(const wf_problem *problem, int category) {
-    const wf_orienteering *fields = &problem->orienteering;
-    return category > 0 && category <= fields->category_limit_count
-               ? fields->category_limits[category - 1]
-               : INT_MAX;
-}
-
-static int add_slot(slot *slots, int count, slot added, double origin) {
-    if (added.open > added.close + time_tolerance(added.close, origin) / 2)
-        return count;
-    added.close = greater(added.open, added.close);
-    if (slots)
-        slots[count] = added;
-    return count + 1;
-}
-
-/* Whether the next period follows on with the same factor, so that the two can share a slot. */
-static bool continues(const wf_problem *problem, const wf_stop *stop, int period) {
-    const wf_window *periods = problem->orienteering.periods;
-    return period + 1 < problem->orienteering.period_count &&
-           periods[period + 1].open == periods[period].close &&
-           stop->factors[period + 1] == stop->factors[period];
-}
-
-/* Whether every start in the span earns something, so that there is no call for a slot that earns
- * nothing. It notices only periods that are listed in order. */
-static bool is_covered(const wf_problem *problem, const wf_stop *stop, wf_window starts) {
-    for (int period = 0; period < problem->orienteering.period_count; period++) {
-        wf_window span = problem->orienteering.periods[period];
-        if (stop->factors[period] == 0 || span.open > starts.open || span.close < starts.open)
-            continue;
-        if (span.close >= starts.close)
-            return true;
-        starts.open = span.close;
+static uint64_t allowed_tours(const op_data *data, const wf_stop *stop) {
+    uint64_t allowed = stop->tours ? 0 : UINT64_MAX;
+    for (int at = 0; stop->tours && at < stop->tour_count; at++)
+        allowed |= UINT64_C(1) << stop->tours[at];
+    /* A predecessor that has been visited is met by keeping to its tour, or to later ones. */
+    for (int at = 0; at < stop->after_count; at++) {
+        int tour = data->visited_on[stop->after[at]];
+        if (tour >= 0)
+            allowed &= (data->problem->orienteering.is_itinerary ? UINT64_MAX : 1) << tour;
     }
-    return false;
-}
-
-/* With a stay, the whole visit lies within the window. Without, only its start need. */
-static slot slot_of_window(const wf_stop *fields, int stop, wf_window window, double origin) {
-    double close = window.close - (fields->stay ? fields->service : 0);
-    if (close < window.open && window.open - close <= rounding_error(window.close))
-        close = window.open;
-    slot whole = {stop, window.open, close, close + fields->service, fields->factors ? 0 : 1};
-    if (fields->stay && fields->stay->has_last_start)
-        whole.close = lesser(close, fields->stay->last_start - origin);
-    return whole;
-}
-
-static wf_window window_at(const wf_stop *stop, int index, double origin) {
-    return counted_from(origin, stop->windows ? stop->windows[index] : only_window(stop));
-}
-
-/* Whether a window says when a stay may start within an earlier one. */
-static bool starts_within(const wf_stop *stop, int outer, int index) {
-    return stop->windows && outer < index && index < stop->window_count &&
-           stop->windows[index].open <= stop->windows[outer].close;
-}
-
-int list_slots(const wf_problem *problem, int stop, double origin, slot *slots) {
-    const wf_stop *fields = &problem->stops[stop];
-    int count = 0;
-    for (int index = 0, outer = 0;
-         index < (fields->windows ? fields->window_count : 1) && count <= WF_MAX_SLOTS; index++) {
-        outer = starts_within(fields, outer, index) ? outer : index;
-        if (outer == index && starts_within(fields, outer, index + 1))
-            continue;
-        slot whole = slot_of_window(fields, stop, window_at(fields, outer, origin), origin);
-        whole.open = window_at(fields, index, origin).open;
-        whole.close = outer < index ? lesser(whole.close, window_at(fields, index, origin).close)
-                                    : whole.close;
-        if (!fields->factors ||
-            !is_covered(problem, fields, (wf_window){whole.open + origin, whole.close + origin}))
-            count = add_slot(slots, count, whole, origin);
-        for (int period = 0; fields->factors && period < problem->orienteering.period_count;
-             period++) {
-            wf_window span = counted_from(origin, problem->orienteering.periods[period]);
-            while (continues(problem, fields, period))
-                span.close = problem->orienteering.periods[++period].close - origin;
-            slot cut = {stop, greater(whole.open, span.open), lesser(whole.close, span.close),
-                        whole.last_departure, fields->factors[period]};
-            count = cut.factor > 0 ? add_slot(slots, count, cut, origin) : count;
-        }
-    }
-    return count;
-}
-
-static void list_tours(op_data *data) {
-    const wf_problem *problem = data->problem;
-    for (int index = 0; index < data->tour_count; index++)
-        data->origin = lesser(data->origin, orienteering_tour(problem, index).window.open);
-    for (int index = 0; index < data->tour_count; index++) {
-        wf_tour given = orienteering_tour(problem, index);
-        tour_data *tour = &data->tours[index];
-        *tour = (tour_data){given.start, given.end, counted_from(data->origin, given.window)};
-        for (int pause = 0; pause < problem->orienteering.break_count; pause++)
-            if (break_is_due(problem, pause, index))
-                tour->breaks[tour->break_count++] = pause;
-        if (given.start != WF_OPEN_END)
-            data->is_end[given.start] = true;
-        if (given.end != WF_OPEN_END)
-            data->is_end[given.end] = true;
-    }
+    return allowed;
 }
 
 static void list_stop_slots(op_data *data, int stop) {
     const wf_stop *fields = &data->problem->stops[stop];
     list_slots(data->problem, stop, data->origin, data->slots + data->first_slot[stop]);
-    for (int at = data->first_slot[stop]; at < data->first_slot[stop + 1]; at++) {
-        for (int tour = 0; tour < data->tour_count; tour++) {
-            wf_window hours = data->tours[tour].window;
-            double start = greater(hours.open, data->slots[at].open);
-            if (start <= last_on_time(data, data->slots[at].close) &&
-                start + fields->service <= last_on_time(data, hours.close))
-                data->open_on[stop] |= UINT64_C(1) << tour;
+    for (int at = data->first_slot[stop]; at < data->first_slot[stop + 1]; at++)
+        data->open_on[stop] |= tours_holding(data, &data->slots[at]);
+    data->exclusion[stop] = data->open_on[stop] ? WF_SKIP_CROWDED_OUT : WF_SKIP_CLOSED;
+    for (int at = 0; at < data->problem->orienteering.no_repeat_count; at++)
+        data->never_repeats[stop] |=
+            fields->category && fields->category == data->problem->orienteering.no_repeats[at];
+    if (data->is_end[stop] && data->visited_on[stop] < 0)
+        data->end_score += fields->score;
+}
+
+uint64_t tours_holding(const op_data *data, const slot *slot) {
+    uint64_t holding = 0;
+    for (int tour = 0; tour < data->tour_count; tour++) {
+        wf_window hours = data->tours[tour].window;
+        double start = greater(hours.open, slot->open);
+        if (start <= last_on_time(data, slot->close) &&
+            start + data->problem->stops[slot->stop].service <= last_on_time(data, hours.close))
+            holding |= UINT64_C(1) << tour;
+    }
+    return holding & data->allowed_on[slot->stop];
+}
+
+static void list_groups(op_data *data, bool *is_required) {
+    const wf_stop *stops = data->problem->stops;
+    for (int group = 0; group <= data->problem->stop_count; group++)
+        data->group_visitor[group] = -1;
+    for (int stop = 0; stop < data->problem->stop_count; stop++) {
+        is_required[stops[stop].group] |= stops[stop].required;
+        if (stops[stop].group && data->visited_on[stop] >= 0)
+            data->group_visitor[stops[stop].group] = stop;
+    }
+    for (int stop = 0; stop < data->problem->stop_count; stop++) {
+        int group = stops[stop].group;
+        data->is_required[stop] = !data->is_end[stop] && data->group_visitor[group] < 0 &&
+                                  (group ? is_required[group] : stops[stop].required);
+    }
+}
+
+static wf_skip_reason exclusion_by_limits(const op_data *data, const wf_stop *stop) {
+    if (data->group_visitor[stop->group] >= 0)
+        return WF_SKIP_GROUP_TAKEN;
+    if (stop->price > data->budget)
+        return WF_SKIP_OVER_BUDGET;
+    for (int tour = 0; tour < data->tour_count; tour++)
+        if (category_room(data, tour, stop->category) > 0)
+            return WF_SKIP_CROWDED_OUT;
+    return WF_SKIP_CATEGORY_FULL;
+}
+
+static void mark_excluded(op_data *data) {
+    const wf_stop *stops = data->problem->stops;
+    for (int stop = 0; stop < data->problem->stop_count; stop++)
+        if (data->exclusion[stop] == WF_SKIP_CROWDED_OUT)
+            data->exclusion[stop] = exclusion_by_limits(data, &stops[stop]);
+    for (int index = 0; index < data->precedence.count; index++) {
+        int stop = data->precedence.order[index];
+        for (int at = 0; at < stops[stop].after_count; at++) {
+            int before = stops[stop].after[at];
+            if (data->exclusion[stop] == WF_SKIP_CROWDED_OUT && !data->is_end[before] &&
+                data->exclusion[before] != WF_SKIP_CROWDED_OUT)
+                data->exclusion[stop] = WF_SKIP_AFTER_SKIPPED;
         }
     }
-    data->exclusion[stop] = data->open_on[stop] ? WF_SKIP_CROWDED_OUT : WF_SKIP_CLOSED;
 }
 
-static void mark_unaffordable(op_data *data) {
-    for (int stop = 0; stop < data->problem->stop_count; stop++) {
-        const wf_stop *fields = &data->problem->stops[stop];
-        if (data->exclusion[stop] != WF_SKIP_CROWDED_OUT)
-            continue;
-        if (!within_budget(data->problem, fields->price))
-            data->exclusion[stop] = WF_SKIP_OVER_BUDGET;
-        else if (category_limit(data->problem, fields->category) == 0)
-            data->exclusion[stop] = WF_SKIP_CATEGORY_FULL;
+/* A route may begin with the last visit of the one before, so a stop's first mention counts. */
+static void note_previous(op_data *data, const wf_options *options) {
+    const wf_plan *plan = options->previous;
+    data->change_cost = options->change_cost;
+    for (int tour = 0; plan && tour < plan->route_count; tour++) {
+        for (int at = 0; at < plan->routes[tour].stop_count; at++) {
+            int stop = plan->routes[tour].stops[at];
+            if (data->is_end[stop] || data->previous_tour[stop] >= 0)
+                continue;
+            data->previous_tour[stop] = tour;
+            data->previous_count++;
+        }
     }
 }
 
-const void *orienteering_preprocess(const wf_problem *problem, arena *memory, run *run) {
+/* Rounding may make a detour shorter by less than its service, which travel does not count. */
+static bool has_no_shortcuts(const op_data *data) {
+    const wf_problem *problem = data->problem;
+    bool counts_travel = data->has_caps || problem->orienteering.travel_cost > 0;
+    wf_rounding rounding = problem->travel.rounding;
+    return travel_is_direct(problem, data->is_end) &&
+           (!counts_travel || rounding == WF_ROUND_NONE || rounding == WF_ROUND_UP);
+}
+
+static bool allocate(op_data *data, const wf_problem *problem, arena *memory) {
     int stops = problem->stop_count;
-    op_data *made = arena_array(memory, op_data, 1);
-    op_data data = {
+    *data = (op_data){
         .problem = problem,
         .origin = INFINITY,
         .tours = arena_array(memory, tour_data, orienteering_tour_count(problem)),
         .tour_count = orienteering_tour_count(problem),
         .first_slot = arena_array(memory, int, stops + 1),
         .is_end = arena_array(memory, bool, stops),
+        .visited_on = arena_array(memory, int, stops),
+        .is_required = arena_array(memory, bool, stops),
+        .never_repeats = arena_array(memory, bool, stops),
+        .allowed_on = arena_array(memory, uint64_t, stops),
         .open_on = arena_array(memory, uint64_t, stops),
         .exclusion = arena_array(memory, wf_skip_reason, stops),
+        .previous_tour = arena_array(memory, int, stops),
+        .group_visitor = arena_array(memory, int, stops + 1),
     };
-    if (memory->failed)
+    for (int stop = 0; !memory->failed && stop < stops; stop++)
+        data->visited_on[stop] = data->previous_tour[stop] = -1;
+    return precedence_init(&data->precedence, problem, memory);
+}
+
+const void *orienteering_preprocess(const wf_problem *problem, arena *memory, run *run) {
+    int stops = problem->stop_count;
+    op_data *data = arena_array(memory, op_data, 1);
+    bool *group_is_required = arena_array(memory, bool, stops + 1);
+    if (memory->failed || !allocate(data, problem, memory) || !list_tours(data, memory))
         return NULL;
-    list_tours(&data);
-    for (int stop = 0; stop < stops; stop++)
-        data.first_slot[stop + 1] =
-            data.first_slot[stop] + list_slots(problem, stop, data.origin, NULL);
-    if (!(data.slots = arena_array(memory, slot, data.first_slot[stops])))
+    for (int stop = 0; stop < stops; stop++) {
+        data->allowed_on[stop] = allowed_tours(data, &problem->stops[stop]);
+        data->first_slot[stop + 1] =
+            data->first_slot[stop] + list_slots(problem, stop, data->origin, NULL);
+    }
+    if (!(data->slots = arena_array(memory, slot, data->first_slot[stops])))
         return NULL;
     for (int stop = 0; stop < stops; stop++)
-        list_stop_slots(&data, stop);
-    data.is_direct = travel_is_direct(problem, data.is_end);
-    mark_unreachable(&data, memory, run);
-    mark_unaffordable(&data);
-    *made = data;
-    return made;
+        list_stop_slots(data, stop);
+    list_groups(data, group_is_required);
+    data->is_direct = has_no_shortcuts(data);
+    mark_unreachable(data, memory, run);
+    mark_excluded(data);
+    if (run)
+        note_previous(data, run->options);
+    return data;
 }

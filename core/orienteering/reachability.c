@@ -13,7 +13,7 @@ typedef struct ways {
     bool *settled;
 } ways;
 
-static double leaves_after(const op_data *data, int stop, double arrival) {
+double leaves_after(const op_data *data, int stop, double arrival) {
     double start = INFINITY;
     for (int at = data->first_slot[stop]; at < data->first_slot[stop + 1]; at++)
         if (arrival <= last_on_time(data, data->slots[at].close))
@@ -30,10 +30,21 @@ static double arrives_before(const op_data *data, int stop, double departure) {
     return arrival;
 }
 
+/* The shortest leg between a stop and any of these, which may be WF_OPEN_END. */
+static double nearest(const op_data *data, int stop, const int *others, int count, bool leaves) {
+    double least = INFINITY;
+    for (int at = 0; at < count; at++)
+        least = lesser(least, travel_between(data->problem, leaves ? stop : others[at],
+                                             leaves ? others[at] : stop));
+    return least;
+}
+
 static void go_direct(const op_data *data, const tour_data *tour, ways *ways) {
+    const int *starts = tour->continues ? tour[-1].ends : &tour->start;
+    int start_count = tour->continues ? tour[-1].end_count : 1;
     for (int stop = 0; stop < data->problem->stop_count; stop++) {
-        double back = travel_between(data->problem, stop, tour->end);
-        ways->arrival[stop] = tour->window.open + travel_between(data->problem, tour->start, stop);
+        double back = nearest(data, stop, tour->ends, tour->end_count, true);
+        ways->arrival[stop] = tour->window.open + nearest(data, stop, starts, start_count, false);
         ways->departure[stop] =
             isinf(back) ? -INFINITY : last_on_time(data, tour->window.close) - back;
     }
@@ -69,13 +80,14 @@ static void take_detours(const op_data *data, double *times, double sign, bool *
 }
 
 /* Returns how many stops are still in doubt. */
-static int clear_reached(op_data *data, const ways *ways) {
+static int clear_reached(op_data *data, int tour, const ways *ways) {
     int doubtful = 0;
     for (int stop = 0; stop < data->problem->stop_count; stop++) {
         if (data->exclusion[stop] != WF_SKIP_UNREACHABLE)
             continue;
         double leaves = leaves_after(data, stop, ways->arrival[stop]);
-        if (isfinite(leaves) && leaves <= ways->departure[stop])
+        if (isfinite(leaves) && leaves <= ways->departure[stop] &&
+            data->allowed_on[stop] >> tour & 1)
             data->exclusion[stop] = WF_SKIP_CROWDED_OUT;
         else
             doubtful++;
@@ -95,15 +107,15 @@ void mark_unreachable(op_data *data, arena *memory, run *run) {
             data->exclusion[stop] = WF_SKIP_UNREACHABLE;
     for (int tour = 0; tour < data->tour_count; tour++) {
         go_direct(data, &data->tours[tour], &ways);
-        doubtful = clear_reached(data, &ways);
+        doubtful = clear_reached(data, tour, &ways);
     }
     for (int tour = 0; !data->is_direct && doubtful > 0 && tour < data->tour_count; tour++) {
-        if (tour_repeats_last(data, tour))
-            continue;
-        go_direct(data, &data->tours[tour], &ways);
-        take_detours(data, ways.arrival, 1, ways.settled, run);
-        take_detours(data, ways.departure, -1, ways.settled, run);
-        doubtful = clear_reached(data, &ways);
+        if (!tour_repeats_last(data, tour)) {
+            go_direct(data, &data->tours[tour], &ways);
+            take_detours(data, ways.arrival, 1, ways.settled, run);
+            take_detours(data, ways.departure, -1, ways.settled, run);
+        }
+        doubtful = clear_reached(data, tour, &ways);
     }
     /* A search for detours that was cut short proves nothing. */
     for (int stop = 0; !data->is_direct && run && run_stopped(run) && stop < count; stop++)

@@ -1,5 +1,7 @@
 #include "orienteering/route.h"
 
+#include "orienteering/schedule.h"
+
 #include <string.h>
 
 bool route_init(route *route, const op_model *model, int tour, arena *memory) {
@@ -9,6 +11,8 @@ bool route_init(route *route, const op_model *model, int tour, arena *memory) {
                             arena_array(memory, timed_step, model->has_stays ? capacity : 0)};
     if (memory->failed)
         return false;
+    route->start = place_of(model, model->data->tours[tour].start);
+    route->end = place_of(model, model->data->tours[tour].end);
     route->steps[0].node = model->start_node[tour];
     route->steps[1].node = end_node(model, tour);
     route_rebuild(route, model);
@@ -25,6 +29,25 @@ void route_copy(route *to, const route *from, bool with_stays) {
     to->timed = timed;
 }
 
+double route_busy_time(const route *route) {
+    double busy = 0;
+    for (const step *at = route->steps; at < route->steps + route->count; at++)
+        busy += at->leg + at->service;
+    return busy;
+}
+
+static bool exceeds_caps(const route *route, const op_model *model) {
+    const tour_data *tour = &model->data->tours[route->tour];
+    if (route->travel > tour->max_travel + model->tolerance)
+        return true;
+    const step *first = &route->steps[1];
+    double latest_departure = greater(tour->window.open, first->latest - first->leg);
+    return isfinite(tour->max_duration) &&
+           greater(route_busy_time(route),
+                   route->steps[route->count - 1].departure - latest_departure) >
+               tour->max_duration + model->tolerance;
+}
+
 /* Departures from position `first` on, and latest arrivals from `last` back. */
 static void retime(route *route, const op_model *model, int first, int last) {
     step *steps = route->steps;
@@ -39,8 +62,9 @@ static void retime(route *route, const op_model *model, int first, int last) {
     for (int at = last; at > 0; at--)
         time = steps[at].latest =
             lesser(steps[at].close, time - steps[at + 1].leg - steps[at].service);
-    route->is_late = overrun > model->tolerance;
-    route->is_timed = false;
+    route->is_late =
+        overrun > model->tolerance || (model->data->has_caps && exceeds_caps(route, model));
+    route->is_timed = route->is_measured = false;
 }
 
 static step step_of(const op_model *model, int node, int from, int place) {
@@ -49,14 +73,26 @@ static step step_of(const op_model *model, int node, int from, int place) {
                   timing->open, timing->close, timing->service};
 }
 
-/* False if the break is another tour's, or needs another kind of stop before it. */
+/* When the breaks that end with this step are over at the earliest, by their windows alone. */
+static double end_of_breaks(const op_model *model, const step *last) {
+    double end = -INFINITY;
+    for (double later = 0; model->nodes[last->node].due >= 0; last--) {
+        later += last->service;
+        end = greater(end, model->nodes[last->node].timing.open + later);
+    }
+    return end;
+}
+
+/* False if the break is another tour's, needs another kind of stop before it, or closes before the
+ * breaks ahead of it can end. */
 static bool link_break(route *route, const op_model *model, int node, step *before) {
     const struct node *pause = &model->nodes[node];
     if (pause->tour != route->tour)
         return false;
     int index = model->data->tours[route->tour].breaks[pause->due];
     const slot *host = model->nodes[before->node].slot;
-    if (!break_may_follow(model->data, index, host))
+    if (!break_may_follow(model->data, index, host) ||
+        end_of_breaks(model, before) > pause->timing.close + model->tolerance)
         return false;
     before[1] = step_of(model, node, before->place, before->place);
     before[1].close = lesser(before[1].close, break_activity(model->data, index, host).close);
@@ -64,10 +100,32 @@ static bool link_break(route *route, const op_model *model, int node, step *befo
     return true;
 }
 
-void route_rebuild(route *route, const op_model *model) {
+/* A visit stays a break only if the route lacks that one. Returns its node. */
+static int link_break_visit(route *route, const op_model *model, int node) {
     const tour_data *tour = &model->data->tours[route->tour];
+    for (int due = 0; due < tour->break_count; due++) {
+        if (tour->breaks[due] == model->nodes[node].pause && !(route->breaks_taken >> due & 1)) {
+            route->breaks_taken |= 1U << due;
+            return node;
+        }
+    }
+    return model->nodes[node].plain;
+}
+
+/* See open_breaks_en_route. */
+static void open_steps_en_route(route *route, const op_model *model) {
+    double leg = 0;
+    for (step *at = route->steps + route->count - 1; at > route->steps; at--) {
+        if (model->nodes[at->node].timing.en_route)
+            at->open -= leg;
+        else
+            leg = at->leg;
+    }
+}
+
+void route_rebuild(route *route, const op_model *model) {
     step *last = route->steps;
-    *last = step_of(model, last->node, place_of(model, tour->start), place_of(model, tour->start));
+    *last = step_of(model, last->node, route->start, route->start);
     last->departure = last->open;
     double score = 0;
     double travel = 0;
@@ -79,16 +137,19 @@ void route_rebuild(route *route, const op_model *model) {
             last += link_break(route, model, index, last);
             continue;
         }
+        index = node->is_break ? link_break_visit(route, model, index) : index;
         last[1] = step_of(model, index, last->place, node->stop);
-        score += node->score;
+        score += model->nodes[index].score;
         travel += (++last)->leg;
     }
-    last[1] = step_of(model, end_node(model, route->tour), last->place, place_of(model, tour->end));
+    last[1] = step_of(model, end_node(model, route->tour), last->place, route->end);
     last++;
     last->latest = last->close;
     route->score = score;
     route->travel = travel + last->leg;
     route->count = (int)(last - route->steps) + 1;
+    if (model->data->has_en_route)
+        open_steps_en_route(route, model);
     retime(route, model, 1, route->count - 2);
 }
 
@@ -97,7 +158,8 @@ void route_insert(route *route, const op_model *model, int after, int node) {
     memmove(added + 1, added, (size_t)(route->count++ - after - 1) * sizeof *added);
     added->node = node;
     int stop = model->nodes[node].stop;
-    if (stop == OP_NO_STOP || route->is_late || model->nodes[added[1].node].due >= 0) {
+    if (node >= model->plain_count || route->is_late || model->nodes[added[1].node].due >= 0 ||
+        model->nodes[added[-1].node].timing.en_route) {
         route_rebuild(route, model);
         return;
     }
@@ -133,7 +195,7 @@ route_totals route_recount(const route *route, const op_model *model) {
     for (const step *at = route->steps + 1; at < route->steps + route->count; at++) {
         const node *node = &model->nodes[at->node];
         double leg = travel_of(model, at[-1].place, at->place);
-        double start = greater(time + leg, node->timing.open);
+        double start = greater(time + leg, node->timing.en_route ? at->open : node->timing.open);
         totals.score += node->score;
         totals.travel += leg;
         totals.overrun = greater(totals.overrun, start - at->close);
@@ -142,15 +204,32 @@ route_totals route_recount(const route *route, const op_model *model) {
     return totals;
 }
 
-gap gap_before_break(const route *route, const op_model *model, int after) {
+static readiness ready_at(const op_model *model, const step *last) {
+    const step *at = last;
+    while (model->nodes[at->node].timing.en_route)
+        at--;
+    readiness ready = {at->departure, at->departure};
+    for (at++; at <= last; at++) {
+        const activity *pause = &model->nodes[at->node].timing;
+        ready = ready_after(ready, pause, greater(ready.time, pause->open));
+    }
+    return ready;
+}
+
+gap gap_by_break(const route *route, const op_model *model, int after) {
     const step *at = &route->steps[after];
-    gap gap = {at->place, .departure = at->departure, .most_end = INFINITY};
-    int first = model->data->tours[route->tour].breaks[model->nodes[at[1].node].due];
-    if (model->problem->orienteering.breaks[first].category)
+    readiness ready = ready_at(model, at);
+    gap gap = {at->place, .departure = ready.leg_start, .most_end = INFINITY,
+               .least_start = ready.time};
+    int first = model->nodes[at[1].node].due;
+    if (first >= 0 && break_has_host(model->data, model->data->tours[route->tour].breaks[first]))
         gap.most_end = -model->horizon; /* nothing comes between it and its host */
     double resting = 0;
+    double least_end = 0; /* which binds only if a break is not taken on the way */
     for (at++; model->nodes[at->node].due >= 0; at++) {
-        gap.least_end = greater(gap.least_end, at->open - resting);
+        const activity *pause = &model->nodes[at->node].timing;
+        least_end = greater(least_end, pause->open - resting);
+        gap.least_end = pause->en_route ? gap.least_end : least_end;
         gap.most_end = lesser(gap.most_end, at->close - resting);
         resting += at->service;
     }
@@ -176,6 +255,8 @@ int route_activities(const route *route, const op_model *model, int after, int n
         list[count++].leg = travel_of(model, place, next);
         place = next;
     }
+    if (model->data->has_en_route)
+        open_breaks_en_route(list, count);
     return count;
 }
 

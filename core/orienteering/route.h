@@ -7,6 +7,7 @@
 #define ORIENTEERING_ROUTE_H
 
 #include "common/numbers.h"
+#include "orienteering/comfort.h"
 #include "orienteering/model.h"
 
 typedef struct step {
@@ -23,6 +24,13 @@ typedef struct timed_step {
     double log_price, price; /* of a moment there */
 } timed_step;
 
+/* What only the comparison of whole solutions needs. */
+typedef struct route_figures {
+    double stay_gain; /* within the cap on duration, and in steps if the model minds them */
+    int kept, moved;  /* of the stops that have a previous tour */
+    day day;
+} route_figures;
+
 typedef struct route {
     int tour;
     int count; /* with the start and the end */
@@ -30,22 +38,28 @@ typedef struct route {
     timed_step *timed;
     double score, stay_gain, travel;
     unsigned breaks_taken;
-    bool is_late;
-    bool is_timed; /* `timed` and `stay_gain` are up to date */
+    bool is_late;     /* or over a cap on its travel or duration */
+    bool is_timed;    /* `timed` and `stay_gain` are up to date */
+    bool is_measured; /* `figures` are */
+    int start, end;   /* places */
+    route_figures figures;
 } route;
 
-/* Where a visit could go. Breaks that follow move along to the new stop, which adds two terms. */
+/* Where a visit could go. Breaks that follow move along to the new stop, which adds two terms, and
+ * breaks on the way there add one. */
 typedef struct gap {
     int from, to;
     double departure;
     double least_end, most_end; /* of the visit, as the breaks see it */
     double latest;              /* for that end plus the travel on */
+    double least_start;
 } gap;
 
 bool route_init(route *route, const op_model *model, int tour, arena *memory);
 void route_copy(route *to, const route *from, bool with_stays);
 
-/* Works out everything from the steps' nodes. Drops breaks that cannot be where they are. */
+/* Works out everything from the steps' nodes, and the route's start and end. Drops breaks that
+ * cannot be where they are. */
 void route_rebuild(route *route, const op_model *model);
 
 /* Puts a node after a position. */
@@ -70,20 +84,24 @@ typedef struct route_totals {
 /* For self-checks: from the steps' nodes and windows alone. */
 route_totals route_recount(const route *route, const op_model *model);
 
-gap gap_before_break(const route *route, const op_model *model, int after);
+/* Travel, visits and breaks, without waits or extra stays. */
+double route_busy_time(const route *route);
+
+gap gap_by_break(const route *route, const op_model *model, int after);
 
 static inline gap gap_after(const route *route, const op_model *model, int after) {
     const step *at = &route->steps[after];
-    if (route->breaks_taken && model->nodes[at[1].node].due >= 0)
-        return gap_before_break(route, model, after);
+    if (route->breaks_taken &&
+        (model->nodes[at[1].node].due >= 0 || model->nodes[at->node].timing.en_route))
+        return gap_by_break(route, model, after);
     return (gap){at->place, at[1].place, at->departure, 0, INFINITY, at[1].latest};
 }
 
 /* How much too late the node would make the route. It fits if that is at most the model's
  * tolerance. */
 static inline double overrun_in(const gap *gap, const op_model *model, const node *node) {
-    double start =
-        greater(gap->departure + travel_of(model, gap->from, node->stop), node->timing.open);
+    double start = greater(gap->departure + travel_of(model, gap->from, node->stop),
+                           greater(node->timing.open, gap->least_start));
     double end = start + node->timing.service;
     double onward = greater(end, gap->least_end) + travel_of(model, node->stop, gap->to);
     return greater(greater(start - node->timing.close, end - gap->most_end), onward - gap->latest);

@@ -14,6 +14,13 @@ typedef struct op_schedule {
 static const op_schedule FIRST_SCHEDULE = {0.1, 0.1, 2}, START_SCHEDULE = {0.8, 0.12, 4};
 static const op_schedule CHILD_SCHEDULE = {0.35, 0.1, 2}, POLISH_SCHEDULE = {0.05, 0.003, 10};
 
+/* In mean legs, and iterations per visit. See refining.c. */
+static const op_schedule FIRST_REFINING = {0.1, 0.02, 10}, REFINING = {0.5, 0.02, 30};
+
+/* A change to the plan that is being revised is charged up to this share of a mean score, so that
+ * the search for score does not stray from it without cause. */
+static const double MOST_CHANGE_CHARGE = 0.2;
+
 /* Time saved is room for another visit, so travel is charged at a share of what time earns. */
 static const double LEAST_TRAVEL_CHARGE = 0.07, MOST_TRAVEL_CHARGE = 0.3;
 
@@ -31,6 +38,8 @@ static const double MOST_IDLENESS = 5;
 /* Most ruins remove short strings. The others make changes that those never could. */
 static const double SHARE_OF_RARE_STRINGS = 0.02, SHARE_OF_RECONNECTIONS = 0.15;
 static const double SHARE_OF_FORCED_VISITS = 0.15; /* when the stop is not visited */
+
+static const double SHARE_OF_NIGHT_MOVES = 0.2; /* of the reconnections, where ends are chosen */
 
 /* In choosing where to force a visit, overrunning counts this much more than the detour. */
 static const double OVERRUN_WEIGHT = 3;
@@ -58,6 +67,7 @@ static const double MOST_WAIT_WEIGHT = 0.6; /* against travel: a wait may yet be
 
 /* Each visit is taken to cost this share of a mean visit's time, so that none seems free. */
 static const double LEAST_FIXED_COST = 0.05;
+static const double MOST_FIXED_COST = 3; /* under a cap on visits */
 
 /* Most gains are in the gaps that the ruin made. The others of a changed route are each looked at
  * this often, and so are the routes that did not change. But no more than so many of one route, on
@@ -67,6 +77,17 @@ static const double SHARE_OF_OLD_GAPS = 0.1, MOST_OLD_GAPS = 4;
 /* A stop without score can only be a shortcut. It is tried this often, and then last. */
 static const double SHARE_WITH_SHORTCUTS = 0.1;
 static const float SHORTCUT_COST_FACTOR = 10;
+
+/* A break that has lost its host gets the same one again this often. Another host that is visited
+ * elsewhere, or that a limit bars, counts as so many times as remote. */
+static const double HOST_LOYALTY = 0.3, REFINING_HOST_LOYALTY = 0.8, TAKEN_HOST_REMOTENESS = 2;
+
+/* Otherwise a stop goes with the predecessor that a ruin took out. */
+static const double SHARE_PLACING_PREDECESSORS = 0.85;
+
+/* Far stops may pay only together. So this often, a visit's detour may cost up to so many times
+ * what it earns. */
+static const double SHARE_WITH_DEAR_DETOURS = 0.4, DEAREST_DETOUR = 3;
 
 /* With stays, the way to a stop is taken to cost this share of a mean visit's time. */
 static const double WAY_THERE = 0.25;
@@ -90,11 +111,34 @@ enum {
     SHUFFLE_PERIOD = 8,
 };
 
+/* ---- The second stage ---- */
+
+/* Until the score is settled, it gets at most this share of the evaluations. */
+static const double MOST_REFINING = 0.4;
+
+static const double SHARE_OF_EXCHANGES = 0.5; /* if any stop is left out */
+static const double SHARE_OF_DAY_SWAPS = 0.02, SHARE_OF_REFINING_RECONNECTIONS = 0.15;
+static const double SHARE_OF_RETURNS = 0.2; /* of moved stops, to their previous tours */
+
+/* Stops are put back with an eye to the days' loads this often, and by up to this weight. */
+static const double SHARE_MINDING_LOADS = 0.7, MOST_LOAD_WEIGHT = 1.5;
+
+/* Among equal detours, the earlier position wins by this share of its time. */
+static const double EARLINESS_WEIGHT = 1e-4;
+
+enum {
+    LONGEST_REFINING_STRING = 8,
+    /* Evaluations without a gain, by the square of the visits, before it has converged. */
+    REFINING_PATIENCE = 20000,
+};
+
 /* ---- The population ---- */
 
 /* The donated segment's share of its route is drawn from here. Past 1 it is the whole route, which
  * with one tour would only copy the donor. */
 static const double SHORTEST_DONATED = 0.2, LONGEST_DONATED = 1.2, LONGEST_OF_ONE_TOUR = 0.8;
+
+static const double SHARE_OF_WHOLE_TOURS = 0.6; /* in its place, where ends are chosen */
 
 /* Solutions that differ in less than this share of their visits and arcs compete for one place. */
 static const double NICHE_RADIUS = 0.15;
@@ -118,6 +162,8 @@ enum {
 
 enum {
     EXACT_MOST_STOPS = 14, /* it keeps a route for every subset */
+    /* And for each start and end, where tours continue one another. This is 32 MB. */
+    EXACT_ROUTES_FOR_CHAINS = 1 << 18,
     /* Evaluations. Each attempt starts afresh, so all together cost little more than the last. */
     FIRST_EXACT_BUDGET = 8000000,
     EXACT_BUDGET_GROWTH = 3,

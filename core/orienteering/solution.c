@@ -2,14 +2,10 @@
 
 #include "common/problem.h"
 #include "common/self_check.h"
+#include "orienteering/ends.h"
 
 #include <limits.h>
 #include <string.h>
-
-/* No number of omissions is as bad as a late route. */
-enum {
-    VIOLATIONS_OF_LATENESS = WF_MAX_STOPS + WF_MAX_BREAKS + 1
-};
 
 static int most_steps(const op_model *model) {
     return model->stop_count + model->tour_count * (WF_MAX_BREAKS_PER_TOUR + 2);
@@ -23,7 +19,20 @@ bool op_snapshot_init(op_snapshot *snapshot, const op_model *model, arena *memor
 
 void op_snapshot_copy(op_snapshot *to, const op_snapshot *from, const op_model *model) {
     memcpy(to->nodes, from->nodes, (size_t)most_steps(model) * sizeof *to->nodes);
+    memcpy(to->ends, from->ends, sizeof to->ends);
     to->fitness = from->fitness;
+}
+
+/* A group counts once. `in_group` is scratch here. */
+static int count_required(op_solution *solution) {
+    const op_model *model = solution->model;
+    int count = 0;
+    for (const int *stop = model->stops; stop < model->stops + model->stop_count; stop++) {
+        int group = model->problem->stops[*stop].group;
+        count += model->data->is_required[*stop] && !(group && solution->in_group[group]++);
+    }
+    memset(solution->in_group, 0, (size_t)model->places * sizeof *solution->in_group);
+    return count;
 }
 
 bool op_solution_init(op_solution *solution, const op_model *model, run *run) {
@@ -37,6 +46,7 @@ bool op_solution_init(op_solution *solution, const op_model *model, run *run) {
         .tour_of = arena_array(memory, int, model->places),
         .in_category = arena_array(memory, int,
                                    model->tour_count * problem->orienteering.category_limit_count),
+        .in_group = arena_array(memory, int, model->places),
         .activities = arena_array(memory, activity, most_steps(model) + WF_MAX_BREAKS_PER_TOUR),
         .listed = arena_array(memory, int, most_steps(model)),
         .starts = arena_array(memory, double, most_steps(model)),
@@ -44,34 +54,38 @@ bool op_solution_init(op_solution *solution, const op_model *model, run *run) {
     for (int tour = 0; !memory->failed && tour < model->tour_count; tour++)
         if (route_init(&solution->routes[tour], model, tour, memory))
             route_init(&solution->kept[tour], model, tour, memory);
-    for (int stop = 0; !memory->failed && stop < problem->stop_count; stop++) {
+    if (memory->failed)
+        return false;
+    for (int stop = 0; stop < problem->stop_count; stop++)
         solution->tour_of[stop] = -1;
-        solution->required_left += problem->stops[stop].required && model->first_node[stop] >= 0;
-    }
-    return !memory->failed;
+    solution->required_left = count_required(solution);
+    op_solution_choose_ends(solution, false);
+    op_solution_keep(solution);
+    return true;
 }
 
-/* NULL if the stop's category has no limit. */
-static int *category_count(const op_solution *solution, int tour, int stop) {
-    const wf_problem *problem = solution->model->problem;
-    int category = problem->stops[stop].category;
-    int limited = problem->orienteering.category_limit_count;
-    return category > 0 && category <= limited
-               ? &solution->in_category[tour * limited + category - 1]
-               : NULL;
+static void count_for_side_rules(op_solution *solution, int tour, int stop, int sign) {
+    const op_model *model = solution->model;
+    solution->in_group[model->problem->stops[stop].group] += sign;
+    solution->visits[tour] += sign;
+    solution->visit_total += sign;
+    for (int plan = 0; plan < model->earlier_count; plan++)
+        solution->shared[plan] += sign * (model->in_earlier[stop] >> plan & 1);
 }
 
 /* `sign` is 1 for a visit that comes, and -1 for one that goes. */
 static inline void count_visit(op_solution *solution, int tour, int stop, int sign) {
     const wf_stop *fields = &solution->model->problem->stops[stop];
     solution->tour_of[stop] = sign > 0 ? tour : -1;
-    solution->required_left -= sign * fields->required;
+    solution->required_left -= sign * solution->model->data->is_required[stop];
     if (!solution->model->has_limits)
         return;
     solution->spent += sign * fields->price;
     int *count = category_count(solution, tour, stop);
     if (count)
         *count += sign;
+    if (solution->model->has_side_rules)
+        count_for_side_rules(solution, tour, stop, sign);
 }
 
 static void count_steps(op_solution *solution, int tour, int first, int end, int sign) {
@@ -92,6 +106,36 @@ static route *touch(op_solution *solution, int tour) {
     return &solution->routes[tour];
 }
 
+/* Moves the start of the tours that continue this one to where it now finishes. */
+static void pass_on_end(op_solution *solution, int tour) {
+    const op_model *model = solution->model;
+    for (; tour + 1 < model->tour_count && model->data->tours[tour + 1].continues; tour++) {
+        const route *last = &solution->routes[tour];
+        bool is_open = last->end == place_of(model, WF_OPEN_END);
+        int place = is_open ? last->steps[last->count - 2].place : last->end;
+        if (last[1].start == place)
+            return;
+        touch(solution, tour + 1)->start = place;
+        route_rebuild(&solution->routes[tour + 1], model);
+    }
+}
+
+void op_solution_set_end(op_solution *solution, int tour, int place) {
+    touch(solution, tour)->end = place;
+    route_rebuild(&solution->routes[tour], solution->model);
+    pass_on_end(solution, tour);
+}
+
+void op_solution_choose_ends(op_solution *solution, bool by_chance) {
+    const op_model *model = solution->model;
+    planned_route routes[WF_MAX_TOURS];
+    if (!model->data->chooses_ends && !model->data->has_chains)
+        return;
+    plan_routes(model->data, &(wf_plan){0}, by_chance ? &solution->run->random : NULL, routes);
+    for (int tour = 0; tour < model->tour_count; tour++)
+        op_solution_set_end(solution, tour, place_of(model, routes[tour].end));
+}
+
 route *op_solution_release(op_solution *solution, int tour) {
     count_route(solution, tour, -1);
     return touch(solution, tour);
@@ -100,6 +144,7 @@ route *op_solution_release(op_solution *solution, int tour) {
 void op_solution_rebuild(op_solution *solution, int tour) {
     route_rebuild(&solution->routes[tour], solution->model);
     count_route(solution, tour, 1);
+    pass_on_end(solution, tour);
     solution->run->evaluations += (uint64_t)solution->routes[tour].count;
 }
 
@@ -132,6 +177,8 @@ void op_solution_insert(op_solution *solution, int tour, int after, int node) {
     check_totals(route, solution->model);
     if (node < solution->model->visit_count)
         count_visit(solution, tour, solution->model->nodes[node].stop, 1);
+    if (solution->model->data->has_open_chains)
+        pass_on_end(solution, tour);
     solution->run->evaluations += (uint64_t)solution->routes[tour].count / 4;
 }
 
@@ -140,6 +187,8 @@ void op_solution_remove(op_solution *solution, int tour, int first, int count) {
     count_steps(solution, tour, first, first + count, -1);
     route_remove(route, solution->model, first, count);
     check_totals(route, solution->model);
+    if (solution->model->data->has_open_chains)
+        pass_on_end(solution, tour);
     solution->run->evaluations += (uint64_t)route->count / 2;
 }
 
@@ -185,90 +234,28 @@ void op_solution_undo(op_solution *solution) {
     op_solution_keep(solution);
 }
 
-bool op_solution_admits(const op_solution *solution, int tour, int stop) {
-    const wf_problem *problem = solution->model->problem;
-    if (solution->tour_of[stop] >= 0 || !solution->model->has_limits)
-        return solution->tour_of[stop] < 0;
-    const wf_stop *fields = &problem->stops[stop];
-    const int *count = category_count(solution, tour, stop);
-    return (fields->price == 0 || within_budget(problem, solution->spent + fields->price)) &&
-           (!count || *count < category_limit(problem, fields->category));
-}
-
-int op_solution_find_excess(const op_solution *solution, int tour) {
-    const wf_problem *problem = solution->model->problem;
-    const route *route = &solution->routes[tour];
-    int visits = solution->model->has_limits ? route->count - 2 : 0;
-    int offset = visits > 0 ? random_below(&solution->run->random, visits) : 0;
-    for (int turn = 0; turn < visits; turn++) {
-        int at = 1 + (turn + offset) % visits;
-        int stop = solution->model->nodes[route->steps[at].node].stop;
-        const int *count = stop == OP_NO_STOP ? NULL : category_count(solution, tour, stop);
-        if ((count && *count > category_limit(problem, problem->stops[stop].category)) ||
-            (stop != OP_NO_STOP && problem->stops[stop].price > 0 &&
-             !within_budget(problem, solution->spent)))
-            return at;
-    }
-    return 0;
-}
-
-double op_solution_recount_stays(op_solution *solution, int tour) {
-    const route *route = &solution->routes[tour];
-    int count = route_activities(route, solution->model, 0, -1, solution->activities);
-    return stays_schedule(solution->activities, count, route->steps[0].departure);
-}
-
-void op_solution_schedule(op_solution *solution, int tour) {
-    route *route = &solution->routes[tour];
-    if (!solution->model->has_stays || route->is_timed)
-        return;
-    double gain = op_solution_recount_stays(solution, tour);
-    route_take_schedule(route, solution->activities, route->is_late ? 0 : gain);
-    solution->run->evaluations += 4 * (uint64_t)(route->count - 1);
-}
-
-op_fitness op_solution_fitness(op_solution *solution) {
-    op_fitness total = {solution->required_left};
-    for (int tour = 0; tour < solution->model->tour_count; tour++) {
-        const route *route = &solution->routes[tour];
-        op_solution_schedule(solution, tour);
-        total.score += route->score + route->stay_gain;
-        total.travel += route->travel;
-        total.violations += route->is_late * VIOLATIONS_OF_LATENESS;
-        if (solution->model->has_limits)
-            total.violations += solution->model->data->tours[tour].break_count -
-                                __builtin_popcount(route->breaks_taken);
-    }
-    return total;
-}
-
-bool op_fitness_beats(op_fitness a, op_fitness b) {
-    if (a.violations != b.violations)
-        return a.violations < b.violations;
-    if (fabs(a.score - b.score) > rounding_noise(a.score))
-        return a.score > b.score;
-    return a.travel < b.travel - drift_noise(a.travel);
-}
-
 void op_solution_save(op_solution *solution, op_snapshot *snapshot) {
     int *next = snapshot->nodes;
     for (const route *route = solution->routes;
          route < solution->routes + solution->model->tour_count; route++)
         for (int at = 0; at < route->count; at++)
             *next++ = route->steps[at].node;
+    for (int tour = 0; tour < solution->model->tour_count; tour++)
+        snapshot->ends[tour] = solution->routes[tour].end;
     snapshot->fitness = op_solution_fitness(solution);
 }
 
 void op_solution_load(op_solution *solution, const op_snapshot *snapshot) {
     const int *next = snapshot->nodes;
-    for (int tour = 0; tour < solution->model->tour_count; tour++)
-        op_solution_release(solution, tour)->count = 0;
     for (int tour = 0; tour < solution->model->tour_count; tour++) {
-        route *route = &solution->routes[tour];
+        route *route = op_solution_release(solution, tour);
+        route->count = 0;
+        route->end = snapshot->ends[tour];
         do
             route->steps[route->count++].node = *next;
         while (*next++ != end_node(solution->model, tour));
-        op_solution_rebuild(solution, tour);
     }
+    for (int tour = 0; tour < solution->model->tour_count; tour++)
+        op_solution_rebuild(solution, tour);
     op_solution_keep(solution);
 }

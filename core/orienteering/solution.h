@@ -7,7 +7,10 @@
 /* Ordered as the evaluator orders solutions. */
 typedef struct op_fitness {
     int violations; /* required stops and breaks that are left out; a late route counts for many */
-    double score, travel;
+    double score;   /* less the costs of travel and of changes */
+    double travel;
+    int moved, dropped;
+    double discomfort; /* the travel, unless the tours are an itinerary */
 } op_fitness;
 
 typedef struct op_solution {
@@ -20,7 +23,16 @@ typedef struct op_solution {
     int *in_category; /* by tour, then by limited category */
     double spent;
     int required_left;
+
+    /* With side rules. */
+    int *in_group; /* visits, by group */
+    int visits[WF_MAX_TOURS], visit_total;
+    int shared[WF_MAX_ALTERNATIVES]; /* visits that are not new to each earlier plan */
+    int most_shared;                 /* that may be added up to */
+
+    double tour_price[WF_MAX_TOURS]; /* see place_comfortably */
     double least_time_price; /* that a visit among stays must pay, however much time is free */
+    double detour_price;     /* the cost of travel, as an insertion sees it */
     activity *activities;    /* scratch */
     int *listed;             /* scratch for an offer */
     double *starts;
@@ -30,6 +42,7 @@ typedef struct op_solution {
 typedef struct op_snapshot {
     int *nodes;
     op_fitness fitness;
+    int ends[WF_MAX_TOURS]; /* places */
 } op_snapshot;
 
 /* With empty routes. False if memory ran out. */
@@ -49,22 +62,36 @@ void op_solution_remove(op_solution *solution, int tour, int first, int count);
 void op_solution_reverse(op_solution *solution, int tour, int first, int last);
 void op_solution_clear(op_solution *solution);
 
+/* Changes where a tour ends, and so where the next starts if it continues. Either may be late. */
+void op_solution_set_end(op_solution *solution, int tour, int place);
+
+/* Sets all the ends of empty routes, to the nearest or to any that can be reached. */
+void op_solution_choose_ends(op_solution *solution, bool by_chance);
+
 void op_solution_keep(op_solution *solution);
 void op_solution_undo(op_solution *solution);
 
-/* Whether the stop is unvisited, affordable, and within its category's limit on the tour. */
-bool op_solution_admits(const op_solution *solution, int tour, int stop);
+/* fitness.c: schedules the first `count` of `activities`, and returns the gain of their stays. */
+double op_solution_schedule_listed(op_solution *solution, int tour, int count);
 
-/* A position on the tour whose visit breaks the budget or a category's limit, or 0. */
-int op_solution_find_excess(const op_solution *solution, int tour);
-
-/* Schedules the route's stays afresh into `activities`, and returns their gain. */
+/* The same for the route as it is. */
 double op_solution_recount_stays(op_solution *solution, int tour);
 
 /* Brings the route's stays up to date, if the model has any. */
 void op_solution_schedule(op_solution *solution, int tour);
 
+/* The route's figures, brought up to date. */
+const route_figures *op_solution_measure(op_solution *solution, int tour);
+
 op_fitness op_solution_fitness(op_solution *solution);
+
+/* Above 0 if `a` is better by its violations or its score, below 0 if `b` is, and else 0. */
+int op_score_order(op_fitness a, op_fitness b);
+
+/* The same, and then by the changes. */
+int op_change_order(op_fitness a, op_fitness b);
+
+/* And then by discomfort. */
 bool op_fitness_beats(op_fitness a, op_fitness b);
 
 void op_solution_save(op_solution *solution, op_snapshot *snapshot);
@@ -75,6 +102,16 @@ void op_solution_adopt(op_solution *solution);
 
 /* Returns whether the solution is the run's best so far. */
 bool op_solution_offer(op_solution *solution);
+
+/* NULL if the stop's category has no limit. */
+static inline int *category_count(const op_solution *solution, int tour, int stop) {
+    const wf_problem *problem = solution->model->problem;
+    int category = problem->stops[stop].category;
+    int limited = problem->orienteering.category_limit_count;
+    return category > 0 && category <= limited
+               ? &solution->in_category[tour * limited + category - 1]
+               : NULL;
+}
 
 /* The position of a stop that is on the route. */
 static inline int position_in(const route *route, int stop) {

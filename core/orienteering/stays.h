@@ -23,13 +23,22 @@ typedef struct activity {
     double last_end;
     double service;
     stay_curve curve;
+    bool en_route; /* it is a break that may interrupt the next leg */
 
     /* Results. */
     double start, extra;
     double log_price; /* the logarithm of what a moment is worth here */
 
-    /* Working values: spare time used before it at least, and by its end at most. */
-    double floor, ceiling, share;
+    /* Working values. */
+    union {
+        struct {
+            double floor, ceiling; /* spare time used before it at least, and by its end at most */
+            double share;
+        };
+        struct {
+            double next_gain, last_gain; /* of a step of its stay */
+        };
+    };
 } activity;
 
 /* For a stop with this factor. */

@@ -19,7 +19,8 @@ typedef struct choice {
     entry entry;
     const slot *slot; /* of the visit; NULL at a stop that has none */
     unsigned breaks_taken;
-    double time; /* of leaving, without extra stays */
+    readiness ready;               /* without extra stays */
+    double busy, latest_departure; /* from the start, which tell the duration */
     double late, score;
     double hope; /* the score with every stay at its longest, by which labels are compared */
 } choice;
@@ -27,47 +28,21 @@ typedef struct choice {
 typedef struct chooser {
     const op_data *data;
     const tour_data *tour;
+    const planned_route *route;
     wf_sequence visits;
-    int skipped_start; /* 1 if the plan lists the start, which shifts the positions of its breaks */
-    bool obeys_plan;   /* in its times and breaks */
-    bool is_picky;     /* drops dominated labels */
+    bool obeys_plan; /* in its times and breaks */
+    bool is_picky;   /* drops dominated labels */
     int width;
     double *latest; /* by visit: leaving after this makes the rest late, whatever is chosen */
     choice *choices;
     int first, count; /* the present visit's labels are those from `first` on */
 } chooser;
 
-double slot_score(const op_data *data, const slot *slot) {
-    const wf_stop *stop = &data->problem->stops[slot->stop];
-    double stayed =
-        stop->stay ? stop->stay->score * (1 - exp(-stop->stay->rate * stop->service)) : 0;
-    return slot->factor * (stop->score + stayed);
-}
-
-activity visit_activity(const op_data *data, const slot *slot, double leg) {
-    const wf_stop *stop = &data->problem->stops[slot->stop];
-    return (activity){leg,           slot->open,
-                      slot->close,   slot->last_departure,
-                      stop->service, stay_curve_of(stop, slot->factor)};
-}
-
-activity break_activity(const op_data *data, int pause, const slot *host) {
-    const wf_break *fields = &data->problem->orienteering.breaks[pause];
-    wf_window window = counted_from(data->origin, fields->window);
-    if (fields->category && host)
-        window.close = lesser(window.close, host->last_departure - fields->service);
-    return (activity){0, window.open, window.close, window.close + fields->service,
-                      fields->service};
-}
-
-bool break_may_follow(const op_data *data, int pause, const slot *host) {
-    int category = data->problem->orienteering.breaks[pause].category;
-    return category == 0 || (host && data->problem->stops[host->stop].category == category);
-}
-
-static bool dominates(const choice *a, const choice *b) {
-    return a->breaks_taken == b->breaks_taken && a->time <= b->time && a->late <= b->late &&
-           a->hope >= b->hope;
+static bool dominates(const chooser *all, const choice *a, const choice *b) {
+    return a->breaks_taken == b->breaks_taken && a->ready.time <= b->ready.time &&
+           a->ready.leg_start <= b->ready.leg_start && a->late <= b->late && a->hope >= b->hope &&
+           (isinf(all->tour->max_duration) ||
+            (a->busy <= b->busy && a->latest_departure >= b->latest_departure));
 }
 
 /* With no room left, a label takes the place of the least hopeful of those that leave no earlier.
@@ -75,7 +50,7 @@ static bool dominates(const choice *a, const choice *b) {
 static void displace(chooser *all, choice added) {
     choice *weakest = &added;
     for (choice *other = all->choices + all->first; other < all->choices + all->count; other++)
-        if (other->time >= added.time && other->late >= added.late &&
+        if (other->ready.time >= added.ready.time && other->late >= added.late &&
             other->breaks_taken == added.breaks_taken && other->hope < weakest->hope)
             weakest = other;
     *weakest = added;
@@ -87,7 +62,7 @@ static void add(chooser *all, choice added, bool is_final) {
     bool compares = all->is_picky || used >= all->width / 2;
     for (int index = all->first; compares && index < all->count; index++) {
         const choice *other = &all->choices[index];
-        if (dominates(other, &added) && (is_final || other->slot == added.slot))
+        if (dominates(all, other, &added) && (is_final || other->slot == added.slot))
             return;
     }
     /* The last room is kept for breaks. */
@@ -100,8 +75,27 @@ static void add(chooser *all, choice added, bool is_final) {
 static bool is_planned(const chooser *all, int pause, int visit) {
     for (int index = 0; index < all->visits.break_count; index++)
         if (all->visits.breaks[index].index == pause)
-            return all->visits.breaks[index].after - all->skipped_start == visit;
+            return all->visits.breaks[index].after - (all->route->listed_start >= 0) == visit;
     return false;
+}
+
+/* Whether the label still lacks a break, and may take it at this visit. */
+static bool is_wanted(const chooser *all, const choice *last, int due, int visit) {
+    return !(last->breaks_taken >> due & 1) &&
+           (!all->obeys_plan || is_planned(all, all->tour->breaks[due], visit));
+}
+
+/* The label that follows by one activity, reached at `arrival`. */
+static choice followed_by(const chooser *all, int parent, entry entry, const activity *next,
+                          double arrival) {
+    choice made = all->choices[parent];
+    made.parent = parent;
+    made.entry = entry;
+    made.slot = NULL;
+    made.ready = ready_after(made.ready, next, greater(arrival, next->open));
+    made.latest_departure = lesser(made.latest_departure, next->close - made.busy - next->leg);
+    made.busy += next->leg + next->service;
+    return made;
 }
 
 /* Extends the labels of a visit, and those that this makes, by each break. */
@@ -110,30 +104,22 @@ static void take_breaks(chooser *all, int visit) {
         for (int due = 0; due < all->tour->break_count; due++) {
             const choice *last = &all->choices[index];
             int pause = all->tour->breaks[due];
-            if (last->breaks_taken >> due & 1 || !break_may_follow(all->data, pause, last->slot) ||
-                (all->obeys_plan && !is_planned(all, pause, visit)))
+            if (!is_wanted(all, last, due, visit) ||
+                !break_may_follow(all->data, pause, last->slot))
                 continue;
             activity rest = break_activity(all->data, pause, last->slot);
-            double start = greater(last->time, rest.open);
-            if (start <= last_on_time(all->data, rest.close))
-                add(all,
-                    (choice){index,
-                             {-1, pause},
-                             NULL,
-                             last->breaks_taken | 1U << due,
-                             start + rest.service,
-                             last->late,
-                             last->score,
-                             last->hope},
-                    false);
+            choice next = followed_by(all, index, (entry){-1, pause}, &rest, last->ready.time);
+            next.breaks_taken |= 1U << due;
+            if (greater(last->ready.time, rest.open) <= last_on_time(all->data, rest.close))
+                add(all, next, false);
         }
     }
 }
 
 static int stop_at(const chooser *all, int visit) {
-    return visit < 0                        ? all->tour->start
+    return visit < 0                        ? all->route->start
            : visit < all->visits.stop_count ? all->visits.stops[visit]
-                                            : all->tour->end;
+                                            : all->route->end;
 }
 
 /* A forbidden arc is scheduled as if it took no time. */
@@ -157,15 +143,48 @@ static const slot *planned_slot(const chooser *all, int visit) {
     return best;
 }
 
+/* A visit in a slot, which is the break `pause` unless that is -1. */
+static choice visit_in(const chooser *all, int parent, int visit, const slot *slot, int pause) {
+    const op_data *data = all->data;
+    const wf_stay *stay = data->problem->stops[slot->stop].stay;
+    activity timing = visit_activity(data, slot, pause, leg_to(all, visit));
+    double arrival = arrival_after(all->choices[parent].ready, timing.leg);
+    choice made = followed_by(all, parent, (entry){visit, pause}, &timing, arrival);
+    made.slot = slot;
+    made.score += slot_score(data, slot, pause);
+    made.hope += slot_score(data, slot, -1) + (stay ? slot->factor * stay->score : 0);
+    made.late += arrival > last_on_time(data, timing.close) ? arrival - timing.close : 0;
+    return made;
+}
+
+static void visit_as_breaks(chooser *all, int parent, int visit, const slot *slot) {
+    const choice *last = &all->choices[parent];
+    for (int due = 0; due < all->tour->break_count; due++) {
+        int pause = all->tour->breaks[due];
+        if (!is_wanted(all, last, due, visit) || !break_may_be(all->data, pause, slot))
+            continue;
+        choice next = visit_in(all, parent, visit, slot, pause);
+        next.breaks_taken |= 1U << due;
+        if (next.late == last->late)
+            add(all, next, false);
+    }
+}
+
+/* In the slot that closes last, if the stop has any. Missing only the planned slot counts as late
+ * too, if barely. */
+static void visit_late(chooser *all, int parent, int visit, const slot *latest, double arrival) {
+    activity timing = {leg_to(all, visit), -INFINITY, INFINITY, INFINITY,
+                       all->data->problem->stops[all->visits.stops[visit]].service};
+    choice next = followed_by(all, parent, (entry){visit, -1}, &timing, arrival);
+    next.slot = latest;
+    next.late += latest ? greater(arrival - latest->close, DBL_MIN) : 0;
+    add(all, next, true);
+}
+
 static void extend(chooser *all, int parent, int visit, const slot *planned) {
     const op_data *data = all->data;
     int stop = all->visits.stops[visit];
-    const choice last = all->choices[parent];
-    double arrival = last.time + leg_to(all, visit);
-    double service = data->problem->stops[stop].service;
-    choice next = {parent,    {visit, -1}, NULL,     last.breaks_taken, arrival + service,
-                   last.late, last.score,  last.hope};
-    const wf_stay *stay = data->problem->stops[stop].stay;
+    double arrival = arrival_after(all->choices[parent].ready, leg_to(all, visit));
     const slot *latest = NULL;
     double earliest = INFINITY; /* of the departures that are on time so far */
     for (const slot *at = data->slots + data->first_slot[stop];
@@ -173,21 +192,15 @@ static void extend(chooser *all, int parent, int visit, const slot *planned) {
         latest = !latest || at->close > latest->close ? at : latest;
         if (arrival > last_on_time(data, at->close) || (planned && at != planned))
             continue;
-        double departure = greater(arrival, at->open) + service;
+        double departure = greater(arrival, at->open) + data->problem->stops[stop].service;
         if (departure > greater(all->latest[visit], last_on_time(data, earliest)))
             continue;
         earliest = lesser(earliest, departure);
-        add(all,
-            (choice){parent, next.entry, at, last.breaks_taken, departure, last.late,
-                     last.score + slot_score(data, at),
-                     last.hope + slot_score(data, at) + (stay ? at->factor * stay->score : 0)},
-            all->tour->break_count == 0);
+        add(all, visit_in(all, parent, visit, at, -1), all->tour->break_count == 0);
+        visit_as_breaks(all, parent, visit, at);
     }
-    next.slot = latest;
-    /* Missing only the planned slot counts as late too, if barely. */
-    next.late += latest ? greater(arrival - latest->close, DBL_MIN) : 0;
     if (isinf(earliest))
-        add(all, next, true);
+        visit_late(all, parent, visit, latest, arrival);
 }
 
 static void find_latest(chooser *all) {
@@ -207,7 +220,9 @@ static void find_latest(chooser *all) {
 
 static void choose(chooser *all) {
     find_latest(all);
-    all->choices[0] = (choice){-1, {-1, -1}, .time = all->tour->window.open};
+    double opening = all->tour->window.open;
+    all->choices[0] =
+        (choice){-1, {-1, -1}, .ready = {opening, opening}, .latest_departure = INFINITY};
     all->first = 0;
     all->count = 1;
     take_breaks(all, -1);
@@ -225,7 +240,7 @@ static void choose(chooser *all) {
 typedef struct merit {
     double late;
     int breaks;
-    double score;
+    double score, idleness;
 } merit;
 
 static void list_activities(const chooser *all, int last, timetable *table) {
@@ -241,53 +256,38 @@ static void list_activities(const chooser *all, int last, timetable *table) {
     for (int at = last; at > 0; at = all->choices[at].parent) {
         const choice *made = &all->choices[at];
         table->entries[--place] = made->entry;
-        if (made->entry.pause >= 0) {
+        if (made->entry.visit < 0) {
             table->activities[place] =
                 break_activity(all->data, made->entry.pause, all->choices[made->parent].slot);
             continue;
         }
         slot closed = {stop_at(all, made->entry.visit), -INFINITY, INFINITY, INFINITY, 0};
-        table->activities[place] = visit_activity(all->data, made->slot ? made->slot : &closed,
-                                                  leg_to(all, made->entry.visit));
+        table->activities[place] =
+            visit_activity(all->data, made->slot ? made->slot : &closed, made->entry.pause,
+                           leg_to(all, made->entry.visit));
     }
 }
 
-/* A stay's length comes from logarithms, so one that fills the time to a deadline may pass it by
- * more than a sum's rounding. This cuts it back, with `ceiling` as each activity's latest end. */
-static void trim_stays(timetable *table, double departure) {
-    double latest_end = INFINITY;
-    for (int index = table->count - 1; index >= 0; index--) {
-        activity *at = &table->activities[index];
-        at->ceiling = lesser(latest_end, at->last_end);
-        latest_end = lesser(at->close, at->ceiling - at->service) - at->leg;
-    }
-    for (activity *at = table->activities; at < table->activities + table->count; at++) {
-        at->start = greater(departure + at->leg, at->open);
-        at->extra = lesser(at->extra, excess(at->ceiling, at->start + at->service));
-        departure = at->start + at->service + at->extra;
-    }
-}
-
-/* Fills in the table for a label of the last visit. A late route makes no extra stays. */
+/* Fills in the table for a label of the last visit. */
 static merit schedule(const chooser *all, int last, timetable *table) {
+    const op_data *data = all->data;
     const choice *made = &all->choices[last];
-    double arrival = made->time + leg_to(all, all->visits.stop_count);
+    double arrival = arrival_after(made->ready, leg_to(all, all->visits.stop_count));
     double close = all->tour->window.close;
-    merit merit = {made->late + (arrival > last_on_time(all->data, close) ? arrival - close : 0),
+    merit merit = {made->late + (arrival > last_on_time(data, close) ? arrival - close : 0),
                    __builtin_popcount(made->breaks_taken), made->score};
     list_activities(all, last, table);
-    for (int at = 0; merit.late > 0 && at < table->count; at++)
-        table->activities[at].curve = (stay_curve){0};
-    merit.score += stays_schedule(table->activities, table->count, all->tour->window.open);
-    if (merit.late == 0)
-        trim_stays(table, all->tour->window.open);
+    merit.score += timetable_set_times(table, data, all->tour, merit.late > 0);
+    merit.late += excess(table->shortest_duration, last_on_time(data, all->tour->max_duration));
+    merit.idleness = data->problem->orienteering.is_itinerary ? idleness(table->idling) : 0;
     return merit;
 }
 
 static bool is_better(merit a, merit b) {
-    return a.late != b.late       ? a.late < b.late
-           : a.breaks != b.breaks ? a.breaks > b.breaks
-                                  : a.score > b.score;
+    return a.late != b.late                                        ? a.late < b.late
+           : a.breaks != b.breaks                                  ? a.breaks > b.breaks
+           : fabs(a.score - b.score) > rounding_error(a.score) / 4 ? a.score > b.score
+                                                                   : a.idleness < b.idleness;
 }
 
 static merit schedule_best(chooser *all, timetable *table) {
@@ -304,11 +304,9 @@ static merit schedule_best(chooser *all, timetable *table) {
     return best == all->count - 1 ? highest : schedule(all, best, table);
 }
 
-bool timetable_make(timetable *table, const op_data *data, int tour, const wf_plan *plan,
-                    arena *memory) {
-    chooser all = {data, &data->tours[tour], .is_picky = true};
-    all.visits = plan_visits(plan, tour, all.tour->start, all.tour->end);
-    all.skipped_start = all.visits.stop_count > 0 && all.visits.stops != plan->routes[tour].stops;
+bool timetable_make(timetable *table, const op_data *data, const tour_data *tour,
+                    const planned_route *route, arena *memory) {
+    chooser all = {data, tour, route, route->visits, .is_picky = true};
     int visits = all.visits.stop_count;
     for (int visit = 0; visit < visits; visit++)
         all.is_picky &= !data->problem->stops[all.visits.stops[visit]].stay;

@@ -5,6 +5,7 @@ unit_tests = {
   'numbers': [],
   'orienteering': ['orienteering_samples.c'],
   'search': [],
+  'side_rules': ['side_rule_oracle.c', 'side_rule_samples.c'],
   'stays': [],
   'thief': ['thief_samples.c'],
   'tsptw_moves': ['tsptw_samples.c'],

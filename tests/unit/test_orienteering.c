@@ -108,8 +108,9 @@ TEST(the_heuristic_alone_nearly_always_finds_the_optimum) {
                       INFINITY);
         const wf_solution *best = bench.run.best;
         check(seed, !(op_model_bound(&bench.model, &bench.run) < optimum - 1e-9));
-        check(seed, !best || !best->feasible ||
-                        best->objective >= bench.best.fitness.score + bench.model.end_score - 1e-6);
+        check(seed,
+              !best || !best->feasible ||
+                  best->objective >= bench.best.fitness.score + bench.model.data->end_score - 1e-6);
         check(seed,
               isinf(optimum) || bench.best.fitness.violations > 0 || (best && best->feasible));
         feasible += !isinf(optimum);
@@ -167,7 +168,8 @@ TEST(every_vector_width_finds_the_same_visit) {
             for (int at = 0; at < table.width; at++)
                 table.noisy_cost_factor[at] = table.fixed_cost[at] = 1 + (float)(at * seed % 7) / 3;
             gap gap = {seed % 9, seed % 5, seed % 40, 0, INFINITY, 50 + seed % 50};
-            finds[width] = scan_gap(&table, &gap, 4, 1, &bench.run.evaluations);
+            finds[width] =
+                scan_gap(&table, &gap, &(scan_room){4, 1, 1, 30, 60}, &bench.run.evaluations);
             check(seed, finds[width].node == finds[0].node && finds[width].price == finds[0].price);
             check(seed, finds[0].node < 0 || overrun_in(&gap, &bench.model,
                                                         &bench.model.nodes[finds[0].node]) < 1e-3);

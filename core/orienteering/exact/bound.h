@@ -1,4 +1,5 @@
-/* A bound on the score: the tours' time, or else the budget, as a knapsack that may split items. */
+/* A bound on the score: the tours' time, the budget or the visits allowed, as a knapsack that
+ * may split items. */
 #ifndef ORIENTEERING_EXACT_BOUND_H
 #define ORIENTEERING_EXACT_BOUND_H
 

@@ -7,6 +7,7 @@
 
 typedef enum exact_outcome {
     EXACT_GAVE_UP,
+    EXACT_TOO_LARGE,  /* for any number of evaluations */
     EXACT_SOLVED,     /* the snapshot holds an optimal solution */
     EXACT_INFEASIBLE, /* no solution is without a violation */
 } exact_outcome;
@@ -19,7 +20,8 @@ typedef struct conflict {
 } conflict;
 
 /* Fills in the conflict if it finds one, unless one is known. Gives up after so many evaluations,
- * or if there are too many stops or too little memory. */
+ * or if memory runs out. The optimum's score has the costs of travel, and of changes less a
+ * constant. */
 exact_outcome exact_solve(const op_model *model, run *run, uint64_t evaluations,
                           op_snapshot *optimum, conflict *conflict);
 

@@ -6,13 +6,34 @@
 
 #include <limits.h>
 
-/* A violation costs more than any score or travel could make up for. */
-static double worth(const op_model *model, op_fitness fitness, double travel_price) {
-    double violation_price = 4 * (model->total_score + model->mean_score * model->stop_count);
-    return fitness.score - travel_price * fitness.travel - violation_price * fitness.violations;
+/* In score. */
+typedef struct prices {
+    double travel, change, violation;
+} prices;
+
+/* A violation costs more than any score, travel or changes could make up for. */
+static prices draw_prices(const recreator *recreator) {
+    const op_model *model = recreator->solution->model;
+    random_source *random = &recreator->solution->run->random;
+    double most_costs = model->problem->orienteering.travel_cost * model->horizon +
+                        model->data->change_cost * model->data->previous_count;
+    prices drawn = {
+        random_magnitude(random, LEAST_TRAVEL_CHARGE, MOST_TRAVEL_CHARGE) *
+            (model->has_stays ? TRAVEL_CHARGE_WITH_STAYS : 1) / recreator->time_per_score,
+        .violation = 4 * (model->total_score + model->mean_score * model->stop_count + most_costs)};
+    if (model->data->previous_count > 0)
+        drawn.change = random_fraction(random) * random_real(random, 0, MOST_CHANGE_CHARGE) *
+                       model->mean_score;
+    return drawn;
 }
 
-static void note(op_solution *solution, op_fitness now, op_snapshot *found, op_snapshot *best) {
+static double worth(op_fitness fitness, prices prices) {
+    return fitness.score - prices.travel * fitness.travel -
+           prices.change * (fitness.moved + fitness.dropped) -
+           prices.violation * fitness.violations;
+}
+
+void op_note(op_solution *solution, op_fitness now, op_snapshot *found, op_snapshot *best) {
     if (!op_fitness_beats(now, found->fitness))
         return;
     op_solution_save(solution, found);
@@ -33,30 +54,29 @@ void op_anneal(recreator *recreator, op_schedule schedule, op_snapshot *found, o
     double unit = model->mean_score * (model->has_stays ? TEMPERATURE_WITH_STAYS : 1);
     cooling cooling =
         cooling_from(schedule.hot * unit, schedule.cold * unit, max_int(1, iterations));
-    double travel_price = random_magnitude(random, LEAST_TRAVEL_CHARGE, MOST_TRAVEL_CHARGE) *
-                          (model->has_stays ? TRAVEL_CHARGE_WITH_STAYS : 1) /
-                          recreator->time_per_score;
+    prices prices = draw_prices(recreator);
     recreate(recreator, OP_NO_STOP);
     op_solution_keep(solution);
     op_fitness current = op_solution_fitness(solution);
     found->fitness = (op_fitness){.violations = INT_MAX};
-    note(solution, current, found, best);
+    op_note(solution, current, found, best);
 
     for (int step = 0;
-         step < iterations && (best->fitness.violations > 0 || best->fitness.score < enough) &&
+         step < iterations && (found->fitness.violations > 0 || found->fitness.score < enough) &&
          run_iterate(solution->run);
          step++) {
         int stop = model->stops[random_below(random, model->stop_count)];
         cooling_step(&cooling);
-        double least = worth(model, current, travel_price) - cooling_allowance(&cooling, random);
+        double least = worth(current, prices) - cooling_allowance(&cooling, random);
+        recreator->usual_visits = solution->visit_total;
         ruin_around(solution, stop);
         solution->run->evaluations++;
         if (!solution->touched && !model->has_stays)
             continue;
         recreate(recreator, stop);
         op_fitness now = op_solution_fitness(solution);
-        note(solution, now, found, best);
-        if (worth(model, now, travel_price) >= least) {
+        op_note(solution, now, found, best);
+        if (worth(now, prices) >= least) {
             current = now;
             op_solution_keep(solution);
         } else {

@@ -21,19 +21,21 @@ find_position(op_solution *solution, int stop, appraisal *appraise, double least
         if (!op_solution_admits(solution, tour, stop))
             continue;
         op_solution_schedule(solution, tour);
+        span allowed = op_solution_span_for(solution, tour, stop);
         for (int at = model->first_node[stop]; at >= 0; at = model->nodes[at].sibling) {
             const node *node = &model->nodes[at];
             if (node->timing.open > route->steps[route->count - 1].close)
                 break;
-            int after = 0;
-            for (; after < route->count - 1 &&
+            int after = allowed.first;
+            for (; after <= allowed.last &&
                    route->steps[after].departure <= node->timing.close + model->tolerance;
                  after++) {
                 gap gap = gap_after(route, model, after);
                 if (overrun_in(&gap, model, node) > model->tolerance)
                     continue;
                 double merit = appraise(solution, route, after, &gap, node);
-                if (merit > best.merit && random_below(&solution->run->random, BLINK_PERIOD) != 0)
+                if (merit > best.merit && random_below(&solution->run->random, BLINK_PERIOD) != 0 &&
+                    (!model->has_side_rules || op_solution_allows(solution, route, after, at)))
                     best = (position){tour, after, at, merit};
             }
             solution->run->evaluations += 1 + (uint64_t)after;
@@ -53,6 +55,44 @@ static double appraise_detour(const op_solution *solution, const route *route, i
 
 void place_cheapest(op_solution *solution, int stop) {
     position best = find_position(solution, stop, appraise_detour, -INFINITY);
+    if (best.node >= 0)
+        op_solution_insert(solution, best.tour, best.after, best.node);
+}
+
+/* How much of the visit's longest stay there is no time for, with the others as they are. */
+static double cut_from_stay(const op_model *model, const route *route, int after, const gap *gap,
+                            const node *node) {
+    const activity *timing = &node->timing;
+    double length = timing->service + timing->curve.most;
+    double start =
+        greater(route->timed[after].end + travel_of(model, gap->from, node->stop), timing->open);
+    double next_start = start + length + travel_of(model, node->stop, gap->to);
+    double delay = excess(next_start, route->timed[after + 1].start);
+    double cut = excess(start + length, timing->last_end);
+    for (int at = after + 1; at < route->count && delay > 0; at++) {
+        const timed_step *timed = &route->timed[at];
+        double room = lesser(route->steps[at].close - timed->start,
+                             model->nodes[route->steps[at].node].timing.last_end - timed->end);
+        cut = greater(cut, delay - room);
+        delay -= at + 1 < route->count ? timed[1].start - timed->end - route->steps[at + 1].leg : 0;
+    }
+    return cut;
+}
+
+/* The score of the slot comes first. */
+static double appraise_comfort(const op_solution *solution, const route *route, int after,
+                               const gap *gap, const node *node) {
+    const op_model *model = solution->model;
+    double arrival = gap->departure + travel_of(model, gap->from, node->stop);
+    double cost = detour_in(gap, model, node->stop) + solution->tour_price[route->tour] +
+                  EARLINESS_WEIGHT * (greater(arrival, node->timing.open) - route->steps[0].open);
+    if (model->has_stays)
+        cost += OVERRUN_WEIGHT * cut_from_stay(model, route, after, gap, node);
+    return node->most_score / model->mean_score * model->forbidden - cost;
+}
+
+void place_comfortably(op_solution *solution, int stop) {
+    position best = find_position(solution, stop, appraise_comfort, -INFINITY);
     if (best.node >= 0)
         op_solution_insert(solution, best.tour, best.after, best.node);
 }
@@ -83,6 +123,7 @@ static double appraise_gain(const op_solution *solution, const route *route, int
     double cost = before->price * excess(before->end + outward, start) +
                   next->price * excess(start + length + onward, next->start);
     cost = greater(cost, solution->least_time_price * (length + detour_in(gap, model, node->stop)));
+    cost += solution->detour_price * detour_in(gap, model, node->stop);
     if (node->most_score < cost)
         return -INFINITY;
     return node->score + stay_gain(&timing->curve, extra) - cost -
@@ -91,14 +132,18 @@ static double appraise_gain(const op_solution *solution, const route *route, int
 
 void place_if_it_pays(op_solution *solution, int stop) {
     const op_model *model = solution->model;
+    if (model->has_side_rules && !op_solution_is_ready_for(solution, stop))
+        return;
     position best = find_position(solution, stop, appraise_gain, -TIE_BREAK * model->mean_score);
     if (best.node < 0)
         return;
     route *route = &solution->routes[best.tour];
     int count = route_activities(route, model, best.after, best.node, solution->activities);
-    double gain = stays_schedule(solution->activities, count, route->steps[0].departure);
+    double gain = op_solution_schedule_listed(solution, best.tour, count);
     solution->run->evaluations += 4 * (uint64_t)count;
-    if (model->nodes[best.node].score + gain <= route->stay_gain && !route->is_late)
+    gap gap = gap_after(route, model, best.after);
+    double cost = solution->detour_price * detour_in(&gap, model, stop);
+    if (model->nodes[best.node].score + gain - cost <= route->stay_gain && !route->is_late)
         return;
     op_solution_insert(solution, best.tour, best.after, best.node);
     if (route->is_late || route->count != count + 1)

@@ -16,6 +16,7 @@ typedef struct donor_segment {
     const int *nodes;
     int count;
     double latest_start, earliest_end;
+    bool is_whole_tours; /* of the population's `donor`, in place of the rest */
 } donor_segment;
 
 static shared_population *lock_shared(const population *population) {
@@ -41,6 +42,7 @@ bool population_init(population *population, op_solution *solution) {
     arena *memory = &solution->run->memory;
     *population =
         (struct population){solution, arena_array(memory, int, solution->model->node_count)};
+    op_snapshot_init(&population->donor, solution->model, memory);
     shared_population *shared = lock_shared(population);
     if (!shared)
         return false;
@@ -125,11 +127,44 @@ static void insert_segment(op_solution *solution, const donor_segment *donated) 
     remove_until_feasible(solution, best.tour, 1, 1); /* the donated segment itself may not fit */
 }
 
+/* Where ends are chosen, a tour makes sense only with its own. So the host takes whole tours. */
+static void insert_tours(op_solution *solution, const op_snapshot *donor) {
+    const op_model *model = solution->model;
+    random_source *random = &solution->run->random;
+    int first = random_below(random, model->tour_count);
+    int last =
+        min_int(model->tour_count - 1, first + random_below(random, (model->tour_count + 1) / 2));
+    if (first > 0)
+        op_solution_set_end(solution, first - 1, donor->ends[first - 1]);
+    for (int tour = first; tour <= last; tour++) {
+        op_solution_remove(solution, tour, 1, solution->routes[tour].count - 2);
+        op_solution_set_end(solution, tour, donor->ends[tour]);
+    }
+    const int *node = donor->nodes;
+    for (int tour = first; tour <= last; tour++) {
+        while (*node++ != model->start_node[tour])
+            continue;
+        for (; *node != end_node(model, tour); node++) {
+            if (*node < model->visit_count)
+                make_way_for(solution, model->nodes[*node].stop);
+            op_solution_insert(solution, tour, solution->routes[tour].count - 2, *node);
+        }
+    }
+    for (int tour = 0; tour < model->tour_count; tour++)
+        thin_out(solution, tour);
+}
+
 /* Loads the host. */
 static donor_segment choose_parents(population *population, const shared_population *shared) {
     op_solution *solution = population->solution;
     int donor = random_below(&solution->run->random, shared->elite.count);
     int host = random_other(&solution->run->random, shared->elite.count, donor);
+    if (solution->model->data->chooses_ends &&
+        random_chance(&solution->run->random, SHARE_OF_WHOLE_TOURS)) {
+        op_snapshot_copy(&population->donor, shared->elite.members[donor], solution->model);
+        op_solution_load(solution, shared->elite.members[host]);
+        return (donor_segment){.is_whole_tours = true};
+    }
     op_solution_load(solution, shared->elite.members[donor]);
     donor_segment donated = cut_segment(population);
     op_solution_load(solution, shared->elite.members[host]);
@@ -152,7 +187,9 @@ task population_next(population *population) {
     else
         donated = choose_parents(population, shared);
     run_unlock(population->solution->run);
-    if (donated.count > 0)
+    if (donated.is_whole_tours)
+        insert_tours(population->solution, &population->donor);
+    else if (donated.count > 0)
         insert_segment(population->solution, &donated);
     return task;
 }
@@ -198,7 +235,8 @@ void population_admit(population *population, task task, const op_snapshot *made
             op_snapshot_copy(place, made, model);
     }
     if (op_fitness_beats(best->fitness, shared->best.fitness)) {
-        shared->stagnant = best->fitness.score > shared->best.fitness.score ? 0 : shared->stagnant;
+        shared->stagnant =
+            op_score_order(best->fitness, shared->best.fitness) > 0 ? 0 : shared->stagnant;
         op_snapshot_copy(&shared->best, best, model);
     } else if (op_fitness_beats(shared->best.fitness, best->fitness)) {
         op_snapshot_copy(best, &shared->best, model);

@@ -8,6 +8,7 @@
 typedef struct population {
     op_solution *solution;
     int *nodes; /* scratch, as many as the model has */
+    op_snapshot donor;
 } population;
 
 typedef enum task_kind {

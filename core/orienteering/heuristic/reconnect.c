@@ -12,6 +12,8 @@ static void swap_tails(op_solution *solution, int tour, int cut, int other_tour,
     route *one = op_solution_release(solution, tour);
     route *other = op_solution_release(solution, other_tour);
     double score = one->score + other->score;
+    bool moves_breaks =
+        one->breaks_taken || other->breaks_taken; /* and a visit may cease to be one */
     int tail = one->count - cut - 1;
     int other_tail = other->count - other_cut - 1;
     for (int at = 1; at <= max_int(tail, other_tail); at++) {
@@ -25,7 +27,8 @@ static void swap_tails(op_solution *solution, int tour, int cut, int other_tour,
     other->count = other_cut + tail + 1;
     op_solution_rebuild(solution, tour);
     op_solution_rebuild(solution, other_tour);
-    check_prediction(score, one->score + other->score, solution->model->total_score);
+    if (!moves_breaks)
+        check_prediction(score, one->score + other->score, solution->model->total_score);
     remove_until_feasible(solution, tour, cut + 1, cut + 1);
     remove_until_feasible(solution, other_tour, other_cut + 1, other_cut + 1);
 }

@@ -4,7 +4,7 @@
 
 #include "common/ranking.h"
 #include "orienteering/heuristic/scan.h"
-#include "orienteering/solution.h"
+#include "orienteering/side_rules.h"
 
 typedef struct gap_insertion {
     int tour, after;
@@ -15,6 +15,7 @@ typedef struct recreator {
     op_solution *solution;
     double time_per_score; /* as the search has found it to be */
     int recreations;
+    int usual_visits; /* in a full solution; an alternative may share a part of them */
 
     scan_table table;
     float *cost_factor; /* by node: 1 / its worth */
@@ -39,8 +40,18 @@ void recreate(recreator *recreator, int stop);
 void place_cheapest(op_solution *solution, int stop);
 void place_if_it_pays(op_solution *solution, int stop);
 
-/* breaks.c: gives each tour the breaks that it lacks, where it can. */
-void place_breaks(op_solution *solution);
+/* In its best slot, and there at the least detour plus the tour's `tour_price`. */
+void place_comfortably(op_solution *solution, int stop);
+
+/* breaks.c: gives each tour the breaks that it lacks, where it can. One that has lost its host gets
+ * it back with the probability `loyalty`. */
+void place_breaks(op_solution *solution, double loyalty);
+
+/* repair.c: puts in the stops that visited ones must come after. */
+void place_predecessors(op_solution *solution);
+
+/* Takes out visits until no side rule is broken. */
+void restore_side_rules(op_solution *solution);
 
 /* Lists the stops that the ruin took out as candidates. Returns how many. */
 int list_dropped(recreator *recreator);

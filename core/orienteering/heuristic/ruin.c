@@ -24,7 +24,22 @@ void remove_until_feasible(op_solution *solution, int tour, int first, int end) 
         op_solution_remove(solution, tour, at, 1);
 }
 
-static void remove_strings(op_solution *solution, int stop) {
+void remove_stop(op_solution *solution, int stop) {
+    int tour = solution->tour_of[stop];
+    op_solution_remove(solution, tour, position_in(&solution->routes[tour], stop), 1);
+}
+
+void make_way_for(op_solution *solution, int stop) {
+    const op_model *model = solution->model;
+    int group = model->problem->stops[stop].group;
+    if (solution->tour_of[stop] >= 0)
+        remove_stop(solution, stop);
+    for (const int *other = model->stops; group && solution->in_group[group] > 0; other++)
+        if (model->problem->stops[*other].group == group && solution->tour_of[*other] >= 0)
+            remove_stop(solution, *other);
+}
+
+void remove_strings(op_solution *solution, int stop, int longest) {
     random_source *random = &solution->run->random;
     int strings = random_between(random, 1, MOST_STRINGS);
     for (int turn = 0; strings > 0 && turn < TRIES_FOR_STRINGS; turn++) {
@@ -33,10 +48,8 @@ static void remove_strings(op_solution *solution, int stop) {
         if (tour < 0)
             continue;
         const route *route = &solution->routes[tour];
-        int longest = random_chance(random, SHARE_OF_RARE_STRINGS) ? LONGEST_RARE_STRING
-                      : solution->model->has_stays                 ? LONGEST_STRING_WITH_STAYS
-                                                                   : LONGEST_STRING;
-        span string = draw_string(random, position_in(route, near), longest, route->count);
+        int most = random_chance(random, SHARE_OF_RARE_STRINGS) ? LONGEST_RARE_STRING : longest;
+        span string = draw_string(random, position_in(route, near), most, route->count);
         op_solution_remove(solution, tour, string.first, span_length(string));
         strings--;
     }
@@ -46,7 +59,8 @@ static double misfit(const route *route, const op_model *model, int after, const
     const step *step = &route->steps[after];
     const activity *timing = &node->timing;
     if (node->stop == OP_NO_STOP) {
-        double arrival = greater(step->departure, timing->open) + timing->service + step[1].leg;
+        double open = timing->open - (timing->en_route ? step[1].leg : 0);
+        double arrival = greater(step->departure, open) + timing->service + step[1].leg;
         return greater(step->departure - timing->close, arrival - step[1].latest);
     }
     gap gap = gap_after(route, model, after);
@@ -57,8 +71,11 @@ static double misfit(const route *route, const op_model *model, int after, const
 /* The position that fits better than `*least`, which it lowers; -1 if there is none. */
 static int least_misfit(op_solution *solution, int tour, int node, double *least) {
     const route *route = &solution->routes[tour];
+    int stop = solution->model->nodes[node].stop;
+    span allowed = stop == OP_NO_STOP ? (span){0, route->count - 2}
+                                      : op_solution_span_for(solution, tour, stop);
     int best = -1;
-    for (int after = 0; after < route->count - 1; after++) {
+    for (int after = allowed.first; after <= allowed.last; after++) {
         double value = misfit(route, solution->model, after, &solution->model->nodes[node]);
         best = value < *least ? after : best;
         *least = lesser(*least, value);
@@ -75,27 +92,41 @@ void force_into(op_solution *solution, int tour, int host, int node) {
     remove_until_feasible(solution, tour, after + 1, after + 2 + (host >= 0));
 }
 
-static void force_visit(op_solution *solution, int stop) {
+void force_visit(op_solution *solution, int stop) {
     const op_model *model = solution->model;
+    make_way_for(solution, stop);
     int node = random_node(model, stop, -1, &solution->run->random);
     double least = INFINITY;
     int best = 0;
     for (int tour = 0; tour < model->tour_count; tour++)
-        best = least_misfit(solution, tour, node, &least) >= 0 ? tour : best;
+        if (model->data->allowed_on[stop] >> tour & 1 &&
+            least_misfit(solution, tour, node, &least) >= 0)
+            best = tour;
     force_into(solution, best, -1, node);
+}
+
+bool rearrange(op_solution *solution) {
+    const op_model *model = solution->model;
+    random_source *random = &solution->run->random;
+    if (model->data->chooses_ends && random_chance(random, SHARE_OF_NIGHT_MOVES))
+        return move_night(solution);
+    for (int turn = 0; turn < TRIES_TO_RECONNECT; turn++)
+        if (reconnect(solution, model->stops[random_below(random, model->stop_count)]))
+            return true;
+    return false;
 }
 
 void ruin_around(op_solution *solution, int stop) {
     const op_model *model = solution->model;
     random_source *random = &solution->run->random;
-    for (int turn = random_chance(random, SHARE_OF_RECONNECTIONS) ? TRIES_TO_RECONNECT : 0;
-         turn > 0; turn--)
-        if (reconnect(solution, model->stops[random_below(random, model->stop_count)]))
-            return;
-    bool forces = solution->tour_of[stop] < 0 && (model->problem->stops[stop].required ||
-                                                  random_chance(random, SHARE_OF_FORCED_VISITS));
+    if (random_chance(random, SHARE_OF_RECONNECTIONS) && rearrange(solution))
+        return;
+    bool forces = solution->tour_of[stop] < 0 &&
+                  ((model->data->is_required[stop] && solution->required_left > 0) ||
+                   random_chance(random, SHARE_OF_FORCED_VISITS));
     if (!forces || random_below(random, 2))
-        remove_strings(solution, stop);
+        remove_strings(solution, stop,
+                       model->has_stays ? LONGEST_STRING_WITH_STAYS : LONGEST_STRING);
     if (forces)
         force_visit(solution, stop);
 }

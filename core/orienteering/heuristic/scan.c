@@ -16,8 +16,10 @@ struct scan_request {
     const scan_table *table;
     const float *outward, *inward;
     float departure, least_end, most_end, latest, direct, budget_left;
-    uint32_t full_categories;
-    bool has_limits;
+    uint32_t barred_categories;
+    bool has_limits, has_side_rules;
+    uint32_t tour_bit;
+    float least_start, travel_left, duration_left;
 };
 
 static inline float most(float a, float b) {
@@ -25,22 +27,28 @@ static inline float most(float a, float b) {
 }
 
 __attribute__((always_inline)) static inline int32_t
-least_key(const scan_request *request, int first, int end, bool has_limits) {
+least_key(const scan_request *request, int first, int end, bool has_limits, bool has_side_rules) {
     const scan_request gap = *request;
     const scan_table table = *gap.table;
     int32_t least = NO_KEY;
     for (int at = first; at < first + ((end - first) & -SCAN_BLOCK); at++) {
         float arrival = gap.departure + gap.outward[at];
+        arrival = has_side_rules ? most(arrival, gap.least_start) : arrival;
         float start = most(arrival, table.open[at]);
         float leaves = start + table.service[at];
         int fits = start <= table.close[at];
         if (has_limits) {
             fits &= (leaves <= gap.most_end) & (table.price[at] <= gap.budget_left) &
-                    !(table.category_bit[at] & gap.full_categories);
+                    !(table.category_bit[at] & gap.barred_categories);
             leaves = most(leaves, gap.least_end);
         }
         fits &= leaves + gap.inward[at] <= gap.latest;
         float detour = most(gap.outward[at] + gap.inward[at] - gap.direct, 0);
+        if (has_side_rules)
+            fits &= (detour <= gap.travel_left) &
+                    (detour + table.service[at] <= gap.duration_left) &
+                    (detour * table.detour_price <= table.score[at]) &
+                    !(table.barred_tours[at] & gap.tour_bit);
         union {
             float price;
             int32_t bits;
@@ -72,8 +80,9 @@ struct scan_kernels {
  * be put in parentheses: NOLINTBEGIN(bugprone-macro-parentheses) */
 #define KERNELS(name, for_keys, for_weights)                                                       \
     for_keys static int32_t name##_least_key(const scan_request *request, int first, int end) {    \
-        return request->has_limits ? least_key(request, first, end, true)                          \
-                                   : least_key(request, first, end, false);                        \
+        return !request->has_limits      ? least_key(request, first, end, false, false)            \
+               : request->has_side_rules ? least_key(request, first, end, true, true)              \
+                                         : least_key(request, first, end, true, false);            \
     }                                                                                              \
     for_weights static void name##_weigh(scan_table *table, const float *cost_factor,              \
                                          const float *noise, const int *tour_of) {                 \
@@ -118,15 +127,17 @@ static void gather(const scan_table *table, int place, bool outward, int first, 
 static void fill_nodes(scan_table *table) {
     const op_model *model = table->model;
     for (int at = 0; at < table->width; at++) {
-        const node *node = &model->nodes[min_int(at, model->visit_count - 1)];
+        const node *node = &model->nodes[min_int(at, model->plain_count - 1)];
         const wf_stop *stop = &model->problem->stops[node->stop];
         table->stop_of[at] = node->stop;
         table->open[at] = (float)node->timing.open;
         table->close[at] =
-            at < model->visit_count ? (float)(node->timing.close * LEEWAY + model->tolerance) : -1;
+            at < model->plain_count ? (float)(node->timing.close * LEEWAY + model->tolerance) : -1;
         table->service[at] = (float)node->timing.service;
         table->fixed_cost[at] = 1; /* for the padding: 0 times INFINITY is no price at all */
         table->price[at] = (float)stop->price;
+        table->score[at] = (float)node->score;
+        table->barred_tours[at] = ~(uint32_t)model->data->allowed_on[node->stop];
         table->category_bit[at] = stop->category > 0 && stop->category <= SCAN_CATEGORIES
                                       ? 1U << (stop->category - 1)
                                       : 0;
@@ -162,13 +173,14 @@ static float *aligned_floats(arena *memory, size_t count) {
 
 bool scan_init(scan_table *table, const op_model *model, scan_width widest, run *run) {
     arena *memory = &run->memory;
-    int blocks = (model->visit_count + SCAN_BLOCK - 1) / SCAN_BLOCK;
+    int blocks = (model->plain_count + SCAN_BLOCK - 1) / SCAN_BLOCK;
     size_t width = (size_t)blocks * SCAN_BLOCK;
     size_t entries = width * (size_t)model->places;
     *table = (scan_table){
         model,
         (int)width,
         .category_bit = arena_array(memory, uint32_t, width),
+        .barred_tours = arena_array(memory, uint32_t, width),
         .outward = entries <= SCAN_MOST_TABULATED ? aligned_floats(memory, entries) : NULL,
         .rows = aligned_floats(memory, 2 * width),
         .stop_of = arena_array(memory, int, width),
@@ -176,8 +188,8 @@ bool scan_init(scan_table *table, const op_model *model, scan_width widest, run 
     bool is_symmetric = !model->problem->travel.matrix && !model->problem->travel.costs;
     table->inward =
         table->outward && !is_symmetric ? aligned_floats(memory, entries) : table->outward;
-    float **columns[] = {&table->open,  &table->close,      &table->service,
-                         &table->price, &table->fixed_cost, &table->noisy_cost_factor};
+    float **columns[] = {&table->open,  &table->close,      &table->service,          &table->price,
+                         &table->score, &table->fixed_cost, &table->noisy_cost_factor};
     for (int index = 0; index < COUNT_OF(columns); index++)
         *columns[index] = aligned_floats(memory, width);
     if (memory->failed)
@@ -196,8 +208,8 @@ bool scan_init(scan_table *table, const op_model *model, scan_width widest, run 
     return !run_stopped(run);
 }
 
-scan_result scan_gap(scan_table *table, const gap *gap, double budget_left,
-                     uint32_t full_categories, uint64_t *evaluations) {
+scan_result scan_gap(scan_table *table, const gap *gap, const scan_room *room,
+                     uint64_t *evaluations) {
     const op_model *model = table->model;
     scan_request request = {
         table,
@@ -208,10 +220,18 @@ scan_result scan_gap(scan_table *table, const gap *gap, double budget_left,
         (float)(gap->most_end * LEEWAY + model->tolerance),
         (float)(gap->latest * LEEWAY + model->tolerance),
         (float)travel_of(model, gap->from, gap->to),
-        (float)(budget_left * LEEWAY),
-        full_categories,
+        (float)(room->budget * LEEWAY),
+        room->barred_categories,
         model->has_limits,
+        model->has_side_rules,
     };
+    if (model->has_side_rules) {
+        double leeway = (LEEWAY - 1) * gap->latest + model->tolerance;
+        request.tour_bit = room->tour_bit;
+        request.least_start = (float)gap->least_start;
+        request.travel_left = (float)(room->travel + leeway);
+        request.duration_left = (float)(room->duration + leeway);
+    }
     int first = table->buckets[bucket_of(table, request.departure)].first;
     int end = table->buckets[bucket_of(table, request.latest)].end;
     if (table->outward) {

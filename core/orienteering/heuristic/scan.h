@@ -36,6 +36,9 @@ typedef struct scan_table {
     int width;
     float *open, *close, *service, *price;
     uint32_t *category_bit;
+    uint32_t *barred_tours; /* likewise for the first tours, with side rules */
+    float *score;
+    float detour_price;       /* that a visit's score must cover; the caller sets it */
     float *fixed_cost;        /* what a visit costs beyond its detour, as time */
     float *noisy_cost_factor; /* 1 / its worth, or INFINITY to leave it out; the caller sets these
                                  two */
@@ -55,6 +58,15 @@ typedef enum scan_width {
     SCAN_AVX512,
 } scan_width;
 
+/* What a gap has left, beyond its time. */
+typedef struct scan_room {
+    double budget;
+    uint32_t barred_categories;
+    /* With side rules. */
+    uint32_t tour_bit;
+    double travel, duration;
+} scan_room;
+
 typedef struct scan_result {
     int node;      /* -1 if none fits */
     int32_t price; /* orders finds: the lower the better */
@@ -69,7 +81,7 @@ void scan_weigh(scan_table *table, const float *cost_factor, const float *noise,
                 const int *tour_of);
 
 /* The visit that fits with the least (detour + fixed cost + weighted wait) * noisy cost factor. */
-scan_result scan_gap(scan_table *table, const gap *gap, double budget_left,
-                     uint32_t full_categories, uint64_t *evaluations);
+scan_result scan_gap(scan_table *table, const gap *gap, const scan_room *room,
+                     uint64_t *evaluations);
 
 #endif

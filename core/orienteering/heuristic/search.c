@@ -1,9 +1,13 @@
 /* The `auto` search. Good plans differ in whole regions, which one long annealing settles early and
  * for ever. So there is a population of briefly annealed solutions, whose children take a stretch
  * of one parent into another and are annealed in turn. When it stagnates it starts again, with more
- * effort. Small problems also get an exact search, with a budget that grows. */
+ * effort. Small problems also get an exact search, with a budget that grows.
+ *
+ * In an itinerary or a revision, each solution that reaches the best score goes through a second
+ * stage, and the search goes on for that one's sake when the score is settled. */
 #include "orienteering/algorithms.h"
 
+#include "common/solution.h"
 #include "orienteering/exact/bound.h"
 #include "orienteering/exact/subsets.h"
 #include "orienteering/heuristic/annealing.h"
@@ -18,14 +22,23 @@ typedef struct search {
     recreator recreator;
     population population;
     op_snapshot best, child;
-    double enough; /* a score that meets the bound */
-    bool is_solved;
+    op_snapshot given; /* what fits of the plan to start from */
+    double enough;     /* a score that meets the bound */
+    bool is_settled;   /* there is no more score to be found */
     uint64_t exact_budget, next_exact;
+    uint64_t refining; /* evaluations that have gone into the second stage */
     conflict conflict;
 } search;
 
-static void anneal(search *search, op_schedule schedule, op_snapshot *found) {
-    op_anneal(&search->recreator, schedule, found, &search->best, search->enough);
+static void anneal(search *search, op_schedule schedule) {
+    op_anneal(&search->recreator, schedule, &search->child, &search->best, search->enough);
+}
+
+static void refine(search *search, op_schedule schedule, const op_snapshot *from) {
+    uint64_t before = search->run->evaluations;
+    op_solution_load(&search->solution, from);
+    op_refine(&search->recreator, schedule, &search->child, &search->best);
+    search->refining += search->run->evaluations - before;
 }
 
 static void polish(search *search) {
@@ -36,8 +49,18 @@ static void polish(search *search) {
 /* A solution's score is a running total, so a proof goes by the evaluator's figure. */
 static bool best_reaches(const search *search, double bound) {
     const wf_solution *best = search->run->best;
-    double error = search->model.has_stays ? function_error(bound) : rounding_error(bound);
-    return best && best->feasible && best->objective >= bound - error;
+    if (!best || !best->feasible)
+        return false;
+    double size = fabs(bound) + search->model.problem->orienteering.travel_cost * best->travel;
+    return best->objective >=
+           bound - (search->model.has_stays ? function_error(size) : rounding_error(size));
+}
+
+static void settle(search *search) {
+    search->is_settled = true;
+    search->enough = search->best.fitness.score - rounding_noise(search->best.fitness.score);
+    if (best_reaches(search, search->run->bound) && !search->conflict.is_proved)
+        run_prove_objective(search->run);
 }
 
 static void try_exact(search *search) {
@@ -51,33 +74,58 @@ static void try_exact(search *search) {
     search->next_exact =
         outcome == EXACT_GAVE_UP ? run->evaluations + search->exact_budget : UINT64_MAX;
     search->exact_budget *= EXACT_BUDGET_GROWTH;
-    if (outcome == EXACT_SOLVED) {
-        double optimum = search->child.fitness.score + search->model.end_score;
-        op_solution_load(&search->solution, &search->child);
-        op_solution_save(&search->solution, &search->best);
-        op_solution_offer(&search->solution);
+    if (outcome != EXACT_SOLVED)
+        return;
+    /* With a cost of change, the plan that is chosen need not have the best objective. */
+    bool is_steered = search->model.data->change_cost > 0;
+    double optimum = search->child.fitness.score + search->model.data->end_score;
+    op_solution_load(&search->solution, &search->child);
+    op_solution_save(&search->solution, &search->child);
+    if (op_score_order(search->child.fitness, search->best.fitness) != 0 ||
+        op_fitness_beats(search->child.fitness, search->best.fitness))
+        op_snapshot_copy(&search->best, &search->child, &search->model);
+    op_solution_offer(&search->solution);
+    if (!is_steered)
         run_bound(run, optimum);
-        search->is_solved = search->conflict.is_proved || best_reaches(search, optimum);
-    }
+    if (search->conflict.is_proved || is_steered || best_reaches(search, optimum))
+        settle(search);
+}
+
+static void try_to_settle(search *search) {
+    op_fitness best = search->best.fitness;
+    try_exact(search); /* even at the bound, as it also finds the least travel */
+    if (search->is_settled || best.violations > 0 || best.score < search->enough)
+        return;
+    if (!search->model.has_tie_breaks)
+        polish(search);
+    search->enough = INFINITY;
+    if (search->conflict.is_proved || best_reaches(search, search->run->bound))
+        settle(search);
+}
+
+/* Whatever the limits. */
+static bool refining_has_converged(const search *search) {
+    const run *run = search->run;
+    uint64_t size = run->best ? (uint64_t)solution_standing(run->best)->visit_count : 0;
+    uint64_t fruitless = run_fruitless_evaluations(run);
+    return fruitless >= size * size * REFINING_PATIENCE && fruitless >= search->refining / 2;
 }
 
 static bool goes_on(search *search) {
     run *run = search->run;
-    op_fitness best = search->best.fitness;
-    if (!search->is_solved)
-        try_exact(search); /* even at the bound, as it also finds the least travel */
-    if (!search->is_solved && best.violations == 0 && best.score >= search->enough) {
-        polish(search);
-        search->is_solved = search->conflict.is_proved || best_reaches(search, run->bound);
-        search->enough = INFINITY;
-    }
-    uint64_t patience = (uint64_t)(search->model.stop_count + 1) * PATIENCE_PER_STOP;
+    const op_model *model = &search->model;
+    if (!search->is_settled)
+        try_to_settle(search);
+    if (search->is_settled)
+        return model->has_tie_breaks && model->stop_count > 0 && !run_stopped(run) &&
+               !refining_has_converged(search);
+    uint64_t patience = (uint64_t)(model->stop_count + 1) * PATIENCE_PER_STOP;
     bool has_tried =
-        run_fruitless_evaluations(run) > patience / HOPELESS_HASTE || search->model.stop_count == 0;
-    if (search->model.stop_count > 0 && search->model.stop_count <= RUN_FEW_STOPS)
+        run_fruitless_evaluations(run) > patience / HOPELESS_HASTE || model->stop_count == 0;
+    if (model->stop_count > 0 && model->stop_count <= RUN_FEW_STOPS)
         patience = PATIENCE_FOR_FEW;
-    return !search->is_solved && !run_stopped(run) && !run_has_converged(run, patience) &&
-           !(search->conflict.is_proved && has_tried);
+    return !run_stopped(run) && !run_has_converged(run, patience) &&
+           !(search->conflict.is_proved && (has_tried || model->earlier_count > 0));
 }
 
 /* Filling empty routes leads to the same regions every time, so each begins with a random stop. */
@@ -85,27 +133,50 @@ static void start_at_random(search *search) {
     const op_model *model = &search->model;
     random_source *random = &search->run->random;
     op_solution_clear(&search->solution);
-    for (int tour = 0; tour < model->tour_count && model->visit_count > 0; tour++) {
-        int node = random_below(random, model->visit_count);
+    op_solution_choose_ends(&search->solution, true);
+    for (int tour = 0; tour < model->tour_count && model->plain_count > 0; tour++) {
+        int node = random_below(random, model->plain_count);
         if (op_solution_admits(&search->solution, tour, model->nodes[node].stop))
             force_into(&search->solution, tour, -1, node);
         remove_until_feasible(&search->solution, tour, 1, 1);
     }
 }
 
+static void start_anew(search *search, task_kind kind) {
+    if (kind == TASK_BEST_START)
+        op_solution_load(&search->solution, &search->best); /* which may be the user's own plan */
+    else if (search->model.data->previous_count > 0 && random_below(&search->run->random, 2))
+        op_solution_load(&search->solution, &search->given);
+    else
+        start_at_random(search);
+}
+
+static void run_second_stage(search *search, double effort) {
+    op_schedule schedule = REFINING;
+    schedule.iterations_per_stop *= effort;
+    if (op_score_order(search->child.fitness, search->best.fitness) >= 0) {
+        if (search->is_settled ||
+            (double)search->refining < MOST_REFINING * (double)search->run->evaluations)
+            refine(search, schedule, &search->child);
+    } else if (search->is_settled) {
+        refine(search, schedule, &search->best);
+    }
+}
+
 static void run_task(search *search) {
     task task = population_next(&search->population);
+    double effort = lesser(MOST_EFFORT, pow(EFFORT_GROWTH, task.generation));
     op_schedule schedule = task.kind == TASK_CHILD ? CHILD_SCHEDULE : START_SCHEDULE;
     if (task.kind == TASK_CHILD)
-        schedule.iterations_per_stop *= lesser(MOST_EFFORT, pow(EFFORT_GROWTH, task.generation));
-    else if (task.kind == TASK_BEST_START)
-        op_solution_load(&search->solution, &search->best); /* which may be the user's own plan */
-    else if (task.kind == TASK_RANDOM_START)
-        start_at_random(search);
+        schedule.iterations_per_stop *= effort;
+    else if (task.kind != TASK_POLISH)
+        start_anew(search, task.kind);
     if (task.kind == TASK_POLISH)
         polish(search);
     else
-        anneal(search, schedule, &search->child);
+        anneal(search, schedule);
+    if (search->model.has_tie_breaks)
+        run_second_stage(search, effort);
     population_admit(&search->population, task, &search->child, &search->best);
     run_catch_up(search->run);
 }
@@ -116,7 +187,8 @@ static void measure_time_per_score(search *search) {
     double busy = 0;
     for (const route *route = search->solution.routes;
          route < search->solution.routes + search->model.tour_count; route++) {
-        available += route->steps[route->count - 1].close - route->steps[0].open;
+        available += lesser(route->steps[route->count - 1].close - route->steps[0].open,
+                            search->model.data->tours[route->tour].max_duration);
         for (int at = 0; at < route->count; at++)
             busy += route->steps[at].service + (route->is_late ? 0 : route->steps[at].leg);
     }
@@ -135,15 +207,30 @@ static bool set_up(search *search, run *run) {
         !recreator_init(&search->recreator, &search->solution) ||
         !population_init(&search->population, &search->solution) ||
         !op_snapshot_init(&search->best, model, &run->memory) ||
+        !op_snapshot_init(&search->given, model, &run->memory) ||
         !op_snapshot_init(&search->child, model, &run->memory))
         return false;
     double bound = op_model_bound(model, run);
     run_bound(run, bound);
-    search->enough = bound - rounding_noise(bound) - model->end_score;
+    search->enough = bound - rounding_noise(bound) - model->data->end_score;
     search->exact_budget = FIRST_EXACT_BUDGET;
     search->next_exact = model->stop_count <= EXACT_MOST_STOPS ? 0 : UINT64_MAX;
     op_solution_adopt(&search->solution);
+    op_solution_save(&search->solution, &search->given);
+    if (model->earlier_count > 0)
+        search->recreator.usual_visits =
+            solution_standing(run->parent->earlier_plans[0])->visit_count;
     return !run->memory.failed;
+}
+
+/* Whether the stop, or another of its group, is not excluded from every plan. */
+static bool can_be_met(const op_data *data, int stop) {
+    int group = data->problem->stops[stop].group;
+    for (int other = 0; group && other < data->problem->stop_count; other++)
+        if (data->problem->stops[other].group == group &&
+            data->exclusion[other] == WF_SKIP_CROWDED_OUT)
+            return true;
+    return data->exclusion[stop] == WF_SKIP_CROWDED_OUT;
 }
 
 /* Required stops that no plan can have. The model, and so the search, goes on without them. */
@@ -152,8 +239,8 @@ static bool note_excluded(search *search, run *run) {
     conflict *conflict = &search->conflict;
     conflict->stops = arena_array(&run->memory, int, run->problem->stop_count);
     for (int stop = 0; conflict->stops && stop < run->problem->stop_count; stop++)
-        if (run->problem->stops[stop].required && !data->is_end[stop] &&
-            data->exclusion[stop] != WF_SKIP_CROWDED_OUT)
+        if (run->problem->stops[stop].required && data->is_required[stop] &&
+            !can_be_met(data, stop))
             conflict->stops[conflict->count++] = stop;
     conflict->is_proved = conflict->count > 0;
     return conflict->stops != NULL;
@@ -164,15 +251,17 @@ bool orienteering_search(run *run) {
     if (!note_excluded(&search, run) || !set_up(&search, run))
         return !run->memory.failed;
     measure_time_per_score(&search);
-    anneal(&search, (op_schedule){FIRST_SCHEDULE.hot, FIRST_SCHEDULE.cold, 0}, &search.child);
+    anneal(&search, (op_schedule){FIRST_SCHEDULE.hot, FIRST_SCHEDULE.cold, 0});
     measure_time_per_score(&search);
-    anneal(&search, FIRST_SCHEDULE, &search.child);
+    anneal(&search, FIRST_SCHEDULE);
+    if (search.model.has_tie_breaks && search.model.stop_count > 0)
+        refine(&search, FIRST_REFINING, &search.best);
 
     while (goes_on(&search))
         run_task(&search);
     if (search.conflict.is_proved && run->stop_reason != WF_STOP_CANCELLED)
         run_prove_infeasible(run, WF_CAUSE_REQUIRED, search.conflict.stops, search.conflict.count);
-    else if (search.is_solved && run->best && run->best->feasible)
+    else if (run->parent->is_proved && run->stop_reason == WF_STOP_NONE)
         run_prove_optimal(run);
     return true;
 }
@@ -183,14 +272,19 @@ size_t orienteering_search_memory(const wf_problem *problem) {
         BYTES_PER_SLOT = 500,
         BYTES_PER_STOP_AND_TOUR = 400,
         EXACT_BYTES = 8 << 20,
-        EXACT_BYTES_PER_TOUR = 3 << 20
+        EXACT_BYTES_PER_TOUR = 3 << 20,
+        EXACT_BYTES_FOR_CHAINS = 40 << 20
     };
     size_t places = (size_t)problem->stop_count + 1;
     size_t tours = (size_t)orienteering_tour_count(problem);
     size_t slots = SCAN_BLOCK;
     for (int stop = 0; stop < problem->stop_count; stop++)
-        slots += (size_t)list_slots(problem, stop, 0, NULL);
+        slots += (size_t)(list_slots(problem, stop, 0, NULL) + count_break_visits(problem, stop));
     size_t scanned = slots * places < SCAN_MOST_TABULATED ? slots * places : SCAN_MOST_TABULATED;
-    return places * places * sizeof(double) + 2 * scanned * sizeof(float) + slots * BYTES_PER_SLOT +
+    bool has_chains = false;
+    for (int tour = 0; tour < orienteering_tour_count(problem); tour++)
+        has_chains |= orienteering_tour(problem, tour).continues;
+    return (has_chains ? EXACT_BYTES_FOR_CHAINS : 0) + places * places * sizeof(double) +
+           2 * scanned * sizeof(float) + slots * BYTES_PER_SLOT +
            places * tours * BYTES_PER_STOP_AND_TOUR + EXACT_BYTES + tours * EXACT_BYTES_PER_TOUR;
 }

@@ -1,0 +1,158 @@
+/* Moves on whole tours: another place for the night between two, or two that change places. */
+#include "orienteering/heuristic/ruin.h"
+#include "orienteering/settings.h"
+
+/* The step that earns least for the time that leaving it out would save. */
+static int least_rewarding(op_solution *solution, const route *route) {
+    const op_model *model = solution->model;
+    int worst = 1;
+    double least = INFINITY;
+    for (int at = 1; at < route->count - 1; at++) {
+        const step *step = &route->steps[at];
+        const node *node = &model->nodes[step->node];
+        if (step->departure - step->service > step->close + model->tolerance)
+            return node->due >= 0 && at > 1 ? at - 1 : at;
+        double saved = step->leg + step->service + step[1].leg -
+                       travel_of(model, step[-1].place, step[1].place);
+        double reward = node->most_score / greater(saved, model->tolerance) *
+                        random_real(&solution->run->random, 1, NOISE);
+        if (node->stop != OP_NO_STOP && reward < least) {
+            worst = at;
+            least = reward;
+        }
+    }
+    solution->run->evaluations += (uint64_t)route->count;
+    return worst;
+}
+
+void thin_out(op_solution *solution, int tour) {
+    const route *route = &solution->routes[tour];
+    while (route->is_late && route->count > 2)
+        op_solution_remove(solution, tour, least_rewarding(solution, route), 1);
+    remove_until_feasible(solution, tour, 1, 1);
+}
+
+static double hours_of(const op_model *model, int index) {
+    const tour_data *tour = &model->data->tours[index];
+    return lesser(lesser(tour->window.close - tour->window.open, tour->max_duration),
+                  model->horizon);
+}
+
+/* Where the night falls in the steps of two days: after so many of them. */
+typedef struct night {
+    int place, cut;
+    double misfit;
+} night;
+
+/* By travel and service alone. */
+static night best_cut(const op_solution *solution, const route *first, int place) {
+    const op_model *model = solution->model;
+    const route *second = first + 1;
+    int own = first->count - 2;
+    int steps = own + second->count - 2;
+    double after = route_busy_time(first) + route_busy_time(second) - first->steps[own + 1].leg -
+                   second->steps[1].leg +
+                   travel_of(model, first->steps[own].place, second->steps[1].place);
+    double before = 0;
+    night best = {place, own, INFINITY};
+    for (int cut = 0, last = first->start; cut <= steps; cut++) {
+        const step *next = cut < own ? &first->steps[cut + 1] : &second->steps[cut - own + 1];
+        double leg = travel_of(model, last, next->place);
+        double one = before + travel_of(model, last, place);
+        double other = after - leg + travel_of(model, place, next->place);
+        double misfit = one + other +
+                        OVERRUN_WEIGHT * (excess(one, hours_of(model, first->tour)) +
+                                          excess(other, hours_of(model, second->tour)));
+        best = misfit < best.misfit ? (night){place, cut, misfit} : best;
+        before += leg + next->service;
+        after -= leg + next->service;
+        last = next->place;
+    }
+    solution->run->evaluations += (uint64_t)steps;
+    return best;
+}
+
+/* Moves the step at a position to follow one on another tour, if it is a visit that can. */
+static void hand_over(op_solution *solution, int from, int position, int to, int after) {
+    const op_model *model = solution->model;
+    int stop = model->nodes[solution->routes[from].steps[position].node].stop;
+    op_solution_remove(solution, from, position, 1);
+    int node = stop == OP_NO_STOP
+                   ? -1
+                   : node_from(model, stop, to, solution->routes[to].steps[after].departure);
+    if (node >= 0)
+        op_solution_insert(solution, to, after, node);
+}
+
+static void cut_at(op_solution *solution, int tour, int cut) {
+    const route *first = &solution->routes[tour];
+    int moves = cut - (first->count - 2);
+    for (; moves > 0 && first[1].count > 2; moves--)
+        hand_over(solution, tour + 1, 1, tour, first->count - 2);
+    for (; moves < 0 && first->count > 2; moves++)
+        hand_over(solution, tour, first->count - 2, tour + 1, 0);
+}
+
+/* Whether the tours on either side of the night could get there and on, with no visits. */
+static bool is_within_reach(const op_model *model, const route *route, int place, bool continues) {
+    return travel_of(model, route->start, place) <=
+               hours_of(model, route->tour) + model->tolerance &&
+           (!continues || travel_of(model, place, route[1].end) <=
+                              hours_of(model, route->tour + 1) + model->tolerance);
+}
+
+bool move_night(op_solution *solution) {
+    const op_model *model = solution->model;
+    random_source *random = &solution->run->random;
+    int tour = random_below(random, model->tour_count);
+    const tour_data *data = &model->data->tours[tour];
+    const route *route = &solution->routes[tour];
+    bool continues = tour + 1 < model->tour_count && data[1].continues;
+    night best = {.misfit = INFINITY};
+    for (int turn = random_between(random, 1, max_int(1, data->end_count / 2));
+         data->end_count > 1 && turn > 0; turn--) {
+        int place = data->ends[random_below(random, data->end_count)];
+        if (place == route->end || !is_within_reach(model, route, place, continues))
+            continue;
+        night tried =
+            continues
+                ? best_cut(solution, route, place)
+                : (night){place, 0, travel_of(model, route->steps[route->count - 2].place, place)};
+        best = tried.misfit < best.misfit ? tried : best;
+    }
+    if (isinf(best.misfit))
+        return false;
+    op_solution_set_end(solution, tour, best.place);
+    if (continues) {
+        cut_at(solution, tour, best.cut);
+        thin_out(solution, tour + 1);
+    }
+    thin_out(solution, tour);
+    return true;
+}
+
+/* Appends another tour's visits and breaks in their order, and at their times of day. */
+static void repeat_day(op_solution *solution, int tour, const route *other) {
+    const op_model *model = solution->model;
+    route *route = &solution->routes[tour];
+    double shift = route->steps[0].open - other->steps[0].open;
+    for (const step *step = other->steps + 1; step < other->steps + other->count - 1; step++) {
+        const node *old = &model->nodes[step->node];
+        int node = old->due < 0
+                       ? node_from(model, old->stop, tour, step->departure - step->service + shift)
+                   : old->due < model->data->tours[tour].break_count
+                       ? model->start_node[tour] + 1 + old->due
+                       : -1;
+        if (node >= 0)
+            op_solution_insert(solution, tour, route->count - 2, node);
+    }
+}
+
+void swap_days(op_solution *solution, int tour, int other) {
+    op_solution_remove(solution, tour, 1, solution->routes[tour].count - 2);
+    op_solution_remove(solution, other, 1, solution->routes[other].count - 2);
+    repeat_day(solution, tour, &solution->kept[other]);
+    repeat_day(solution, other, &solution->kept[tour]);
+    thin_out(solution, tour);
+    thin_out(solution, other);
+}

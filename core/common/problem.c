@@ -2,6 +2,7 @@
 
 #include "common/fail.h"
 #include "common/family.h"
+#include "common/tolerance.h"
 
 #include <wayfare/limits.h>
 
@@ -16,6 +17,23 @@ bool has_binding_windows(const wf_problem *problem) {
             return true;
     }
     return false;
+}
+
+int orienteering_tour_count(const wf_problem *problem) {
+    return max_int(1, problem->orienteering.tour_count);
+}
+
+wf_tour orienteering_tour(const wf_problem *problem, int tour) {
+    const wf_tour *tours = problem->orienteering.tours;
+    return tours ? tours[tour] : (wf_tour){.window = only_window(&problem->stops[0])};
+}
+
+bool break_is_due(const wf_problem *problem, int index, int tour) {
+    const wf_break *pause = &problem->orienteering.breaks[index];
+    wf_window hours = orienteering_tour(problem, tour).window;
+    return (!pause->has_tour || pause->tour == tour) && hours.open <= pause->window.open &&
+           pause->window.close <= hours.close &&
+           pause->window.open + pause->service <= hours.close + rounding_error(hours.close);
 }
 
 bool check_amount(double value, const char *pointer, wf_error *error) {

@@ -21,6 +21,11 @@ static inline wf_window only_window(const wf_stop *stop) {
 /* For those too: whether any stop has a deadline, or opens after the first. */
 bool has_binding_windows(const wf_problem *problem);
 
+/* For orienteering, with the defaults filled in. */
+int orienteering_tour_count(const wf_problem *problem);
+wf_tour orienteering_tour(const wf_problem *problem, int tour);
+bool break_is_due(const wf_problem *problem, int index, int tour);
+
 /* The same as wf_travel_time, but 0 to or from WF_OPEN_END. */
 double travel_between(const wf_problem *problem, int from, int to);
 

@@ -4,6 +4,7 @@
 
 #include "common/numbers.h"
 #include "common/precedence.h"
+#include "common/problem.h"
 #include "common/run.h"
 
 #include <limits.h>
@@ -75,10 +76,6 @@ const char *orienteering_side_rule(const wf_problem *problem);
 const void *orienteering_preprocess(const wf_problem *problem, arena *memory, run *run);
 wf_solution *orienteering_evaluate(const wf_problem *problem, const void *data,
                                    const wf_plan *plan);
-
-int orienteering_tour_count(const wf_problem *problem);
-wf_tour orienteering_tour(const wf_problem *problem, int tour);
-bool break_is_due(const wf_problem *problem, int index, int tour);
 
 /* Fills in a stop's slots unless `slots` is NULL. Returns how many there are. */
 int list_slots(const wf_problem *problem, int stop, double origin, slot *slots);

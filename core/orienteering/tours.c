@@ -2,23 +2,6 @@
 #include "common/problem.h"
 #include "orienteering/rules.h"
 
-int orienteering_tour_count(const wf_problem *problem) {
-    return max_int(1, problem->orienteering.tour_count);
-}
-
-wf_tour orienteering_tour(const wf_problem *problem, int tour) {
-    const wf_tour *tours = problem->orienteering.tours;
-    return tours ? tours[tour] : (wf_tour){.window = only_window(&problem->stops[0])};
-}
-
-bool break_is_due(const wf_problem *problem, int index, int tour) {
-    const wf_break *pause = &problem->orienteering.breaks[index];
-    wf_window hours = orienteering_tour(problem, tour).window;
-    return (!pause->has_tour || pause->tour == tour) && hours.open <= pause->window.open &&
-           pause->window.close <= hours.close &&
-           pause->window.open + pause->service <= hours.close + rounding_error(hours.close);
-}
-
 bool tour_repeats_last(const op_data *data, int index) {
     const tour_data *tour = &data->tours[index];
     return index > 0 && tour[-1].start == tour->start && tour[-1].end == tour->end &&

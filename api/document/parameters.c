@@ -13,6 +13,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <wayfare/limits.h>
 
 bool fail_in_parameter(const char *name, wf_error *error) {
@@ -53,10 +54,11 @@ static json_t *as_number(parameter given, wf_error *error) {
 }
 
 static json_t *as_truth(parameter given, wf_error *error) {
-    int truth = names_find("false true", given.value);
-    if (truth < 0)
-        error_set(error, WF_INVALID, "Expected true or false, not \"%.60s\".", given.value);
-    return truth < 0 ? NULL : json_boolean(truth);
+    bool truth = strcasecmp(given.value, "true") == 0;
+    if (truth || strcasecmp(given.value, "false") == 0)
+        return json_boolean(truth);
+    error_set(error, WF_INVALID, "Expected true or false, not \"%.60s\".", given.value);
+    return NULL;
 }
 
 static json_t *as_json(parameter given, wf_error *error) {

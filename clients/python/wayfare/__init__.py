@@ -14,17 +14,20 @@ from .errors import (
     Unreadable,
     WayfareError,
 )
-from .shapes import Job, Route, Solution, Visit
+from .shapes import Changes, Job, Progress, Revision, Route, Solution, Visit
 
 __all__ = [
     "ApiError",
     "Busy",
+    "Changes",
     "Client",
     "Conflict",
     "Denied",
     "Invalid",
     "Job",
     "NotFound",
+    "Progress",
+    "Revision",
     "Route",
     "Solution",
     "TooLarge",

@@ -64,7 +64,7 @@ class Client:
         return cast(Job, json.loads(self._call("/v1/jobs", _body_of(problem), options)))
 
     def revise(self, job: Job | str, changes: Mapping[str, Any], **options: object) -> Job:
-        """A new job, with some stops changed, that starts from this one's best."""
+        """A new job that starts from this one's best. `changes` is shaped like `Revision`."""
         answer = self._call(_path_of(job) + "/revisions", _body_of(changes), options)
         return cast(Job, json.loads(answer))
 
@@ -85,8 +85,10 @@ class Client:
     def cancel(self, job: Job | str) -> Job:
         return cast(Job, json.loads(self._call(_path_of(job) + "/cancel", b"", {})))
 
-    def export(self, job: Job | str, format: str) -> bytes:
-        return self._call(_path_of(job) + "/solution", None, {"format": format})
+    def export(self, job: Job | str, format: str, alternative: int | None = None) -> bytes:
+        """The best solution, or the one at this position in the job's `alternatives`."""
+        query = {"format": format, "alternative": alternative}
+        return self._call(_path_of(job) + "/solution", None, query)
 
     def convert(self, problem: Problem, **options: object) -> dict[str, Any]:
         return dict(json.loads(self._call("/v1/convert", _body_of(problem), options)))
@@ -125,7 +127,7 @@ class Client:
 
     def _call(self, path: str, body: bytes | None, query: Mapping[str, object]) -> bytes:
         given = {
-            key: json.dumps(value) if isinstance(value, Mapping) else value
+            key: json.dumps(value) if isinstance(value, (Mapping, bool)) else value
             for key, value in query.items()
             if value is not None
         }

@@ -1,4 +1,4 @@
-"""The answers, which are plain dictionaries. openapi.yaml explains each field."""
+"""Answers and revisions, which are plain dictionaries. openapi.yaml explains each field."""
 
 from typing import Any, Literal, TypedDict
 
@@ -18,6 +18,15 @@ class Visit(_Visit, total=False):
     ends_at: str
     travel: float
     wait: float
+    distance: float
+    mode: Literal["walk", "bike", "drive"]
+    role: Literal["start", "end"]
+    chosen: bool
+    here: bool
+    lat: float
+    lon: float
+    x: float
+    y: float
     late: float
     score: float
     load: float
@@ -31,6 +40,7 @@ class _Route(TypedDict):
 
 class Route(_Route, total=False):
     date: str
+    distance: float
     breaks: list[dict[str, Any]]
 
 
@@ -52,6 +62,12 @@ class Solution(_Solution, total=False):
     items: list[int]
 
 
+class Changes(TypedDict):
+    added: list[str]
+    dropped: list[str]
+    moved: list[str]
+
+
 class _Job(TypedDict):
     id: str
     problem: str
@@ -71,3 +87,30 @@ class Job(_Job, total=False):
     evaluations: int
     error: str
     conflict: dict[str, Any]
+    changes: Changes
+    alternatives: list[Solution]
+
+
+class _Progress(TypedDict):
+    at: float | str
+
+
+class Progress(_Progress, total=False):
+    lat: float
+    lon: float
+    x: float
+    y: float
+    stop: str | int
+    visited: list[str | int | dict[str, Any]]
+    breaks_taken: list[int]
+
+
+class Revision(TypedDict, total=False):
+    """Its edits. A plain dictionary can also replace any field of the problem."""
+
+    add: list[dict[str, Any]]
+    remove: list[str | int]
+    stops: list[dict[str, Any]]
+    progress: Progress | None
+    options: dict[str, Any]
+    name: str | None

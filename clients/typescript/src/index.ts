@@ -25,6 +25,8 @@ export type Job = Schemas["Job"];
 export type Solution = Schemas["Solution"];
 export type Plan = Schemas["Plan"];
 export type Revision = Schemas["Revision"];
+export type Progress = Schemas["Progress"];
+export type Changes = Schemas["Changes"];
 export type Evaluation = Schemas["Evaluation"];
 /** The API's query parameters. */
 export type Options = components["parameters"]["Overrides"];
@@ -99,7 +101,7 @@ export class Client {
     return this.#json("/v1/jobs", { body: problem, query: options });
   }
 
-  /** A new job, with some stops changed, that starts from this one's best. */
+  /** A new job, with these changes, that starts from this one's best. */
   revise(job: JobOrId, changes: Revision, options?: Options): Promise<Job> {
     return this.#json(`${pathOf(job)}/revisions`, { body: changes, query: options });
   }
@@ -123,8 +125,9 @@ export class Client {
     return this.#json(`${pathOf(job)}/cancel`, { body: "" });
   }
 
-  export(job: JobOrId, format: string): Promise<string> {
-    return this.#call(`${pathOf(job)}/solution`, { query: { format } }, (response) =>
+  /** The best solution, or the one at this position in the job's `alternatives`. */
+  export(job: JobOrId, format: string, alternative?: number): Promise<string> {
+    return this.#call(`${pathOf(job)}/solution`, { query: { format, alternative } }, (response) =>
       response.text(),
     );
   }

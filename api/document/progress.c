@@ -5,6 +5,8 @@
 #include "api/document/stops.h"
 #include "api/support/fields.h"
 
+#include <limits.h>
+
 static bool read_position(const instance *instance, progress_report *report, wf_error *error) {
     const json_t *fields = report->fields;
     if (field(fields, "stop"))
@@ -28,28 +30,33 @@ static bool read_place(const instance *instance, progress_report *report, wf_err
            fail_under(error, "/stop");
 }
 
-static bool read_visit(const instance *instance, const json_t *entry, past_visit *visit,
-                       wf_error *error) {
-    visit->date = UNDATED;
-    if (!json_is_object(entry) || !instance->trip)
-        return stop_reference(instance, entry, &visit->stop, error);
+bool progress_list_visited(const json_t *fields, json_t **list, wf_error *error) {
+    return field_array(fields, "visited", list, error) &&
+           (json_array_size(*list) <= WF_MAX_STOPS ||
+            fail(error, WF_TOO_LARGE, "There may be %d at most.", WF_MAX_STOPS) ||
+            fail_under(error, "/visited"));
+}
+
+bool progress_read_visit(const json_t *index_of_id, int count, bool is_trip, const json_t *entry,
+                         past_visit *visit, wf_error *error) {
+    visit->date = INT_MAX;
+    if (!json_is_object(entry) || !is_trip)
+        return stop_among(index_of_id, count, entry, &visit->stop, error);
     return fields_known(entry, "stop date", error) && fields_required(entry, "stop date", error) &&
            field_date(entry, "date", &visit->date, error) &&
-           (stop_reference(instance, field(entry, "stop"), &visit->stop, error) ||
+           (stop_among(index_of_id, count, field(entry, "stop"), &visit->stop, error) ||
             fail_under(error, "/stop"));
 }
 
 static bool read_visited(instance *instance, progress_report *report, wf_error *error) {
     bool *is_behind = instance->progress->is_behind;
     json_t *list = NULL;
-    if (!field_array(report->fields, "visited", &list, error))
+    if (!progress_list_visited(report->fields, &list, error))
         return false;
-    if (json_array_size(list) > WF_MAX_STOPS)
-        return fail(error, WF_TOO_LARGE, "There may be %d at most.", WF_MAX_STOPS) ||
-               fail_under(error, "/visited");
     for (size_t index = 0; index < json_array_size(list); index++) {
         past_visit visit = {0};
-        if (!read_visit(instance, json_array_get(list, index), &visit, error))
+        if (!progress_read_visit(instance->index_of_id, stops_listed(instance), instance->trip,
+                                 json_array_get(list, index), &visit, error))
             return fail_under(error, "/visited/%zu", index);
         if (!is_behind[visit.stop])
             report->visited[report->visited_count++] = visit;

@@ -79,9 +79,11 @@ bool progress_pass_breaks(instance *instance, const progress_report *report, dou
         wf_break *pause = &breaks[index];
         int listed = break_in_document(instance, index);
         *pause = given[index];
-        if (pause->tour > today || !progress_break_is_due(instance, pause))
+        if (pause->tour > today)
             continue;
-        if (pause->tour < today || (is_taken[listed] && instance->progress->elapsed > 0))
+        /* One that was never due must not become so if today ends late. */
+        if (pause->tour < today || !progress_break_is_due(instance, pause) ||
+            (is_taken[listed] && instance->progress->elapsed > 0))
             end_break(instance, pause);
         else if (!pass_break(instance, pause, &given[index - listed], now, error))
             return false;

@@ -4,13 +4,13 @@
 
 #include "api/document/progress.h"
 
-#include <limits.h>
-
-#define UNDATED INT_MAX
+enum {
+    DATE_LENGTH = 10 /* with which a trip's `at` begins */
+};
 
 typedef struct past_visit {
     int stop;
-    int date; /* see calendar.h, or UNDATED */
+    int date; /* see calendar.h; INT_MAX if it has none */
 } past_visit;
 
 /* What the traveller says, but for the time. */
@@ -22,6 +22,11 @@ typedef struct progress_report {
     past_visit *visited; /* each stop once */
     int visited_count;
 } progress_report;
+
+/* progress.c, for revisions too: `visited`, and one entry of it, as stop_among reads a stop. */
+bool progress_list_visited(const json_t *fields, json_t **list, wf_error *error);
+bool progress_read_visit(const json_t *index_of_id, int count, bool is_trip, const json_t *entry,
+                         past_visit *visit, wf_error *error);
 
 /* progress_trip.c and progress_tsptw.c. */
 bool progress_resume_trip(instance *instance, progress_report *report, wf_error *error);

@@ -7,8 +7,7 @@
 #include <string.h>
 
 enum {
-    BEFORE_THE_TRIP = -1, /* in place of a day */
-    DATE_LENGTH = 10
+    BEFORE_THE_TRIP = -1 /* in place of a day */
 };
 
 typedef struct moment {

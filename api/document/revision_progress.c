@@ -1,14 +1,10 @@
 /* A revision's `progress` moves its parent's on. What was visited stays so, and whatever only the
  * parent's plan can tell is written into the document, which outlives that plan. */
+#include "api/document/progress_parts.h"
 #include "api/document/revision_parts.h"
 #include "api/support/fields.h"
 
-#include <stdio.h>
 #include <string.h>
-
-enum {
-    DATE_LENGTH = 10
-};
 
 typedef struct extension {
     revision *revision;
@@ -38,21 +34,14 @@ static bool list_dates(extension *next, wf_error *error) {
     return true;
 }
 
-static bool find_entry(const extension *next, const json_t *entry, int *stop, wf_error *error) {
-    if (!json_is_object(entry) || !next->now)
-        return revision_find(next->revision, entry, stop, error);
-    return fields_known(entry, "stop date", error) && fields_required(entry, "stop date", error) &&
-           field_date(entry, "date", &(int){0}, error) &&
-           (revision_find(next->revision, field(entry, "stop"), stop, error) ||
-            fail_under(error, "/stop"));
-}
-
 /* `then` is when the entry was reported, or NULL for now. */
 static bool add_entry(extension *next, const json_t *entry, const char *then, wf_error *error) {
-    int stop = 0;
-    if (!find_entry(next, entry, &stop, error))
+    const revision *revision = next->revision;
+    past_visit visit = {0};
+    if (!progress_read_visit(revision->index_of_id, (int)json_array_size(revision->stops),
+                             field(revision->draft->root, "days"), entry, &visit, error))
         return false;
-    const char *id = revision_id(next->revision, stop);
+    const char *id = revision_id(revision, visit.stop);
     const char *stated = string_in(entry, "date");
     if (!stated && json_object_get(next->visited, id))
         return true;
@@ -67,11 +56,8 @@ static bool add_entry(extension *next, const json_t *entry, const char *then, wf
 static bool merge_visited(extension *next, wf_error *error) {
     const json_t *inherited = field(next->earlier, "visited");
     json_t *given = NULL;
-    if (!field_array(next->fields, "visited", &given, error))
+    if (!progress_list_visited(next->fields, &given, error))
         return false;
-    if (json_array_size(given) > WF_MAX_STOPS)
-        return fail(error, WF_TOO_LARGE, "There may be %d at most.", WF_MAX_STOPS) ||
-               fail_under(error, "/visited");
     for (size_t index = 0; index < json_array_size(inherited); index++)
         if (!add_entry(next, json_array_get(inherited, index), string_in(next->earlier, "at"),
                        error))
@@ -92,9 +78,10 @@ static bool merge_visited(extension *next, wf_error *error) {
 static bool was_taken(const extension *next, const json_t *route, const json_t *pause) {
     const json_t *visits = field(route, "visits");
     const char *ends_at = string_in(pause, "ends_at");
-    char now[32];
-    snprintf(now, sizeof now, "%.10sT%s:00", next->now, next->now + DATE_LENGTH + 1);
-    if (!ends_at || strcmp(ends_at, now) > 0)
+    double end = 0;
+    double now = 0;
+    if (compare_dates(ends_at, next->now) > 0 || !parse_clock(ends_at + DATE_LENGTH + 1, &end) ||
+        !parse_clock(next->now + DATE_LENGTH + 1, &now) || end > now)
         return false;
     size_t first = (size_t)(number_in(pause, "after") + (field(pause, "at") ? 0 : 1));
     for (size_t at = first; at < json_array_size(visits); at++)
@@ -166,13 +153,21 @@ static bool extend(revision *revision, json_t *fields, wf_error *error) {
     return is_extended;
 }
 
+static void forget_replaced_breaks(const revision *revision, json_t *taken) {
+    for (size_t at = json_array_size(taken); at-- > 0;)
+        if (!is_kept(revision, (size_t)json_number_value(json_array_get(taken, at))))
+            json_array_remove(taken, at);
+}
+
 bool revision_extend_progress(revision *revision, wf_error *error) {
     json_t *root = revision->draft->root;
     json_t *fields = json_object_get(revision->changes.root, "progress");
     if (json_is_null(fields))
         json_object_del(root, "progress");
-    if (!fields || json_is_null(fields))
+    if (!fields || json_is_null(fields)) {
+        forget_replaced_breaks(revision, field(field(root, "progress"), "breaks_taken"));
         return true;
+    }
     if (json_is_object(fields) && !extend(revision, fields, error))
         return fail_under(error, "/progress");
     return field_set(root, "progress", json_incref(fields), error);

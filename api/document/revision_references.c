@@ -112,9 +112,10 @@ bool revision_renumber(revision *revision, wf_error *error) {
 
 /* NULL if it names no stop. */
 static const char *id_in_draft(const revision *revision, const json_t *reference) {
-    return json_is_string(reference)
-               ? json_string_value(reference)
-               : string_in(draft_stop(revision->draft, (int)json_integer_value(reference)), "id");
+    int64_t index = 0;
+    return value_integer(reference, 0, WF_MAX_STOPS, &index, &(wf_error){0})
+               ? string_in(draft_stop(revision->draft, (int)index), "id")
+               : json_string_value(reference);
 }
 
 static bool note_hotel(revision *revision, json_t *reference, wf_error *error) {
@@ -148,13 +149,13 @@ bool revision_retire_hotels(revision *revision, wf_error *error) {
         json_t *fields = draft_stop(revision->draft, stop);
         const char *id = string_in(fields, "id");
         if (!json_object_get(revision->hotels, id) || field(fields, "score") ||
-            field(fields, "required"))
+            json_is_true(field(fields, "required")))
             continue;
         is_done = field_set(fields, "score", json_integer(0), error) &&
                   draft_warn(revision->draft, error,
                              "No day starts or ends at \"%.60s\" any more. Give it a score if it "
                              "is worth a visit.",
-                             field(fields, "name") ? string_in(fields, "name") : id);
+                             string_in(fields, "name") ? string_in(fields, "name") : id);
     }
     return is_done;
 }

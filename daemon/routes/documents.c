@@ -19,7 +19,8 @@ static int64_t megabytes(size_t bytes) {
 }
 
 /* A replica that only serves the API cannot know how many workers the others have. */
-static bool size_job(job *job, instance *instance, const settings *settings, wf_error *error) {
+static bool size_job(job *job, instance *instance, const resources *resources, wf_error *error) {
+    const settings *settings = resources->settings;
     wf_options *options = &instance->options;
     if (settings->workers > 0 && options->threads > settings->workers) {
         options->threads = settings->workers;
@@ -30,7 +31,8 @@ static bool size_job(job *job, instance *instance, const settings *settings, wf_
     }
     job->threads = options->threads;
     job->memory_mb =
-        megabytes(instance_memory(instance) + wf_memory_needed(&instance->problem, options));
+        megabytes(instance_memory(instance) + streets_memory(&resources->streets, instance) +
+                  wf_memory_needed(&instance->problem, options));
     return settings_allow_memory(settings, job->memory_mb, error);
 }
 
@@ -47,7 +49,7 @@ static bool store_job(request *request, instance *instance, wf_error *error) {
     wayfared *daemon = request->daemon;
     job *job = &request->job;
     text *document = instance_document(instance, false);
-    if (!(document || fail_memory(error)) || !size_job(job, instance, daemon->settings, error) ||
+    if (!(document || fail_memory(error)) || !size_job(job, instance, &daemon->resources, error) ||
         !describe_job(job, instance, error)) {
         text_release(document);
         instance_free(instance);

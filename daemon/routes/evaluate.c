@@ -11,16 +11,9 @@
 
 #include <stdlib.h>
 
-enum {
-    CHECK_MS = 50
-};
-
 /* The request's `choice`, once it is known to need OSRM. */
 typedef struct street_wait {
-    uv_timer_t check;       /* first, so that the handle is its wait */
-    atomic_bool is_closing; /* for the pool thread, as the daemon's phase belongs to the loop */
-    atomic_bool is_over;    /* for the loop, which then frees it */
-    buffer body;            /* between the two task queues */
+    buffer body; /* between the two task queues */
     int64_t began_ms;
 } street_wait;
 
@@ -43,7 +36,9 @@ static bool evaluate(request *request, const osrm_caller *caller, wf_error *erro
     input body = input_of(request);
     body.wants_plan = true;
     instance *instance = instance_read(&body, error);
-    int64_t memory_mb = instance ? (int64_t)(legs_memory(instance) >> 20) : 0;
+    size_t bytes =
+        instance ? legs_memory(instance) + streets_memory(&daemon->resources.streets, instance) : 0;
+    int64_t memory_mb = (int64_t)(bytes >> 20);
     bool is_reserved = memory_mb > 0 && settings_allow_memory(daemon->settings, memory_mb, error) &&
                        workers_reserve(daemon->workers, memory_mb, error);
     bool evaluated = instance && (memory_mb == 0 || is_reserved) &&
@@ -77,33 +72,22 @@ static bool fail_crowded(wf_error *error) {
                 "Too many evaluations are waiting for the OSRM routing service. Try again.");
 }
 
-static bool is_closing(void *wait) {
-    return ((street_wait *)wait)->is_closing;
+static bool is_closing(void *daemon) {
+    return ((const wayfared *)daemon)->phase == PHASE_CLOSING;
 }
 
 static bool evaluate_with_osrm(request *request, wf_error *error) {
-    street_wait *wait = wait_of(request);
-    int64_t queued_ms = clock_monotonic_ms() - wait->began_ms;
-    bool may_ask = queued_ms < 1000 * request->daemon->settings->osrm_seconds;
-    bool evaluated = evaluate(request, may_ask ? &(osrm_caller){is_closing, wait} : NULL, error);
-    if (!evaluated && wait->is_closing)
+    wayfared *daemon = request->daemon;
+    int64_t queued_ms = clock_monotonic_ms() - wait_of(request)->began_ms;
+    free(wait_of(request));
+    request->choice = NULL;
+    bool may_ask = queued_ms < 1000 * daemon->settings->osrm_seconds;
+    bool evaluated = evaluate(request, may_ask ? &(osrm_caller){is_closing, daemon} : NULL, error);
+    if (!evaluated && is_closing(daemon))
         error_set(error, WF_UNAVAILABLE, "The daemon is shutting down.");
     else if (!evaluated && error->code == WF_BUSY)
         (void)fail_crowded(error);
-    wait->is_over = true;
     return evaluated;
-}
-
-static void free_wait(uv_handle_t *check) {
-    free(check);
-}
-
-static void on_check(uv_timer_t *check) {
-    const wayfared *daemon = check->data;
-    street_wait *wait = (street_wait *)check;
-    wait->is_closing = daemon->phase == PHASE_CLOSING;
-    if (wait->is_over)
-        uv_close((uv_handle_t *)check, free_wait);
 }
 
 static void begin_wait(request *request, street_wait *wait) {
@@ -118,9 +102,6 @@ static void begin_wait(request *request, street_wait *wait) {
         respond_error(request, &error);
         return;
     }
-    uv_timer_init(&daemon->loop, &wait->check);
-    wait->check.data = daemon;
-    uv_timer_start(&wait->check, on_check, CHECK_MS, CHECK_MS);
     request_offload(request, task_queue, evaluate_with_osrm, respond_reply);
 }
 

@@ -13,7 +13,7 @@ static const route routes[] = {
     {"GET", "/v1/jobs/*", route_get_job, "wait"},
     {"GET", "/v1/jobs/*/events", route_events, ""},
     {"GET", "/v1/jobs/*/instance", route_instance, ""},
-    {"GET", "/v1/jobs/*/solution", route_solution, "format"},
+    {"GET", "/v1/jobs/*/solution", route_solution, "format alternative"},
     {"GET", "/v1/jobs", route_list_jobs, "status limit cursor"},
     {"POST", "/v1/jobs", route_submit, .has_body = true},
     {"POST", "/v1/solve", route_solve, .has_body = true},

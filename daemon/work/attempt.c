@@ -114,8 +114,9 @@ static bool while_waiting(void *context) {
     street_wait *wait = context;
     attempt *attempt = wait->attempt;
     if (wait->given_up.threads == 0 && clock_monotonic_ms() - wait->began_ms > KEEP_WORKER_MS) {
-        int64_t spare_mb =
-            attempt->job.memory_mb - (int64_t)(instance_memory(attempt->instance) >> 20);
+        size_t held = instance_memory(attempt->instance) +
+                      streets_memory(&attempt->resources->streets, attempt->instance);
+        int64_t spare_mb = attempt->job.memory_mb - (int64_t)(held >> 20);
         wait->given_up = (load){attempt->threads, spare_mb > 0 ? spare_mb : 0};
         workers_give_up(attempt->workers, wait->given_up);
     }

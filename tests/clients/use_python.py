@@ -42,3 +42,14 @@ assert client.export(job, "csv").startswith(b"tour,")
 revision = client.revise(job, {"stops": [{"index": 1, "windows": None}]}, time_limit=3000)
 assert next(client.solutions(revision))["objective"] <= best["objective"]
 assert client.cancel(revision)["status"] == "cancelled"
+
+sights = "name,lat,lon,minutes\nMill,45,11,400\nWeir,45.01,11,400\n"
+day = client.solve(sights, date="2027-05-04", balance=False, alternatives=1)
+assert json.loads(client.export(day, "json", alternative=0)) == day["alternatives"][0]
+seen_first = day["best"]["routes"][0]["visits"][0]["id"]
+changes = wayfare.Revision(
+    add=[{"id": "inn", "lat": 45, "lon": 11}],
+    progress=wayfare.Progress(at="2027-05-04T16:00", visited=[seen_first]),
+)
+rest = client.wait(client.revise(day, changes, change_cost=0.1))
+assert rest["changes"] == {"added": ["inn"], "dropped": [], "moved": []}

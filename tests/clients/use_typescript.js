@@ -40,3 +40,13 @@ for await (const solution of client.solutions(revision)) {
   break;
 }
 assert.equal((await client.cancel(revision)).status, "cancelled");
+
+const sights = "name,lat,lon,minutes\nMill,45,11,400\nWeir,45.01,11,400\n";
+const day = await client.solve(sights, { date: "2027-05-04", balance: false, alternatives: 1 });
+assert.deepEqual(JSON.parse(await client.export(day, "json", 0)), day.alternatives[0]);
+const changes = {
+  add: [{ id: "inn", lat: 45, lon: 11 }],
+  progress: { at: "2027-05-04T16:00", visited: [day.best.routes[0].visits[0].id] },
+};
+const rest = await client.wait(await client.revise(day, changes, { change_cost: 0.1 }));
+assert.deepEqual(rest.changes, { added: ["inn"], dropped: [], moved: [] });

@@ -119,6 +119,23 @@ static bool warn_of_nights(instance *instance, wf_error *error) {
                       trip_date(trip, first).text, count > 1 ? ", like others after it," : "");
 }
 
+/* Or else a visit that seems to fit would be left out for no reason that the clock shows. */
+static bool warn_of_clock_changes(instance *instance, wf_error *error) {
+    const trip *trip = instance->trip;
+    for (int day = 0; day < trip->day_count; day++) {
+        wf_window hours = trip->tours[day].window;
+        double length = hours.close - hours.open;
+        if (trip_moment(trip, hours.close) - trip_moment(trip, hours.open) != length &&
+            !draft_warn(&instance->draft, error,
+                        "The clocks change during the day of %s, so it lasts %s.",
+                        trip_date(trip, day).text, duration_shown(length).text))
+            return false;
+    }
+    return true;
+}
+
 bool schedule_warn(instance *instance, wf_error *error) {
-    return warn_of_breaks(instance, error) && (!instance->trip || warn_of_nights(instance, error));
+    return warn_of_breaks(instance, error) &&
+           (!instance->trip ||
+            (warn_of_nights(instance, error) && warn_of_clock_changes(instance, error)));
 }

@@ -71,9 +71,12 @@ static const char *describe_breach_of_pair(const instance *instance, const wf_br
                       stop_called(instance, breach->other), stop_category(instance, breach->stop));
         return "no_repeats";
     case WF_RULE_CONTINUES:
-        buffer_printf(sentence,
-                      "A %s that continues starts at \"%s\", but the one before ended at \"%s\".",
-                      tour_noun(instance), name, stop_called(instance, breach->other));
+        buffer_printf(sentence, "A %s that continues starts at \"%s\", but the one before ",
+                      tour_noun(instance), name);
+        if (breach->other == WF_OPEN_END)
+            buffer_put(sentence, "went nowhere.");
+        else
+            buffer_printf(sentence, "ended at \"%s\".", stop_called(instance, breach->other));
         return "continues";
     default:
         return NULL;

@@ -24,13 +24,9 @@ typedef struct best_times {
     int count;
 } best_times;
 
-/* Every start is on the grid, so rounding both ends up keeps the same starts within. */
-static bool read_entry(const trip *trip, const json_t *fields, wf_window *span, double *factor,
-                       wf_error *error) {
-    if (!fields_known(fields, "from to factor", error) || !trip_read_span(fields, span, error))
-        return false;
-    *span = (wf_window){trip_round_up(trip, span->open), trip_round_up(trip, span->close)};
-    return fields_required(fields, "factor", error) &&
+static bool read_entry(const json_t *fields, wf_window *span, double *factor, wf_error *error) {
+    return fields_known(fields, "from to factor", error) && trip_read_span(fields, span, error) &&
+           fields_required(fields, "factor", error) &&
            field_number(fields, "factor", factor, error) && check_amount(*factor, "/factor", error);
 }
 
@@ -41,8 +37,8 @@ static bool read_list(const instance *instance, int stop, best_times *times, wf_
                  fail_at(error, "/best_times", "There may be %d at most.", MOST_PER_PLACE));
     times->count = read ? (int)json_array_size(list) : 0;
     for (int at = 0; read && at < times->count; at++)
-        read = read_entry(instance->trip, json_array_get(list, (size_t)at), &times->spans[at],
-                          &times->factors[at], error) ||
+        read = read_entry(json_array_get(list, (size_t)at), &times->spans[at], &times->factors[at],
+                          error) ||
                fail_under(error, "/best_times/%d", at);
     return read || fail_under(error, "/stops/%d", stop);
 }
@@ -86,7 +82,7 @@ static bool note_changes(instance *instance, int stop, change *changes, bool *ha
             changes[time].rises |= factor_at(&times, time) > before;
             changes[time].falls |= factor_at(&times, time) < before;
         }
-        has_empty |= span->open == span->close;
+        has_empty |= trip_round_up(instance->trip, span->open) >= span->close;
         *has_any = true;
     }
     return !has_empty ||
@@ -114,24 +110,30 @@ static bool cut_at(cutting *cuts, double time, wf_error *error) {
     return true;
 }
 
-/* `changes` is by second of the day. */
+static bool cut_around(cutting *cuts, double time, double step, change now, wf_error *error) {
+    return (!now.falls || cut_at(cuts, time - step, error)) &&
+           (!now.rises || cut_at(cuts, time, error));
+}
+
+/* `changes` is by second of the day. Those within one step of the grid, or within an hour that the
+ * clock skips, come at once. */
 static bool cut_day(const trip *trip, wf_window hours, const change *changes, cutting *cuts,
                     wf_error *error) {
     int64_t last = (int64_t)clock_reached(trip, hours.close);
-    cuts->from = hours.open;
+    double time = cuts->from = hours.open;
+    change pending = {0};
     for (int64_t clock = (int64_t)clock_reached(trip, hours.open) + 1; clock <= last; clock++) {
         change now = changes[clock % DAY_SECONDS];
         if (!now.falls && !now.rises)
             continue;
-        /* Changes within an hour that the clock skips all come at once. */
-        double time = trip_time(trip, trip->days[0], (double)clock);
-        bool is_jump = trip_time(trip, trip->days[0], (double)clock + 1) == time;
-        if (((now.falls || is_jump) && time > cuts->from &&
-             !cut_at(cuts, time - trip->step, error)) ||
-            ((now.rises || is_jump) && !cut_at(cuts, time, error)))
+        double next = trip_round_up(trip, trip_time(trip, trip->days[0], (double)clock));
+        if (next > time && !cut_around(cuts, time, trip->step, pending, error))
             return false;
+        pending =
+            next > time ? now : (change){pending.rises || now.rises, pending.falls || now.falls};
+        time = next;
     }
-    return cut_at(cuts, hours.close, error);
+    return cut_around(cuts, time, trip->step, pending, error) && cut_at(cuts, hours.close, error);
 }
 
 static bool cut_days(instance *instance, const trip *trip, const change *changes, wf_error *error) {

@@ -13,14 +13,15 @@ static bool read_break(orienteering_reader *reader, const trip *trip, json_t *fi
         !field_amount(fields, "minutes", DAY_MINUTES, &minutes, error))
         return false;
     pause->service = trip_round_up(trip, minutes * MINUTE_SECONDS);
-    return trip_fit_span(trip, &pause->window, error);
+    return trip_check_span(trip, pause->window, error);
 }
 
 /* A window that opens before the day does is the one after midnight. */
 static wf_break copy_for_day(const trip *trip, wf_break pause, int day) {
     int date = trip->days[day];
-    date += trip_time(trip, date, pause.window.open) < trip->tours[day].window.open;
-    pause.window = trip_span(trip, date, pause.window);
+    date += trip_round_up(trip, trip_time(trip, date, pause.window.open)) <
+            trip->tours[day].window.open;
+    pause.window = trip_round_span(trip, trip_span(trip, date, pause.window));
     pause.has_tour = true;
     pause.tour = day;
     return pause;

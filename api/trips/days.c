@@ -15,9 +15,8 @@ bool trip_read_span(const json_t *fields, wf_window *span, wf_error *error) {
     return span->open < DAY_SECONDS || fail_at(error, "/from", "This must be before 24:00.");
 }
 
-bool trip_fit_span(const trip *trip, wf_window *span, wf_error *error) {
-    *span = trip_round_span(trip, *span);
-    return span->open <= span->close ||
+bool trip_check_span(const trip *trip, wf_window span, wf_error *error) {
+    return trip_round_up(trip, span.open) <= span.close ||
            fail_at(error, "/to",
                    "No time from `from` to `to` is a multiple of grid_minutes, which is %g.",
                    trip->step / MINUTE_SECONDS);
@@ -78,7 +77,8 @@ static bool read_day(orienteering_reader *reader, json_t *fields, trip *trip, in
     if (index > 0 && tour->window.open < tour[-1].window.close)
         return fail_at(error, "/date",
                        "This day begins before the last has ended. List the days in order.");
-    return trip_fit_span(trip, &tour->window, error);
+    tour->window = trip_round_span(trip, tour->window);
+    return trip_check_span(trip, clock, error);
 }
 
 static bool read_holidays(instance *instance, trip *trip, wf_error *error) {

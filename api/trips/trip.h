@@ -19,8 +19,8 @@ bool trip_read_days(orienteering_reader *reader, trip *trip, wf_error *error);
 /* `from` and `to`, as seconds from midnight. A `to` that is earlier lies in the next day. */
 bool trip_read_span(const json_t *fields, wf_window *span, wf_error *error);
 
-/* Rounds the span of a day or a break, which cannot do without one, to the grid. */
-bool trip_fit_span(const trip *trip, wf_window *span, wf_error *error);
+/* That the span of a day or a break, which cannot do without one, is not lost to the grid. */
+bool trip_check_span(const trip *trip, wf_window span, wf_error *error);
 
 /* breaks.c */
 bool trip_read_breaks(orienteering_reader *reader, const trip *trip, wf_error *error);

@@ -16,13 +16,15 @@ def visit_to(best, name):
 
 
 def test_the_answer_is_in_local_time_with_travel_and_waiting(daemon):
-    zoo = place("zoo", 20, minutes=60, score=4, opening_hours="Tu 10:00-12:00")
-    best = daemon.solve(trip(zoo))["best"]
-    assert (best["objective"], best["routes"][0]["date"]) == (4, "2027-05-04")
+    zoo = place("zoo", 20, minutes=60, score=4, opening_hours="Tu 10:00-11:00")
+    pond = place("pond", 20, opening_hours="Tu 11:30-12:00")
+    best = daemon.solve(trip(zoo, pond))["best"]
+    assert (best["objective"], best["routes"][0]["date"]) == (5, "2027-05-04")
     assert [(v["starts_at"], v["ends_at"], v["travel"], v["wait"]) for v in visits(best)] == [
-        ("2027-05-04T09:00:00", "2027-05-04T09:00:00", 0, 0),
-        ("2027-05-04T10:00:00", "2027-05-04T11:00:00", 1200, 2400),
-        ("2027-05-04T11:20:00", "2027-05-04T11:20:00", 1200, 0),
+        ("2027-05-04T09:40:00", "2027-05-04T09:40:00", 0, 0),
+        ("2027-05-04T10:00:00", "2027-05-04T11:00:00", 1200, 0),
+        ("2027-05-04T11:30:00", "2027-05-04T12:00:00", 0, 1800),
+        ("2027-05-04T12:20:00", "2027-05-04T12:20:00", 1200, 0),
     ]
 
 

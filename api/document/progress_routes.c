@@ -32,10 +32,15 @@ void progress_trim_route(const instance *instance, int tour, int *stops, int cou
     const progress *progress = instance->progress;
     if (!progress || count == 0)
         return;
-    bool is_today = tour == progress->tour && (!instance->trip || tour < instance->trip->day_count);
+    const wf_tour *day =
+        instance->trip && tour < instance->trip->day_count ? &instance->trip->tours[tour] : NULL;
+    bool is_today = tour == progress->tour && (day || !instance->trip);
     bool has_start = is_today && start_of(instance, tour) != WF_OPEN_END &&
                      (begins_here(progress, stops, count) ||
                       stop_in_problem(instance, stops[0]) == start_of(instance, tour));
+    /* After a day without visits, the next may continue from the same place. */
+    bool continues_from_here =
+        stops[0] == NO_STOP && tour > progress->tour && day && day->continues;
     for (int at = 0; at < count; at++) {
         bool is_ahead = stops[at] != NO_STOP && !progress->is_behind[stops[at]];
         stops[at] = is_ahead ? stop_in_problem(instance, stops[at]) : NO_STOP;
@@ -45,4 +50,6 @@ void progress_trim_route(const instance *instance, int tour, int *stops, int cou
     }
     if (has_start)
         stops[0] = start_of(instance, tour);
+    else if (continues_from_here)
+        stops[0] = progress->here;
 }

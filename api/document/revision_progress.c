@@ -26,7 +26,7 @@ static bool list_dates(extension *next, wf_error *error) {
         const json_t *route = json_array_get(next->routes, index);
         for (size_t at = 0; at < json_array_size(field(route, "visits")); at++) {
             const json_t *visit = json_array_get(field(route, "visits"), at);
-            if (!field(visit, "here") && !field_set(next->dates, string_in(visit, "id"),
+            if (!field(visit, "role") && !field_set(next->dates, string_in(visit, "id"),
                                                     json_incref(field(route, "date")), error))
                 return false;
         }

@@ -26,7 +26,8 @@ static void find_changes(const instance *instance, const parent_plan *parent,
         if (parent->is_end[stop] || before == NOT_PLANNED || before == PLANNED_AS_END)
             changes[stop] = UNCHANGED;
     }
-    for (int tour = 0; tour < solution->route_count; tour++) {
+    /* Backwards, as a tour that continues may start with a visit of the one before. */
+    for (int tour = solution->route_count - 1; tour >= 0; tour--) {
         for (int at = 0; at < solution->routes[tour].visit_count; at++) {
             int stop = solution->routes[tour].visits[at].stop;
             if (!parent->is_end[stop])

@@ -76,7 +76,11 @@ static int read_visit(reading *reader, const json_t *visits, size_t at, int tour
             out_value(&reader->removed, NULL, field(visit, "id"));
         return NO_STOP;
     }
-    reader->parent->tour_of[stop] = is_end ? PLANNED_AS_END : tour;
+    int *noted = &reader->parent->tour_of[stop];
+    /* A tour that continues may start with a visit of the one before. */
+    is_end |= *noted != NOT_PLANNED;
+    if (*noted == NOT_PLANNED)
+        *noted = is_end ? PLANNED_AS_END : tour;
     if (at > 0 && at == json_array_size(visits) - 1 && is_choice_of(reader, tour, stop))
         return stop;
     return is_end || reader->parent->is_end[stop] ? NO_STOP : stop;

@@ -147,6 +147,14 @@ def test_after_a_night_that_the_solver_chose_the_place_must_be_given(daemon):
     assert (order(job["best"], 2), skipped(job)) == (["lodge", "falls", "port"], {})
 
 
+def test_after_an_empty_day_the_next_continues_from_here(daemon):
+    onwards = [*days(4, end=None), {"date": "2027-05-05", "continues": True}]
+    job = daemon.solve(trip(place("a", 5), days=onwards) | at("17:55", **spot(9)))
+    assert [order(job["best"], route) for route in (0, 1)] == [["here"], ["here", "a"]]
+    table = daemon.get(f"/v1/jobs/{job['id']}/solution", format="csv").body.decode()
+    assert table.count("Here") == 2
+
+
 def test_a_start_that_is_left_behind_takes_none_of_the_days_visits(daemon):
     day = days(4, end="inn", max_visits=1)
     job = daemon.solve(trip(place("inn", 9), place("a", 5), days=day) | at("10:00", **spot(2)))

@@ -164,6 +164,15 @@ def test_days_are_matched_by_date(daemon):
     assert set(job["changes"]["moved"]) == {stop for stop in before if before[stop] != 6}
 
 
+def test_a_visit_that_the_next_day_starts_from_has_not_moved(daemon):
+    sights = place("a", 5, required=True, dates=["2027-05-04"]), place("b", 9, dates=["2027-05-05"])
+    onwards = [*days(4, end=None), {"date": "2027-05-05", "continues": True}]
+    job = daemon.revised(daemon.solve(trip(*sights, days=onwards)), {})
+    assert (order(job["best"], 1), job["changes"]) == (["a", "b"], NO_CHANGES)
+    job = daemon.revised(job, {"progress": {"at": "2027-05-05T10:00", "visited": ["a"]}})
+    assert daemon.instance(job)["progress"]["visited"] == [{"stop": "a", "date": "2027-05-04"}]
+
+
 def test_a_trip_that_is_put_off_keeps_its_days(daemon):
     parent = daemon.solve(town(9, 4, 5, 6))
     job = daemon.revised(parent, {"days": days(11, 12, 13)})

@@ -242,8 +242,7 @@ class Trip:
                     if start <= pause.last and pause.category in (None, place.category):
                         earned = place.earns(start, length)
                         made = state.visiting(index, leg, start + length, earned)
-                        closing = -math.inf if pause.category else closes
-                        yield made._replace(due=due - {meal}, closing=closing)
+                        yield made._replace(due=due - {meal}, closing=closes)
 
     def states_of_day(self, day, start, earlier):
         waiting, seen = [State(start, day.opens, frozenset(day.breaks))], set()
@@ -311,8 +310,9 @@ class Recheck:
             assert pause["end"] == pause["start"] + rule.length
             assert not rule.category or pause["end"] <= self.closing
             self.time, self.travelled = pause["end"], self.travelled + moved
+            self.closing = -math.inf
         assert not rule.category or self.trip.places[self.here].category == rule.category
-        self.closing, self.is_idle = -math.inf, False
+        self.is_idle = False
 
     def arrive(self, visit):
         leg = self.trip.leg(self.here, visit["index"])

@@ -5,24 +5,10 @@
 #include "api/solution/wording.h"
 #include "common/numbers.h"
 #include "common/problem.h"
-#include "common/tolerance.h"
 
 enum {
     MOST_BREAKS_WARNED_OF = 10
 };
-
-static wf_window hours_of(const wf_problem *problem, int tour) {
-    if (problem->orienteering.tours)
-        return problem->orienteering.tours[tour].window;
-    const wf_stop *base = &problem->stops[0];
-    return base->window_count > 0 ? base->windows[0] : (wf_window){0, INFINITY};
-}
-
-/* As wf_break says. */
-static bool is_due(const wf_break *pause, wf_window hours) {
-    return hours.open <= pause->window.open && pause->window.close <= hours.close &&
-           pause->window.open + pause->service <= hours.close + rounding_error(hours.close);
-}
 
 /* A bit for each tour that does not take a break of the document, and might be expected to. That is
  * every day of a trip, but in orienteering, a tour at quite another time has breaks of its own. */
@@ -32,12 +18,14 @@ static uint64_t tours_without(const instance *instance, int index) {
     uint64_t overlapping = 0;
     bool is_ever_due = false;
     for (int tour = 0; tour < min_int(fields->tour_count, WF_MAX_TOURS); tour++) {
-        const wf_break *pause = &fields->breaks[tour * instance->breaks_per_tour + index];
-        wf_window hours = hours_of(&instance->problem, tour);
+        int copy = tour * instance->breaks_per_tour + index;
+        const wf_break *pause = &fields->breaks[copy];
         if (pause->has_tour && pause->tour != tour)
             continue;
-        is_ever_due |= is_due(pause, hours);
-        without |= (uint64_t)!is_due(pause, hours) << tour;
+        wf_window hours = orienteering_tour(&instance->problem, tour).window;
+        bool is_due = break_is_due(&instance->problem, copy, tour);
+        is_ever_due |= is_due;
+        without |= (uint64_t)!is_due << tour;
         overlapping |=
             (uint64_t)(hours.open <= pause->window.close && pause->window.open < hours.close)
             << tour;
@@ -65,6 +53,10 @@ static bool warn_of_break(instance *instance, int index, uint64_t tours, wf_erro
 static bool warn_of_breaks(instance *instance, wf_error *error) {
     int listed = (int)json_array_size(field(instance->draft.root, "breaks"));
     int count = 0;
+    /* Tours that would take their hours from a closed stop are about to be refused. */
+    const wf_stop *base = &instance->stops[0];
+    if (!instance->problem.orienteering.tours && base->windows && base->window_count == 0)
+        return true;
     for (int index = 0; index < listed; index++) {
         uint64_t tours = tours_without(instance, index);
         if (tours && count++ < MOST_BREAKS_WARNED_OF &&

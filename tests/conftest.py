@@ -1,9 +1,25 @@
+import os
+
 import pytest
 
 pytest.register_assert_rewrite("support")
 from support.daemon import Daemon  # noqa: E402
 from support.osrm import Osrm  # noqa: E402
 from support.postgres import Postgres  # noqa: E402
+
+SLOW_FOLDERS = ("unit", "browser", "clients")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """xdist first gives each worker a run of tests, a quarter of its share. Left in a row, all the
+    slow ones would go to one worker."""
+    workers = int(os.environ.get("PYTEST_XDIST_WORKER_COUNT", 1))
+    run_length = len(items) // workers // 4
+    slow = [item for item in items if item.path.parent.name in SLOW_FOLDERS]
+    items[:] = [item for item in items if item.path.parent.name not in SLOW_FOLDERS]
+    for worker in range(workers):
+        items[worker * run_length : worker * run_length] = slow[worker::workers]
 
 
 @pytest.fixture(scope="session")

@@ -50,6 +50,12 @@ def daemon(request, store_kind, tmp_path_factory):
     running.stop()
 
 
+@pytest.fixture(params=["here", "remote"])
+def where(request, daemon):
+    """The command line's flags for solving by itself, and with a daemon."""
+    return ["--server", daemon.url] if request.param == "remote" else []
+
+
 @pytest.fixture
 def start(request, store_kind, tmp_path):
     """Starts daemons of the test's own, which all use the same store."""

@@ -17,12 +17,21 @@ static bool is_set(const json_t *object, const char *key) {
     return json_is_true(field(object, key));
 }
 
+/* To the nearest minute, as lengths are. A trip's times have a date, and others pass 24:00. */
+static stamp clock_in(const json_t *step, const char *key) {
+    const char *given = words_in(step, key);
+    const char *date_end = strchr(given, 'T');
+    double seconds = 0;
+    stamp shown;
+    if (parse_clock(date_end ? date_end + 1 : given, &seconds))
+        return stamp_clock(seconds + MINUTE_SECONDS / 2.0);
+    snprintf(shown.text, sizeof shown.text, "%s", given);
+    return shown;
+}
+
 static void print_times(const json_t *step, const char *end_key) {
-    const char *start = words_in(step, "starts_at");
-    const char *end = words_in(step, "ends_at");
-    if (*start)
-        printf("  %.5s-%.5s  ", strchr(start, 'T') ? strchr(start, 'T') + 1 : start,
-               strchr(end, 'T') ? strchr(end, 'T') + 1 : end);
+    if (field(step, "starts_at"))
+        printf("  %.5s-%.5s  ", clock_in(step, "starts_at").text, clock_in(step, "ends_at").text);
     else
         printf("  %10.8g %10.8g %10.8g  ",
                number_in(step, field(step, "arrival") ? "arrival" : "start"),

@@ -17,11 +17,6 @@ from support.problems import changed, endless, errand, from_matrix
 EXAMPLES = ROOT / "examples"
 
 
-@pytest.fixture(params=["here", "remote"])
-def where(request, daemon):
-    return ["--server", daemon.url] if request.param == "remote" else []
-
-
 def test_the_schedule_is_readable_and_names_stay_text(where):
     printed = wayfare("solve", "-", *where, given=changed(errand(), "/stops/1/name", "B\x1b[2J\nx"))
     assert re.search(r"^ +50 +60 +70  B \[2J x$", printed.stdout, re.MULTILINE)

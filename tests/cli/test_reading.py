@@ -20,11 +20,6 @@ TOUR = ["--problem", "tsptw", "--start", "47.06,15.42"]
 UNUSED = 'takes no account of the column "demand"'
 
 
-@pytest.fixture(params=["here", "remote"])
-def where(request, daemon):
-    return ["--server", daemon.url] if request.param == "remote" else []
-
-
 def test_solve_shows_the_reading_once_and_leaves_the_output_alone(where):
     printed = wayfare("solve", "-", *TOUR, *where, given=ORDERS)
     assert re.search(r"^  tw_start +-> windows$", printed.stderr, re.MULTILINE)

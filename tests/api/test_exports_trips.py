@@ -1,4 +1,4 @@
-"""What a trip's rules put in the exports: legs, waits, kinds of break, chosen ends and past days."""
+"""A trip's rules in the exports: legs, waits, kinds of break, chosen ends and past days."""
 
 import csv
 import datetime
@@ -63,7 +63,8 @@ def test_the_maps_put_a_break_part_way_along_its_leg(daemon, road_trip):
     features = json.loads(download(daemon, road_trip, "geojson"))["features"]
     _, coffee, lunch, lodge, *_, first_day, _ = features
     assert coffee["geometry"]["coordinates"] == [11, halfway]
-    assert {"name": LUNCH, "distance": 120000, "mode": "drive"}.items() < lunch["properties"].items()
+    found = [lunch["properties"][key] for key in ("name", "distance", "mode")]
+    assert found == [LUNCH, 120000, "drive"]
     assert lodge["properties"]["chosen"] and first_day["properties"]["distance"] == 150000
     gpx = gpxpy.parse(download(daemon, road_trip, "gpx"))
     assert [point.name for point in gpx.waypoints] == [COFFEE, LUNCH, "Lodge", "Abbey"]
@@ -133,6 +134,7 @@ def test_a_solution_in_local_time_and_without_legs_still_exports(start):
     daemon.stop()
     daemon.sql("UPDATE jobs SET best = ?", json.dumps(job["best"], separators=",:"))
     daemon = start()
-    assert table(daemon, job, "start", "distance", "mode")[-2] == ("2027-03-28T09:10:00", "", "walk")
+    *_, visit, _ = table(daemon, job, "start", "distance", "mode")
+    assert visit == ("2027-03-28T09:10:00", "", "walk")
     [mill] = events(daemon, job)
     assert mill.decoded("DTSTART") == datetime.datetime(2027, 3, 28, 7, 10, tzinfo=datetime.UTC)

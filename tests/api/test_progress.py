@@ -171,6 +171,15 @@ def test_travel_so_far_counts_towards_the_days_limit(daemon):
     assert job["best"]["feasible"] and warns(job, "goes over max_travel_minutes")
 
 
+def test_the_way_so_far_and_from_here_goes_by_the_streets(start, osrm):
+    # The stand-in drives a degree east in 1,000 s, so there is time for 3 of them and no more.
+    stops = [{"id": str(lon), "lat": 45, "lon": lon} for lon in (10, 11, 13, 14)]
+    document = trip(stops=stops, days=days(4, start="10", end=None), max_travel_minutes=55)
+    document |= at("12:00", visited=["11"], lat=45, lon=12)
+    best = start("--osrm-drive", osrm.url).solve(document, mode="drive")["best"]
+    assert (order(best), best["travel"]) == (["here", "13"], 1000)
+
+
 def test_a_late_way_home_is_a_warning_and_the_next_day_is_planned(daemon):
     job = daemon.solve(trip(place("a", 5), days=days(4, 5)) | at("17:50", **spot(25)))
     assert dates_of(job["best"]) == {"a": 5} and warns(job, "15 min late")

@@ -1,5 +1,6 @@
 #include "api/solution/skips.h"
 
+#include "api/document/progress.h"
 #include "api/document/windows.h"
 #include "api/solution/wording.h"
 
@@ -42,6 +43,17 @@ static bool describe_closed_by_tours(const instance *instance, const wf_stop *st
     buffer_printf(sentence, "%s, when it is not open for a visit.",
                   stop->tour_count > MOST_NAMED ? " or a later one" : "");
     return true;
+}
+
+/* For a stop that is closed. Its windows are those of the whole trip, before any progress. */
+static bool is_missed(const progress *progress, const wf_stop *stop) {
+    if (!progress || stop->window_count == 0)
+        return false;
+    int begun = progress->tour + (progress->elapsed > 0);
+    for (int at = 0; at < stop->tour_count; at++)
+        if (stop->tours[at] >= begun)
+            return false;
+    return begun > 0 && (!stop->tours || stop->tour_count > 0);
 }
 
 static void describe_closed(const instance *instance, int stop, buffer *sentence) {
@@ -93,7 +105,11 @@ static const char *describe_reason(const instance *instance, const wf_solution *
     const char *tour = tour_noun(instance);
     switch (skip.reason) {
     case WF_SKIP_CLOSED:
-        describe_closed(instance, skip.stop, sentence);
+        if (is_missed(instance->progress, stop))
+            buffer_put(sentence, "It is too late for it: the rest of the trip has no time at which "
+                                 "it could be visited.");
+        else
+            describe_closed(instance, skip.stop, sentence);
         return "closed";
     case WF_SKIP_UNREACHABLE:
         buffer_printf(

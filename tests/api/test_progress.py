@@ -235,6 +235,8 @@ def test_a_place_that_is_out_of_reach_by_now_is_named(daemon):
     ticket = {"date": "2027-05-04", "from": "10:00", "to": "10:30"}
     job = daemon.solve(trip(place("opera", 5, ticket=ticket)) | at("10:28"))
     assert warns(job, '"opera" is left out')
+    job = daemon.solve(trip(pinned("fair", 4), days=days(4, 5)) | at("08:00", 5))
+    assert skipped(job) == {"fair": "closed"} and warns(job, "too late for it")
     job = daemon.solve(trip(place("opera", 5, ticket=ticket, required=True)) | at("10:28"))
     assert (job["stop_reason"], job["conflict"]["stops"]) == ("infeasible", ["opera"])
 

@@ -121,20 +121,27 @@ static double quickest(paces paces, double angle) {
     return length > paces.far_after ? lesser(length, ceil(paces.far * angle)) : length;
 }
 
-bool geo_goes_far(const instance *instance, double angle) {
-    return quickest(paces_of(instance), angle) < geo_length(instance, &instance->geo.usual, angle);
+static bool goes_far(paces paces, double angle) {
+    return quickest(paces, angle) < ceil(paces.usual * angle);
 }
 
-bool geo_estimate_all(const instance *instance, double *matrix) {
+bool geo_goes_far(const instance *instance, double angle) {
+    return goes_far(paces_of(instance), angle);
+}
+
+bool geo_estimate_all(const instance *instance, double *matrix, bool *is_far) {
     size_t size = (size_t)instance->problem.stop_count;
     arena scratch = {0};
     direction *places = arena_array(&scratch, direction, size);
     paces paces = paces_of(instance);
     for (size_t from = 0; places && from < size; from++) {
         places[from] = geo_direction(&instance->stops[from]);
-        for (size_t to = 0; to < from; to++)
-            matrix[from * size + to] = matrix[to * size + from] =
-                quickest(paces, geo_angle(places[from], places[to]));
+        for (size_t to = 0; to < from; to++) {
+            double angle = geo_angle(places[from], places[to]);
+            matrix[from * size + to] = matrix[to * size + from] = quickest(paces, angle);
+            if (is_far)
+                is_far[from * size + to] = is_far[to * size + from] = goes_far(paces, angle);
+        }
     }
     arena_finish(&scratch);
     return places != NULL;

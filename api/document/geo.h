@@ -39,7 +39,8 @@ double geo_metres(const geo_mode *mode, double angle);
 double geo_length(const instance *instance, const geo_mode *mode, double angle);
 bool geo_goes_far(const instance *instance, double angle);
 
-/* Fills a matrix with estimates. False if memory ran out. */
-bool geo_estimate_all(const instance *instance, double *matrix);
+/* Fills a matrix with estimates, and in `is_far`, which may be NULL, marks the far legs. False if
+ * memory ran out. */
+bool geo_estimate_all(const instance *instance, double *matrix, bool *is_far);
 
 #endif

@@ -12,9 +12,16 @@ static bool needs_matrix(const instance *instance) {
     return instance->geo.is_used || (changes_legs && instance->draft.matrices[MATRIX_TIMES].values);
 }
 
+/* Without balance, a trip is for the least time alone. */
+static bool needs_efforts(const instance *instance) {
+    return instance->geo.has_far && instance->problem.orienteering.balance;
+}
+
 size_t legs_memory(const instance *instance) {
     size_t size = (size_t)instance->problem.stop_count;
-    return needs_matrix(instance) ? size * size * sizeof(double) : 0;
+    return size * size *
+           ((needs_matrix(instance) ? sizeof(double) : 0) +
+            (needs_efforts(instance) ? sizeof(double) + sizeof(bool) : 0));
 }
 
 double *legs_matrix(instance *instance) {
@@ -42,20 +49,51 @@ static void adjust(instance *instance, const double *times) {
                 from == to ? 0 : rounded_up(times[from * size + to] + buffer, step);
 }
 
-bool legs_apply(instance *instance, const double *times, wf_error *error) {
+/* A long leg by the far mode is quicker than a short one by the usual mode, so the least time is a
+ * zigzag. With the limit added to each far leg, a longer leg never counts for less. */
+static bool weigh_efforts(instance *instance, const bool *is_far, wf_error *error) {
+    const geo_travel *geo = &instance->geo;
+    int leg_count = instance->problem.stop_count * instance->problem.stop_count;
+    double *efforts = arena_array(&instance->draft.memory, double, leg_count);
+    for (int index = 0; efforts && index < leg_count; index++) {
+        bool goes_far = is_far ? is_far[index] : geo->street_legs[index].is_far;
+        efforts[index] = geo->matrix[index] + (goes_far ? geo->far_seconds : 0);
+    }
+    instance->problem.orienteering.efforts = efforts;
+    return efforts || fail_memory(error);
+}
+
+/* `is_far` is NULL unless the times are estimates. */
+static bool apply(instance *instance, const double *times, const bool *is_far, wf_error *error) {
     adjust(instance, times);
-    return progress_settle(instance, error);
+    return progress_settle(instance, error) &&
+           (!needs_efforts(instance) || weigh_efforts(instance, is_far, error));
+}
+
+bool legs_apply_streets(instance *instance, wf_error *error) {
+    return apply(instance, instance->geo.matrix, NULL, error);
+}
+
+static bool estimate(instance *instance, double *matrix, wf_error *error) {
+    int leg_count = instance->problem.stop_count * instance->problem.stop_count;
+    arena scratch = {0};
+    bool *is_far = needs_efforts(instance) ? arena_array(&scratch, bool, leg_count) : NULL;
+    bool is_applied = !scratch.failed && geo_estimate_all(instance, matrix, is_far)
+                          ? apply(instance, matrix, is_far, error)
+                          : fail_memory(error);
+    arena_finish(&scratch);
+    return is_applied;
 }
 
 bool legs_prepare(instance *instance, wf_error *error) {
     if (!needs_matrix(instance))
         return progress_settle(instance, error);
     double *matrix = legs_matrix(instance);
-    if (!matrix || (instance->geo.is_used && !geo_estimate_all(instance, matrix)))
+    if (!matrix)
         return fail_memory(error);
-    return legs_apply(
-        instance, instance->geo.is_used ? matrix : instance->draft.matrices[MATRIX_TIMES].values,
-        error);
+    return instance->geo.is_used
+               ? estimate(instance, matrix, error)
+               : apply(instance, instance->draft.matrices[MATRIX_TIMES].values, NULL, error);
 }
 
 static leg leg_between(const instance *instance, int from, int to) {

@@ -10,15 +10,15 @@ typedef struct leg {
     const geo_mode *mode; /* the instance's; NULL unless travel is by a mode */
 } leg;
 
-/* What legs_matrix will take, in bytes, if the instance needs it. */
+/* The bytes that the matrices will take, of those that the instance needs. */
 size_t legs_memory(const instance *instance);
 
 /* The room for the core's matrix, which is the same at every call. NULL if memory ran out. */
 double *legs_matrix(instance *instance);
 
-/* Makes legs_matrix the problem's, with these times after the buffer and the rounding. They may be
- * that matrix itself, in whole units. Call this or legs_prepare, once. */
-bool legs_apply(instance *instance, const double *times, wf_error *error);
+/* Once legs_matrix and the instance's street_legs are filled, in whole units: adds the buffer,
+ * rounds, and gives the problem its matrices. Call this or legs_prepare, once. */
+bool legs_apply_streets(instance *instance, wf_error *error);
 
 /* Works out the matrix without a routing service. That is slow and large, so reading a document
  * leaves it until the problem is to be solved or evaluated. */

@@ -175,5 +175,5 @@ bool street_matrix_apply(street_matrix *matrix, wf_error *error) {
             matrix->legs[from * size + to] = matrix->legs[index];
         }
     }
-    return legs_apply(matrix->instance, matrix->lengths, error);
+    return legs_apply_streets(matrix->instance, error);
 }

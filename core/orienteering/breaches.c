@@ -71,14 +71,14 @@ static void check_order(const tally *tally, int stop) {
 }
 
 /* A group is missed once, however many of its members are required. */
-static void check_required(const tally *tally, bool *is_missed) {
+static void check_required(const tally *tally, bool *is_reported) {
     const op_data *data = tally->data;
     for (int stop = 0; stop < data->problem->stop_count; stop++) {
         const wf_stop *fields = &data->problem->stops[stop];
         if (!fields->required || data->is_end[stop] || tally->tour_of[stop] >= 0 ||
-            tally->group_visitor[fields->group] >= 0 || is_missed[fields->group])
+            tally->group_visitor[fields->group] >= 0 || is_reported[fields->group])
             continue;
-        is_missed[fields->group] = fields->group != 0;
+        is_reported[fields->group] = fields->group != 0;
         breach(tally, WF_RULE_REQUIRED, stop, 0, 0);
     }
 }
@@ -88,7 +88,7 @@ bool check_visits(tally *tally, arena *scratch) {
     const wf_orienteering *fields = &data->problem->orienteering;
     int stops = data->problem->stop_count;
     int *room = arena_array(scratch, int, fields->category_limit_count);
-    bool *is_missed = arena_array(scratch, bool, stops + 1);
+    bool *is_reported = arena_array(scratch, bool, stops + 1);
     tally->tour_of = arena_array(scratch, int, stops);
     tally->position_of = arena_array(scratch, int, stops);
     tally->group_visitor = arena_array(scratch, int, stops + 1);
@@ -106,6 +106,6 @@ bool check_visits(tally *tally, arena *scratch) {
     tally->solution->spent = data->spent_before + tally->spent;
     if (tally->spent > data->budget)
         breach(tally, WF_RULE_BUDGET, -1, 0, tally->solution->spent - fields->budget);
-    check_required(tally, is_missed);
+    check_required(tally, is_reported);
     return true;
 }

@@ -144,7 +144,7 @@ static void set_standing(const tally *tally, const day *days) {
         int previous = data->previous_tour[stop];
         standing->visit_count += tour >= 0;
         standing->moved += previous >= 0 && tour >= 0 && tour != previous;
-        standing->dropped += previous >= 0 && tour < 0;
+        standing->dropped += data->is_missed[stop] && tour < 0;
     }
     standing->change_costs = data->change_cost * (standing->moved + standing->dropped);
     if (data->problem->orienteering.is_itinerary)

@@ -48,7 +48,7 @@ static void add_step(route *route, const op_model *model, int at, double hours) 
     day_add_visit(&figures->day, end - start, lesser(way, hours), node->is_break,
                   node->most_score > 0 || data->is_required[node->stop]);
     int previous = data->previous_tour[node->stop];
-    figures->kept += previous == route->tour;
+    figures->kept += data->is_missed[node->stop];
     figures->moved += previous >= 0 && previous != route->tour;
 }
 
@@ -81,7 +81,7 @@ static void add_figures(op_solution *solution, op_fitness *total) {
         const route_figures *figures = op_solution_measure(solution, tour);
         total->score += figures->stay_gain - solution->routes[tour].stay_gain;
         total->moved += figures->moved;
-        total->dropped -= figures->moved + figures->kept;
+        total->dropped -= figures->kept;
         days[tour] = figures->day;
     }
     total->score -= data->change_cost * (total->moved + total->dropped);

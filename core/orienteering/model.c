@@ -35,8 +35,8 @@ static bool is_worth_trying(const op_data *data, const slot *slot) {
         (data->problem->stops[stop].tours && !tours_holding(data, slot)))
         return false;
     return node_of_slot(data, slot, -1).most_score > 0 || data->is_required[stop] ||
-           has_successors(&data->precedence, stop) || !data->is_direct || fields->break_count > 0 ||
-           fields->no_repeat_count > 0 || data->has_open_chains;
+           data->is_missed[stop] || has_successors(&data->precedence, stop) || !data->is_direct ||
+           fields->break_count > 0 || fields->no_repeat_count > 0 || data->has_open_chains;
 }
 
 static void add_visits(op_model *model, ranked *order) {

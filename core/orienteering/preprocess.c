@@ -83,7 +83,8 @@ static void mark_excluded(op_data *data) {
     }
 }
 
-/* A route may begin with the last visit of the one before, so a stop's first mention counts. */
+/* A route may begin with the last visit of the one before, so a stop's first mention counts.
+ * Someone who takes a stop's score away wants it dropped. */
 static void note_previous(op_data *data, const wf_options *options) {
     const wf_plan *plan = options->previous;
     data->change_cost = options->change_cost;
@@ -93,7 +94,10 @@ static void note_previous(op_data *data, const wf_options *options) {
             if (data->is_end[stop] || data->previous_tour[stop] >= 0)
                 continue;
             data->previous_tour[stop] = tour;
-            data->previous_count++;
+            const wf_stop *fields = &data->problem->stops[stop];
+            data->previous_count += data->is_missed[stop] = fields->score > 0 || fields->stay ||
+                                                            data->is_required[stop] ||
+                                                            data->change_cost > 0;
         }
     }
 }
@@ -123,6 +127,7 @@ static bool allocate(op_data *data, const wf_problem *problem, arena *memory) {
         .open_on = arena_array(memory, uint64_t, stops),
         .exclusion = arena_array(memory, wf_skip_reason, stops),
         .previous_tour = arena_array(memory, int, stops),
+        .is_missed = arena_array(memory, bool, stops),
         .group_visitor = arena_array(memory, int, stops + 1),
     };
     for (int stop = 0; !memory->failed && stop < stops; stop++)

@@ -27,7 +27,8 @@ typedef struct timed_step {
 /* What only the comparison of whole solutions needs. */
 typedef struct route_figures {
     double stay_gain; /* within the cap on duration, and in steps if the model minds them */
-    int kept, moved;  /* of the stops that have a previous tour */
+    int kept, moved;  /* of the previous plan's stops: those that would be missed, and those from
+                         other tours */
     day day;
 } route_figures;
 

@@ -52,13 +52,14 @@ typedef struct op_data {
     uint64_t *open_on;         /* and for each of those in whose window it is open */
     wf_skip_reason *exclusion; /* what keeps it out of every plan, or WF_SKIP_CROWDED_OUT */
     int *previous_tour;        /* in the plan that is being revised, or -1 */
+    bool *is_missed;           /* if it is dropped from that plan */
 
     precedence precedence;
     int *group_visitor; /* by group: the member that was visited before the plan, or -1 */
     double end_score;   /* of the tours' starts and ends */
     double spent_before;
     double budget;      /* what that leaves, with leeway; INFINITY if there is none */
-    int previous_count; /* of the stops that have a previous tour */
+    int previous_count; /* of the stops that would be missed */
     double change_cost;
     bool is_direct; /* no detour saves time, nor travel where that is limited or charged for */
     bool has_caps;  /* some tour has a max_duration or a max_travel */

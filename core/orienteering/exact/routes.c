@@ -152,7 +152,7 @@ static void extend_by_visits(listing *list, const partial *route, int member, in
         timing.leg = travel_of(model, route->place, stop);
         next.place = next.last_visit = stop;
         next.subset |= 1U << member;
-        next.merit.kept = (short)(next.merit.kept + (previous == list->index));
+        next.merit.kept = (short)(next.merit.kept + model->data->is_missed[stop]);
         next.merit.moved = (short)(next.merit.moved + (previous >= 0 && previous != list->index));
         next.merit.score += previous == list->index ? model->data->change_cost : 0;
         if ((!model->nodes[at].is_break ||

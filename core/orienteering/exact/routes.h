@@ -13,7 +13,7 @@ enum {
 
 typedef struct merit {
     bool exists;
-    short moved, kept; /* of the stops that have a previous tour */
+    short moved, kept; /* as in route_figures */
     double score, travel;
 } merit;
 

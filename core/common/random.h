@@ -45,6 +45,11 @@ static inline bool random_chance(random_source *random, double probability) {
     return random_fraction(random) < probability;
 }
 
+/* The same, but it draws nothing for what never happens, which is then free. */
+static inline bool random_chance_if_any(random_source *random, double probability) {
+    return probability > 0 && random_chance(random, probability);
+}
+
 /* With a mean of 1. The logarithm is a parabola between powers of two, and is off by under 0.01. */
 static inline double random_exponential(random_source *random) {
     uint64_t bits = random_bits(random) | 1;

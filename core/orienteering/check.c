@@ -102,6 +102,8 @@ bool orienteering_check(const wf_problem *problem, wf_error *error) {
             return fail_at(error, "/category_limits", "A limit cannot be negative.");
     if (problem->travel.costs)
         return fail_at(error, "/travel/costs", "Orienteering has no use for the costs of arcs.");
+    if (!check_matrix(problem, fields->efforts, true, error))
+        return fail_under(error, "/efforts");
     return check_amount(fields->budget, "/budget", error) &&
            check_amount(fields->travel_cost, "/travel_cost", error) &&
            check_amount(fields->time_step, "/time_step", error) && check_tours(problem, error) &&

@@ -54,13 +54,15 @@ static double imbalance(const op_data *data, const day *days, double all_hours) 
     return total;
 }
 
-double discomfort(const op_data *data, const day *days, double travel) {
+double discomfort(const op_data *data, const day *days) {
+    double travel = 0;
     double all_hours = 0;
     double idle = 0;
     int needless = 0;
     for (int tour = 0; tour < data->tour_count; tour++) {
         all_hours += data->tours[tour].hours;
         idle += idleness(days[tour].idling) + LATER_DAY_WEIGHT * tour * days[tour].visiting;
+        travel += days[tour].effort;
         needless += days[tour].needless;
     }
     double total = travel + NEEDLESS_VISIT_WEIGHT * needless * all_hours;

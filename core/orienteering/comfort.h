@@ -31,18 +31,31 @@ double idleness(idling idling);
 
 typedef struct day {
     idling idling;
+    double effort;   /* of its legs */
     double visiting; /* time */
     double farthest; /* the longest way from the start to the end through one of its visits */
     int visits;      /* but for those that are a break */
     int needless;    /* visits that earn nothing and are not required */
 } day;
 
-static inline void day_add_visit(day *day, double length, double way, bool is_break,
-                                 bool is_needed) {
+/* What a leg counts as. Anything that is no stop's index stands for an open end. */
+static inline double effort_of(const op_data *data, int from, int to, double travel) {
+    const wf_problem *problem = data->problem;
+    bool is_listed = problem->orienteering.efforts && from != to && min_int(from, to) >= 0 &&
+                     max_int(from, to) < problem->stop_count;
+    return is_listed ? lesser(problem->orienteering.efforts[arc_index(problem, from, to)],
+                              WF_MAX_MAGNITUDE)
+                     : travel;
+}
+
+static inline bool is_needless(const op_data *data, int stop, double score, bool is_break) {
+    return score == 0 && !is_break && !data->is_required[stop];
+}
+
+static inline void day_add_visit(day *day, double length, double way, bool is_break) {
     day->visiting += is_break ? 0 : length;
     day->farthest = greater(day->farthest, way);
     day->visits += !is_break;
-    day->needless += !is_needed && !is_break;
 }
 
 /* How full a day is. Its real travel would not do, as a detour would then make days more even. */
@@ -54,6 +67,6 @@ static inline double day_load(const day *day) {
 double unevenness(double load, double fair);
 
 /* In units of travel. `days` is by tour. */
-double discomfort(const op_data *data, const day *days, double travel);
+double discomfort(const op_data *data, const day *days);
 
 #endif

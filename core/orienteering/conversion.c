@@ -69,12 +69,9 @@ static void append_breaks(op_solution *solution, int tour, const wf_route *given
 
 /* The node of the same slot that is a break, if the route has the visit at `position` as one. */
 static int as_given(const op_model *model, int plain, const wf_route *given, int position) {
-    for (int at = model->first_break_node[model->nodes[plain].stop]; at >= 0;
-         at = model->nodes[at].sibling)
-        for (int index = 0; model->nodes[at].plain == plain && index < given->break_count; index++)
-            if (given->breaks[index].after == position &&
-                given->breaks[index].index == model->nodes[at].pause)
-                return at;
+    for (int index = 0; index < given->break_count; index++)
+        if (given->breaks[index].after == position)
+            return node_as_break(model, plain, given->breaks[index].index);
     return plain;
 }
 

@@ -55,6 +55,7 @@ static wf_visit arrive(traveller *going, int stop, const activity *planned) {
     wf_visit visit = {stop, lesser(arrival, planned->start), planned->start,
                       planned->start + planned->service + planned->extra, .travel = planned->leg};
     tally->travel[going->tour] += planned->leg;
+    going->day->effort += effort_of(tally->data, going->place, stop, planned->leg);
     if (isinf(travel_between(tally->data->problem, going->place, stop)))
         breach(tally, WF_RULE_FORBIDDEN_ARC, stop, going->place, 0);
     if (visit.start > last_on_time(tally->data, planned->close)) {
@@ -79,12 +80,11 @@ static void collect(traveller *going, wf_visit *visit, entry entry) {
     if (entry.pause >= 0)
         going->route->breaks[going->route->break_count++] =
             (wf_pause){entry.pause, going->route->visit_count, visit->start, visit->departure};
-    if (data->problem->orienteering.is_itinerary)
-        day_add_visit(going->day, length,
-                      lesser(travel_between(data->problem, planned->start, stop) +
-                                 travel_between(data->problem, stop, planned->end),
-                             data->tours[going->tour].hours),
-                      entry.pause >= 0, visit->score > 0 || data->is_required[stop]);
+    double way = travel_between(data->problem, planned->start, stop) +
+                 travel_between(data->problem, stop, planned->end);
+    day_add_visit(going->day, length, lesser(way, data->tours[going->tour].hours),
+                  entry.pause >= 0);
+    going->day->needless += is_needless(data, stop, visit->score, entry.pause >= 0);
 }
 
 static void follow(traveller *going, const timetable *table) {
@@ -148,7 +148,7 @@ static void set_standing(const tally *tally, const day *days) {
     }
     standing->change_costs = data->change_cost * (standing->moved + standing->dropped);
     if (data->problem->orienteering.is_itinerary)
-        standing->discomfort = discomfort(data, days, tally->solution->travel);
+        standing->discomfort = discomfort(data, days);
 }
 
 static bool evaluate_plan(tally *tally, arena *scratch) {

@@ -41,12 +41,13 @@ static void add_step(route *route, const op_model *model, int at, double hours) 
                lesser(step->close - start, node->timing.last_end - end),
                is_visit || (node->due >= 0 &&
                             break_has_host(data, data->tours[route->tour].breaks[node->due])));
+    figures->day.effort += effort_of(data, step[-1].place, step->place, step->leg);
     if (!is_visit)
         return;
     double way =
         travel_of(model, route->start, node->stop) + travel_of(model, node->stop, route->end);
-    day_add_visit(&figures->day, end - start, lesser(way, hours), node->is_break,
-                  node->most_score > 0 || data->is_required[node->stop]);
+    day_add_visit(&figures->day, end - start, lesser(way, hours), node->is_break);
+    figures->day.needless += is_needless(data, node->stop, node->most_score, node->is_break);
     int previous = data->previous_tour[node->stop];
     figures->kept += data->is_missed[node->stop];
     figures->moved += previous >= 0 && previous != route->tour;
@@ -86,7 +87,7 @@ static void add_figures(op_solution *solution, op_fitness *total) {
     }
     total->score -= data->change_cost * (total->moved + total->dropped);
     if (data->problem->orienteering.is_itinerary)
-        total->discomfort = discomfort(data, days, total->travel);
+        total->discomfort = discomfort(data, days);
 }
 
 /* How many visits an alternative must shed to differ from the earlier plans. */

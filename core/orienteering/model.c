@@ -96,6 +96,13 @@ int node_from(const op_model *model, int stop, int tour, double time) {
                                                                                             : -1;
 }
 
+int node_as_break(const op_model *model, int plain, int pause) {
+    int at = model->first_break_node[model->nodes[plain].stop];
+    while (at >= 0 && (model->nodes[at].plain != plain || model->nodes[at].pause != pause))
+        at = model->nodes[at].sibling;
+    return at >= 0 ? at : plain;
+}
+
 int random_node(const op_model *model, int stop, int except, random_source *random) {
     int chosen = except;
     int seen = 0;

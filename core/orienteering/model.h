@@ -82,6 +82,9 @@ static inline int end_node(const op_model *model, int tour) {
 /* The stop's first node that a tour can still start at `time` or later, or -1. */
 int node_from(const op_model *model, int stop, int tour, double time);
 
+/* The node of the same slot that is the break `pause`, or else `plain` itself. */
+int node_as_break(const op_model *model, int plain, int pause);
+
 /* Any of the stop's nodes but `except`, unless it has no other. */
 int random_node(const op_model *model, int stop, int except, random_source *random);
 

@@ -15,7 +15,7 @@ static const op_schedule FIRST_SCHEDULE = {0.1, 0.1, 2}, START_SCHEDULE = {0.8, 
 static const op_schedule CHILD_SCHEDULE = {0.35, 0.1, 2}, POLISH_SCHEDULE = {0.05, 0.003, 10};
 
 /* In mean legs, and iterations per visit. See refining.c. */
-static const op_schedule FIRST_REFINING = {0.1, 0.02, 10}, REFINING = {0.5, 0.02, 30};
+static const op_schedule FIRST_REFINING = {0.1, 0.02, 10}, REFINING = {0.5, 0.02, 22};
 
 /* A change to the plan that is being revised is charged up to this share of a mean score, so that
  * the search for score does not stray from it without cause. */
@@ -26,18 +26,33 @@ static const double LEAST_TRAVEL_CHARGE = 0.07, MOST_TRAVEL_CHARGE = 0.3;
 
 /* Stays turn saved time into score by themselves, and in finer steps than whole visits do. Each
  * iteration costs more. */
-static const double TRAVEL_CHARGE_WITH_STAYS = 0.1, TEMPERATURE_WITH_STAYS = 0.7,
+static const double TRAVEL_CHARGE_WITH_STAYS = 0.2, TEMPERATURE_WITH_STAYS = 0.55,
                     EFFORT_WITH_STAYS = 0.5;
 
 /* In pricing time, the tours count as at most so many times as long as they are busy: a problem can
  * have far more time than anything else lets it use. */
 static const double MOST_IDLENESS = 5;
 
+/* In an itinerary, visits are long beside the legs, and most can be made at any time of day. So
+ * noise on a visit's whole cost would drown its detour, and time that is freed is of use anywhere.
+ */
+typedef struct op_manner {
+    double travel_charge;          /* a factor on the above */
+    double share_of_far_strings;   /* that are anywhere, and not near the first */
+    double share_of_forced_visits; /* when the stop is not visited */
+    double share_of_old_gaps;      /* see MOST_OLD_GAPS */
+    double share_of_faint_noise;   /* of the recreations */
+    double share_of_cheap_visits;  /* in which a visit's length counts for only a part */
+} op_manner;
+
+static const op_manner PLAIN_MANNER = {1, 0, 0.15, 0.1, 0, 0};
+static const op_manner ITINERARY_MANNER = {1.7, 0.2, 0.3, 0.3, 0.6, 0.5};
+static const op_manner REFINING_MANNER = {1, 0, 0.3, 0.2, 0.9, 0.8};
+
 /* ---- Ruin ---- */
 
 /* Most ruins remove short strings. The others make changes that those never could. */
 static const double SHARE_OF_RARE_STRINGS = 0.02, SHARE_OF_RECONNECTIONS = 0.15;
-static const double SHARE_OF_FORCED_VISITS = 0.15; /* when the stop is not visited */
 
 static const double SHARE_OF_NIGHT_MOVES = 0.2; /* of the reconnections, where ends are chosen */
 
@@ -51,7 +66,7 @@ enum {
     NEIGHBOURS = 24, /* many, since most of them are not visited */
     MOST_STRINGS = 3,
     LONGEST_STRING = 4,
-    LONGEST_STRING_WITH_STAYS = 7, /* short stays pack more visits into the same time */
+    LONGEST_STRING_WITH_STAYS = 6, /* short stays pack more visits into the same time */
     LONGEST_RARE_STRING = 20,
     TRIES_FOR_STRINGS = 12,  /* to find a neighbour that is visited */
     TRIES_TO_RECONNECT = 48, /* each is cheap, and few pairs suit */
@@ -62,6 +77,9 @@ enum {
 /* Each stop's worth is off by up to this factor, differently each time, or it would always go back.
  */
 static const double NOISE = 1.35;
+static const float FAINT_NOISE = 0.15F; /* as a share of that */
+
+static const double LEAST_SERVICE_WEIGHT = 0.05;
 
 static const double MOST_WAIT_WEIGHT = 0.6; /* against travel: a wait may yet be filled */
 
@@ -70,9 +88,9 @@ static const double LEAST_FIXED_COST = 0.05;
 static const double MOST_FIXED_COST = 3; /* under a cap on visits */
 
 /* Most gains are in the gaps that the ruin made. The others of a changed route are each looked at
- * this often, and so are the routes that did not change. But no more than so many of one route, on
- * average, or an iteration would cost the square of the number of stops. */
-static const double SHARE_OF_OLD_GAPS = 0.1, MOST_OLD_GAPS = 4;
+ * now and then, and so are the routes that did not change. But no more than so many of one route,
+ * on average, or an iteration would cost the square of the number of stops. */
+static const double MOST_OLD_GAPS = 4;
 
 /* A stop without score can only be a shortcut. It is tried this often, and then last. */
 static const double SHARE_WITH_SHORTCUTS = 0.1;
@@ -88,6 +106,12 @@ static const double SHARE_PLACING_PREDECESSORS = 0.85;
 /* Far stops may pay only together. So this often, a visit's detour may cost up to so many times
  * what it earns. */
 static const double SHARE_WITH_DEAR_DETOURS = 0.4, DEAREST_DETOUR = 3;
+
+/* With stays, this share of the recreations scans all stops for each gap, and the rest try a few
+ * stops in all gaps. The scan takes a stay to last while it earns between these shares of what time
+ * does. */
+static const double SHARE_OF_SCANS_WITH_STAYS = 0.7, LEAST_STAY_CHARGE = 0.2,
+                    MOST_STAY_CHARGE = 0.7;
 
 /* With stays, the way to a stop is taken to cost this share of a mean visit's time. */
 static const double WAY_THERE = 0.25;

@@ -1,6 +1,7 @@
 /* A depth-first search that drops partial routes which are outdone. */
 #include "orienteering/exact/routes.h"
 
+#include "orienteering/comfort.h"
 #include "orienteering/schedule.h"
 
 #include <string.h>
@@ -139,22 +140,30 @@ static bool count_break(const tour_data *tour, partial *route, int pause) {
     return route->breaks_taken != taken;
 }
 
+static void count_visit(const listing *list, const node *visit, merit *merit) {
+    const op_data *data = list->model->data;
+    int previous = data->previous_tour[visit->stop];
+    merit->kept = (short)(merit->kept + data->is_missed[visit->stop]);
+    merit->moved = (short)(merit->moved + (previous >= 0 && previous != list->index));
+    merit->needless = (short)(merit->needless +
+                              (data->problem->orienteering.is_itinerary &&
+                               is_needless(data, visit->stop, visit->most_score, visit->is_break)));
+    merit->score += previous == list->index ? data->change_cost : 0;
+}
+
 static void extend(listing *list, const partial *route);
 
 /* By a node and each of its later siblings. NOLINTNEXTLINE(misc-no-recursion) */
 static void extend_by_visits(listing *list, const partial *route, int member, int first) {
     const op_model *model = list->model;
     int stop = model->stops[member];
-    int previous = model->data->previous_tour[stop];
     for (int at = first; at >= 0; at = model->nodes[at].sibling) {
         partial next = *route;
         activity timing = model->nodes[at].timing;
         timing.leg = travel_of(model, route->place, stop);
         next.place = next.last_visit = stop;
         next.subset |= 1U << member;
-        next.merit.kept = (short)(next.merit.kept + model->data->is_missed[stop]);
-        next.merit.moved = (short)(next.merit.moved + (previous >= 0 && previous != list->index));
-        next.merit.score += previous == list->index ? model->data->change_cost : 0;
+        count_visit(list, &model->nodes[at], &next.merit);
         if ((!model->nodes[at].is_break ||
              count_break(list->tour, &next, model->nodes[at].pause)) &&
             append(list, &next, at, timing) && !is_outdone(list, &next, member))

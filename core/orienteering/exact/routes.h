@@ -14,6 +14,7 @@ enum {
 typedef struct merit {
     bool exists;
     short moved, kept; /* as in route_figures */
+    short needless;    /* visits, in an itinerary */
     double score, travel;
 } merit;
 
@@ -59,6 +60,8 @@ static inline bool merit_is_better(merit a, merit b) {
         return a.score > b.score;
     if (a.moved != b.moved || a.kept != b.kept)
         return a.moved != b.moved ? a.moved < b.moved : a.kept > b.kept;
+    if (a.needless != b.needless)
+        return a.needless < b.needless;
     return a.travel < b.travel - rounding_error(a.travel);
 }
 

@@ -61,8 +61,9 @@ static bool is_like_last(const op_model *model, int tour) {
 }
 
 static merit together(merit a, merit b) {
-    return (merit){a.exists && b.exists, (short)(a.moved + b.moved), (short)(a.kept + b.kept),
-                   a.score + b.score, a.travel + b.travel};
+    return (merit){a.exists && b.exists,     (short)(a.moved + b.moved),
+                   (short)(a.kept + b.kept), (short)(a.needless + b.needless),
+                   a.score + b.score,        a.travel + b.travel};
 }
 
 static void share_out(solver *solver, int tour, int from, int finish) {

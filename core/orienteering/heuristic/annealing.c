@@ -18,7 +18,8 @@ static prices draw_prices(const recreator *recreator) {
     double most_costs = model->problem->orienteering.travel_cost * model->horizon +
                         model->data->change_cost * model->data->previous_count;
     prices drawn = {
-        random_magnitude(random, LEAST_TRAVEL_CHARGE, MOST_TRAVEL_CHARGE) *
+        recreator->manner->travel_charge *
+            random_magnitude(random, LEAST_TRAVEL_CHARGE, MOST_TRAVEL_CHARGE) *
             (model->has_stays ? TRAVEL_CHARGE_WITH_STAYS : 1) / recreator->time_per_score,
         .violation = 4 * (model->total_score + model->mean_score * model->stop_count + most_costs)};
     if (model->data->previous_count > 0)
@@ -69,7 +70,7 @@ void op_anneal(recreator *recreator, op_schedule schedule, op_snapshot *found, o
         cooling_step(&cooling);
         double least = worth(current, prices) - cooling_allowance(&cooling, random);
         recreator->usual_visits = solution->visit_total;
-        ruin_around(solution, stop);
+        ruin_around(solution, stop, recreator->manner);
         solution->run->evaluations++;
         if (!solution->touched && !model->has_stays)
             continue;

@@ -131,28 +131,49 @@ bool move_night(op_solution *solution) {
     return true;
 }
 
-/* Appends another tour's visits and breaks in their order, and at their times of day. */
-static void repeat_day(op_solution *solution, int tour, const route *other) {
+/* The tour's break that stands where this one does among another's, or -1. */
+static int same_break(const op_data *data, int pause, int from, int to) {
+    for (int due = 0; due < min_int(data->tours[from].break_count, data->tours[to].break_count);
+         due++)
+        if (data->tours[from].breaks[due] == pause)
+            return data->tours[to].breaks[due];
+    return -1;
+}
+
+int counterpart(const op_model *model, int node, double start, int from, int to) {
+    const struct node *given = &model->nodes[node];
+    if (given->due >= 0)
+        return given->due < model->data->tours[to].break_count
+                   ? model->start_node[to] + 1 + given->due
+                   : -1;
+    if (from == to || !model->problem->orienteering.is_itinerary)
+        return node;
+    int plain = node_from(model, given->stop, to, start + day_shift(model, from, to));
+    return plain >= 0 && given->is_break
+               ? node_as_break(model, plain, same_break(model->data, given->pause, from, to))
+               : plain;
+}
+
+/* Appends what followed a position on another tour, before the edits. */
+static void append_tail(op_solution *solution, int tour, const route *other, int cut) {
     const op_model *model = solution->model;
     route *route = &solution->routes[tour];
-    double shift = route->steps[0].open - other->steps[0].open;
-    for (const step *step = other->steps + 1; step < other->steps + other->count - 1; step++) {
-        const node *old = &model->nodes[step->node];
-        int node = old->due < 0
-                       ? node_from(model, old->stop, tour, step->departure - step->service + shift)
-                   : old->due < model->data->tours[tour].break_count
-                       ? model->start_node[tour] + 1 + old->due
-                       : -1;
-        if (node >= 0)
+    for (const step *step = other->steps + cut + 1; step < other->steps + other->count - 1;
+         step++) {
+        int node =
+            counterpart(model, step->node, step->departure - step->service, other->tour, tour);
+        int due = node >= 0 ? model->nodes[node].due : -1;
+        if (node >= 0 && !(due >= 0 && route->breaks_taken >> due & 1))
             op_solution_insert(solution, tour, route->count - 2, node);
     }
 }
 
-void swap_days(op_solution *solution, int tour, int other) {
-    op_solution_remove(solution, tour, 1, solution->routes[tour].count - 2);
-    op_solution_remove(solution, other, 1, solution->routes[other].count - 2);
-    repeat_day(solution, tour, &solution->kept[other]);
-    repeat_day(solution, other, &solution->kept[tour]);
+void swap_day_tails(op_solution *solution, int tour, int cut, int other, int other_cut) {
+    op_solution_remove(solution, tour, cut + 1, solution->routes[tour].count - cut - 2);
+    op_solution_remove(solution, other, other_cut + 1,
+                       solution->routes[other].count - other_cut - 2);
+    append_tail(solution, tour, &solution->kept[other], other_cut);
+    append_tail(solution, other, &solution->kept[tour], cut);
     thin_out(solution, tour);
     thin_out(solution, other);
 }

@@ -79,12 +79,18 @@ static double cut_from_stay(const op_model *model, const route *route, int after
     return cut;
 }
 
+static double effort_between(const op_model *model, int from, int to) {
+    return effort_of(model->data, from, to, travel_of(model, from, to));
+}
+
 /* The score of the slot comes first. */
 static double appraise_comfort(const op_solution *solution, const route *route, int after,
                                const gap *gap, const node *node) {
     const op_model *model = solution->model;
     double arrival = gap->departure + travel_of(model, gap->from, node->stop);
-    double cost = detour_in(gap, model, node->stop) + solution->tour_price[route->tour] +
+    double cost = effort_between(model, gap->from, node->stop) +
+                  effort_between(model, node->stop, gap->to) -
+                  effort_between(model, gap->from, gap->to) + solution->tour_price[route->tour] +
                   EARLINESS_WEIGHT * (greater(arrival, node->timing.open) - route->steps[0].open);
     if (model->has_stays)
         cost += OVERRUN_WEIGHT * cut_from_stay(model, route, after, gap, node);
@@ -130,24 +136,41 @@ static double appraise_gain(const op_solution *solution, const route *route, int
            TIE_BREAK * model->mean_score * detour_in(gap, model, node->stop) / model->horizon;
 }
 
+/* By a full schedule. Returns whether it did. */
+static bool insert_if_it_gains(op_solution *solution, position chosen) {
+    const op_model *model = solution->model;
+    const node *node = &model->nodes[chosen.node];
+    route *route = &solution->routes[chosen.tour];
+    int count = route_activities(route, model, chosen.after, chosen.node, solution->activities);
+    double gain = op_solution_schedule_listed(solution, chosen.tour, count);
+    solution->run->evaluations += 4 * (uint64_t)count;
+    gap gap = gap_after(route, model, chosen.after);
+    double cost = solution->detour_price * detour_in(&gap, model, node->stop);
+    if (node->score + gain - cost <= route->stay_gain && !route->is_late)
+        return false;
+    op_solution_insert(solution, chosen.tour, chosen.after, chosen.node);
+    if (route->is_late || route->count != count + 1)
+        return true;
+    route_take_schedule(route, solution->activities, gain);
+    check_prediction(gain, op_solution_recount_stays(solution, chosen.tour), model->total_score);
+    return true;
+}
+
+bool insert_if_it_pays(op_solution *solution, int tour, int after, int node) {
+    const op_model *model = solution->model;
+    const route *route = &solution->routes[tour];
+    op_solution_schedule(solution, tour);
+    gap gap = gap_after(route, model, after);
+    return appraise_gain(solution, route, after, &gap, &model->nodes[node]) >
+               -TIE_BREAK * model->mean_score &&
+           insert_if_it_gains(solution, (position){tour, after, node});
+}
+
 void place_if_it_pays(op_solution *solution, int stop) {
     const op_model *model = solution->model;
     if (model->has_side_rules && !op_solution_is_ready_for(solution, stop))
         return;
     position best = find_position(solution, stop, appraise_gain, -TIE_BREAK * model->mean_score);
-    if (best.node < 0)
-        return;
-    route *route = &solution->routes[best.tour];
-    int count = route_activities(route, model, best.after, best.node, solution->activities);
-    double gain = op_solution_schedule_listed(solution, best.tour, count);
-    solution->run->evaluations += 4 * (uint64_t)count;
-    gap gap = gap_after(route, model, best.after);
-    double cost = solution->detour_price * detour_in(&gap, model, stop);
-    if (model->nodes[best.node].score + gain - cost <= route->stay_gain && !route->is_late)
-        return;
-    op_solution_insert(solution, best.tour, best.after, best.node);
-    if (route->is_late || route->count != count + 1)
-        return;
-    route_take_schedule(route, solution->activities, gain);
-    check_prediction(gain, op_solution_recount_stays(solution, best.tour), model->total_score);
+    if (best.node >= 0)
+        insert_if_it_gains(solution, best);
 }

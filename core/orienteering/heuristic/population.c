@@ -16,6 +16,8 @@ typedef struct donor_segment {
     const int *nodes;
     int count;
     double latest_start, earliest_end;
+    int tour;
+    const double *starts;
     bool is_whole_tours; /* of the population's `donor`, in place of the rest */
 } donor_segment;
 
@@ -42,6 +44,7 @@ bool population_init(population *population, op_solution *solution) {
     arena *memory = &solution->run->memory;
     *population =
         (struct population){solution, arena_array(memory, int, solution->model->node_count)};
+    population->starts = arena_array(memory, double, solution->model->stop_count + 1);
     op_snapshot_init(&population->donor, solution->model, memory);
     shared_population *shared = lock_shared(population);
     if (!shared)
@@ -63,11 +66,17 @@ static donor_segment cut_segment(population *population) {
     int length = min_int(steps, max_int(1, (int)(steps * share)));
     int first = random_between(random, 1, max_int(1, steps)) - length / 2;
     first = max_int(1, min_int(first, steps - length + 1));
-    donor_segment donated = {population->nodes, 0, route->steps[first].latest,
-                             route->steps[first + length - 1].departure};
-    for (int at = first; at < first + length; at++)
-        if (route->steps[at].node < model->visit_count)
-            population->nodes[donated.count++] = route->steps[at].node;
+    donor_segment donated = {population->nodes,
+                             0,
+                             route->steps[first].latest,
+                             route->steps[first + length - 1].departure,
+                             route->tour,
+                             population->starts};
+    for (const step *at = route->steps + first; at < route->steps + first + length; at++) {
+        population->starts[donated.count] = at->departure - at->service;
+        population->nodes[donated.count] = at->node;
+        donated.count += at->node < model->visit_count;
+    }
     return donated;
 }
 
@@ -84,21 +93,23 @@ static site site_on(const op_solution *solution, const route *route, const donor
     const step *steps = route->steps;
     int head = model->nodes[donated->nodes[0]].stop;
     int tail = model->nodes[donated->nodes[donated->count - 1]].stop;
+    double latest_start = donated->latest_start + day_shift(model, donated->tour, route->tour);
+    double earliest_end = donated->earliest_end + day_shift(model, donated->tour, route->tour);
     int first = 1;
     int end = route->count - 1;
-    while (first < end && steps[first].departure + travel_of(model, steps[first].place, head) <=
-                              donated->latest_start)
+    while (first < end &&
+           steps[first].departure + travel_of(model, steps[first].place, head) <= latest_start)
         first++;
-    while (end > first && donated->earliest_end + travel_of(model, tail, steps[end - 1].place) <=
-                              steps[end - 1].latest)
+    while (end > first &&
+           earliest_end + travel_of(model, tail, steps[end - 1].place) <= steps[end - 1].latest)
         end--;
     int strangers = 0;
     for (int index = 0; index < donated->count; index++)
         strangers += solution->tour_of[model->nodes[donated->nodes[index]].stop] != route->tour;
     double joins =
         travel_of(model, steps[first - 1].place, head) + travel_of(model, tail, steps[end].place);
-    bool has_the_hours = steps[0].departure <= donated->latest_start &&
-                         donated->earliest_end <= steps[route->count - 1].latest;
+    bool has_the_hours =
+        steps[0].departure <= latest_start && earliest_end <= steps[route->count - 1].latest;
     double cost = (joins + model->horizon * !has_the_hours) * (donated->count + strangers);
     return (site){route->tour, first, end, cost * random_magnitude(&solution->run->random, 1, 2)};
 }
@@ -114,14 +125,18 @@ static void insert_segment(op_solution *solution, const donor_segment *donated) 
     int at = best.first;
     for (int index = 0; index < donated->count && !run_stopped(solution->run); index++) {
         int stop = solution->model->nodes[donated->nodes[index]].stop;
+        int node = counterpart(solution->model, donated->nodes[index], donated->starts[index],
+                               donated->tour, best.tour);
         int tour = solution->tour_of[stop];
+        if (node < 0)
+            continue;
         if (tour >= 0) {
             int position = position_in(&solution->routes[tour], stop);
             op_solution_remove(solution, tour, position, 1);
             at -= tour == best.tour && position < at;
         }
         at = min_int(at, route->count - 1);
-        op_solution_insert(solution, best.tour, at++ - 1, donated->nodes[index]);
+        op_solution_insert(solution, best.tour, at++ - 1, node);
     }
     remove_until_feasible(solution, best.tour, max_int(1, at - donated->count), at);
     remove_until_feasible(solution, best.tour, 1, 1); /* the donated segment itself may not fit */
@@ -197,15 +212,24 @@ task population_next(population *population) {
 typedef struct newcomer {
     const int *successor; /* by node; -1 for those that it lacks */
     int length, last_node;
+    const op_model *model;
 } newcomer;
+
+/* The same visits on other days make much the same itinerary. */
+static int identity_of(const op_model *model, int node) {
+    return node < model->visit_count && model->problem->orienteering.is_itinerary
+               ? model->first_node[model->nodes[node].stop]
+               : node;
+}
 
 static newcomer describe(const population *population, const op_snapshot *child) {
     int *successor = population->nodes;
-    newcomer described = {successor, 0, population->solution->model->node_count - 1};
+    const op_model *model = population->solution->model;
+    newcomer described = {successor, 0, model->node_count - 1, model};
     for (int node = 0; node <= described.last_node; node++)
         successor[node] = -1;
     for (const int *node = child->nodes; *node != described.last_node; node++, described.length++)
-        successor[node[0]] = node[1];
+        successor[identity_of(model, node[0])] = identity_of(model, node[1]);
     return described;
 }
 
@@ -216,9 +240,11 @@ static double distance_from(const void *member, const void *context) {
     int length = newcomer->length;
     int common = 0;
     for (const int *nodes = ((const op_snapshot *)member)->nodes; *nodes != newcomer->last_node;
-         nodes++, length++)
-        common += (successor[nodes[0]] >= 0) +
-                  (successor[nodes[0]] == nodes[1] || successor[nodes[1]] == nodes[0]);
+         nodes++, length++) {
+        int from = identity_of(newcomer->model, nodes[0]);
+        int to = identity_of(newcomer->model, nodes[1]);
+        common += (successor[from] >= 0) + (successor[from] == to || successor[to] == from);
+    }
     return 1 - (double)common / length;
 }
 

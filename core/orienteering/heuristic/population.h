@@ -7,7 +7,8 @@
 
 typedef struct population {
     op_solution *solution;
-    int *nodes; /* scratch, as many as the model has */
+    int *nodes;     /* scratch, as many as the model has */
+    double *starts; /* scratch, for a route */
     op_snapshot donor;
 } population;
 

@@ -38,12 +38,16 @@ static bool join_routes(op_solution *solution, const route *one, int at, const r
     const step *from = &one->steps[at];
     const step *to = &other->steps[other_at];
     double allowance = visit_time(one);
-    if (from->departure + travel_of(solution->model, from->place, to->place) >
+    double shift = day_shift(solution->model, one->tour, other->tour);
+    if (from->departure + shift + travel_of(solution->model, from->place, to->place) >
             to->latest + allowance ||
-        to[-1].departure + travel_of(solution->model, to[-1].place, from[1].place) >
+        to[-1].departure - shift + travel_of(solution->model, to[-1].place, from[1].place) >
             from[1].latest + allowance)
         return false;
-    swap_tails(solution, one->tour, at, other->tour, other_at - 1);
+    if (shift != 0)
+        swap_day_tails(solution, one->tour, at, other->tour, other_at - 1);
+    else
+        swap_tails(solution, one->tour, at, other->tour, other_at - 1);
     return true;
 }
 

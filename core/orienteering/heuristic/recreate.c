@@ -6,12 +6,14 @@
 bool recreator_init(recreator *recreator, op_solution *solution) {
     const op_model *model = solution->model;
     run *run = solution->run;
-    *recreator = (struct recreator){solution};
-    if (!model->has_stays && !scan_init(&recreator->table, model, SCAN_AVX512, run))
+    *recreator = (struct recreator){
+        solution, model->problem->orienteering.is_itinerary ? &ITINERARY_MANNER : &PLAIN_MANNER};
+    if (!scan_init(&recreator->table, model, SCAN_AVX512, run))
         return false;
     int width = recreator->table.width;
     recreator->cost_factor = arena_array(&run->memory, float, width);
     recreator->noise = arena_array(&run->memory, float, width + NOISE_VALUES);
+    recreator->faint_noise = arena_array(&run->memory, float, width + NOISE_VALUES);
     recreator->insertions = arena_array(&run->memory, gap_insertion, model->node_count);
     recreator->followed_by = arena_array(&run->memory, int, model->node_count);
     recreator->candidates =
@@ -21,8 +23,10 @@ bool recreator_init(recreator *recreator, op_solution *solution) {
     recreator->required = arena_array(&run->memory, int, model->stop_count);
     if (run->memory.failed)
         return false;
-    for (int at = 0; at < width + NOISE_VALUES; at++)
+    for (int at = 0; at < width + NOISE_VALUES; at++) {
         recreator->noise[at] = (float)random_magnitude(&run->random, 1 / NOISE, NOISE);
+        recreator->faint_noise[at] = 1 + FAINT_NOISE * (recreator->noise[at] - 1);
+    }
     for (int index = 0; index < model->stop_count; index++)
         if (model->data->is_required[model->stops[index]])
             recreator->required[recreator->required_count++] = model->stops[index];
@@ -48,20 +52,32 @@ static void draw_cost_factors(recreator *recreator) {
     double least_fixed_cost = LEAST_FIXED_COST * recreator->time_per_score * model->mean_score;
     double time_per_price = draw_time_per_price(recreator);
     /* Under a cap on travel or on visits, time may be the least of what a visit uses up. */
-    float service_weight = model->data->has_caps ? (float)random_fraction(random) : 1;
+    bool is_cheap = model->data->has_caps ||
+                    random_chance_if_any(random, recreator->manner->share_of_cheap_visits);
+    float service_weight = is_cheap ? (float)random_magnitude(random, LEAST_SERVICE_WEIGHT, 1) : 1;
+    recreator->is_faint = random_chance_if_any(random, recreator->manner->share_of_faint_noise);
     if (model->data->has_max_visits)
         least_fixed_cost *= random_magnitude(random, 1, MOST_FIXED_COST / LEAST_FIXED_COST);
+    /* A stay is taken to last for as long as it earns what time does. */
+    double log_price = model->has_stays
+                           ? log(random_magnitude(random, LEAST_STAY_CHARGE, MOST_STAY_CHARGE) /
+                                 recreator->time_per_score)
+                           : 0;
     int power = random_below(random, 3); /* of the score: 1, 1.5 or 2 */
     bool tries_shortcuts = (!model->data->is_direct || model->has_side_rules) &&
                            random_chance(random, SHARE_WITH_SHORTCUTS);
     table->wait_weight = (float)(MOST_WAIT_WEIGHT * random_fraction(random));
     for (int at = 0; at < model->plain_count; at++) {
-        float worth = (float)(model->nodes[at].score / model->mean_score);
+        const stay_curve *curve = &model->nodes[at].timing.curve;
+        double extra =
+            greater(0, lesser(curve->most, (curve->log_slope - log_price) * curve->scale));
+        float worth =
+            (float)((model->nodes[at].score + stay_gain(curve, extra)) / model->mean_score);
         float weight = worth * (power == 0 ? 1 : power == 1 ? sqrtf(worth) : worth);
         recreator->cost_factor[at] = worth > 0         ? 1 / (weight + 1e-15F)
                                      : tries_shortcuts ? SHORTCUT_COST_FACTOR
                                                        : INFINITY;
-        table->fixed_cost[at] = service_weight * table->service[at] +
+        table->fixed_cost[at] = service_weight * (table->service[at] + (float)extra) +
                                 (float)(least_fixed_cost + time_per_price * table->price[at]);
     }
 }
@@ -88,7 +104,8 @@ static void admit_successors(recreator *recreator, int stop) {
 
 static void add_noise(recreator *recreator) {
     const op_solution *solution = recreator->solution;
-    const float *noise = recreator->noise + random_below(&solution->run->random, NOISE_VALUES);
+    const float *noise = (recreator->is_faint ? recreator->faint_noise : recreator->noise) +
+                         random_below(&solution->run->random, NOISE_VALUES);
     scan_weigh(&recreator->table, recreator->cost_factor, noise, solution->tour_of);
     solution->run->evaluations += (uint64_t)solution->model->plain_count / 8;
     const precedence *order = &solution->model->data->precedence;
@@ -176,7 +193,10 @@ static void try_insertion(recreator *recreator, gap_insertion chosen) {
                 INFINITY; /* it only seems to fit */
         return;
     }
-    op_solution_insert(solution, chosen.tour, chosen.after, chosen.found.node);
+    if (!model->has_stays)
+        op_solution_insert(solution, chosen.tour, chosen.after, chosen.found.node);
+    else if (!insert_if_it_pays(solution, chosen.tour, chosen.after, chosen.found.node))
+        return;
     leave_out(recreator, node->stop);
     if (model->has_side_rules)
         admit_successors(recreator, node->stop);
@@ -219,7 +239,8 @@ static void look_at_changed(recreator *recreator, const route *route, const stru
         followed_by[route->steps[0].node] = -1;
     if (route->end != kept->end)
         followed_by[route->steps[route->count - 2].node] = -1;
-    int period = (int)greater(1 / SHARE_OF_OLD_GAPS, route->count / MOST_OLD_GAPS);
+    int period =
+        (int)greater(1 / recreator->manner->share_of_old_gaps, route->count / MOST_OLD_GAPS);
     int due = random_below(&recreator->solution->run->random, period);
     for (int at = 0; at < route->count - 1; at++) {
         if (at == due || followed_by[route->steps[at].node] != route->steps[at + 1].node)
@@ -244,7 +265,8 @@ static void fill_by_gaps(recreator *recreator, bool tries_all) {
     if (recreator->recreations++ % RECREATIONS_PER_DRAW == 0 || tries_all)
         draw_cost_factors(recreator);
     add_noise(recreator);
-    bool tries_unchanged = random_chance(&solution->run->random, SHARE_OF_OLD_GAPS);
+    bool tries_unchanged =
+        random_chance(&solution->run->random, recreator->manner->share_of_old_gaps);
     int dropped = tries_unchanged && !tries_all ? list_dropped(recreator) : -1;
     recreator->insertion_count = 0;
     for (int tour = 0; tour < solution->model->tour_count && !run_stopped(solution->run); tour++) {
@@ -292,7 +314,9 @@ void recreate(recreator *recreator, int stop) {
     place_required(recreator);
     if (solution->model->has_side_rules)
         prepare_side_rules(recreator, stop == OP_NO_STOP);
-    if (solution->model->has_stays)
+    solution->least_time_price = 0;
+    if (solution->model->has_stays &&
+        !random_chance(&solution->run->random, SHARE_OF_SCANS_WITH_STAYS))
         recreate_among_stays(recreator, stop);
     else
         fill_by_gaps(recreator, stop == OP_NO_STOP);

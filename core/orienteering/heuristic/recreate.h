@@ -4,6 +4,7 @@
 
 #include "common/ranking.h"
 #include "orienteering/heuristic/scan.h"
+#include "orienteering/settings.h"
 #include "orienteering/side_rules.h"
 
 typedef struct gap_insertion {
@@ -13,13 +14,15 @@ typedef struct gap_insertion {
 
 typedef struct recreator {
     op_solution *solution;
+    const op_manner *manner;
     double time_per_score; /* as the search has found it to be */
     int recreations;
     int usual_visits; /* in a full solution; an alternative may share a part of them */
 
     scan_table table;
     float *cost_factor; /* by node: 1 / its worth */
-    float *noise;
+    float *noise, *faint_noise;
+    bool is_faint;
     gap_insertion *insertions; /* gaps, each with the best visit that fitted when it was scanned */
     int insertion_count;
     int *followed_by; /* by node, in the kept routes */
@@ -39,6 +42,9 @@ void recreate(recreator *recreator, int stop);
 /* insertion.c: one stop at a time, at the least detour or for the most gain with stays. */
 void place_cheapest(op_solution *solution, int stop);
 void place_if_it_pays(op_solution *solution, int stop);
+
+/* The same at one position, where the node fits. Returns whether it did. */
+bool insert_if_it_pays(op_solution *solution, int tour, int after, int node);
 
 /* In its best slot, and there at the least detour plus the tour's `tour_price`. */
 void place_comfortably(op_solution *solution, int stop);

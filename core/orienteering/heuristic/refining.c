@@ -14,18 +14,6 @@ typedef struct refiner {
     bool has_spare_stops;
 } refiner;
 
-/* Any visited stop, or OP_NO_STOP if the step that is drawn is not one. */
-static int draw_visit(const refiner *refiner) {
-    const route *routes = refiner->solution->routes;
-    int steps = 0;
-    for (int tour = 0; tour < refiner->model->tour_count; tour++)
-        steps += routes[tour].count - 2;
-    int at = random_below(refiner->random, steps);
-    for (; steps > 0 && at >= routes->count - 2; routes++)
-        at -= routes->count - 2;
-    return refiner->model->nodes[routes->steps[at + 1].node].stop;
-}
-
 /* Takes out some stops that are not on their previous tour. */
 static void remove_moved(const refiner *refiner) {
     const op_model *model = refiner->model;
@@ -51,11 +39,11 @@ static void ruin(const refiner *refiner, int stop, op_fitness current) {
     random_source *random = refiner->random;
     int tour = random_below(random, model->tour_count);
     if (model->tour_count > 1 && random_chance(random, SHARE_OF_DAY_SWAPS))
-        swap_days(solution, tour, random_other(random, model->tour_count, tour));
+        swap_day_tails(solution, tour, 0, random_other(random, model->tour_count, tour), 0);
     else if (stop == OP_NO_STOP)
         remove_breaks(refiner, tour);
     else if (!(random_chance(random, SHARE_OF_REFINING_RECONNECTIONS) && rearrange(solution)))
-        remove_strings(solution, stop, LONGEST_REFINING_STRING);
+        remove_strings(solution, stop, LONGEST_REFINING_STRING, &REFINING_MANNER);
     if (current.moved > 0 && random_chance(random, SHARE_OF_RETURNS))
         remove_moved(refiner);
 }
@@ -104,12 +92,12 @@ static void put_back(const refiner *refiner) {
  */
 static void change(const refiner *refiner, op_fitness current) {
     const op_model *model = refiner->model;
-    int stop = draw_visit(refiner);
+    int stop = random_visit(refiner->solution);
     if (refiner->has_spare_stops && stop != OP_NO_STOP &&
         random_chance(refiner->random, SHARE_OF_EXCHANGES)) {
         if (random_below(refiner->random, 2))
             stop = random_neighbour(&model->neighbours, stop, refiner->random);
-        ruin_around(refiner->solution, stop);
+        ruin_around(refiner->solution, stop, &REFINING_MANNER);
         recreate(refiner->recreator, stop);
     } else {
         ruin(refiner, stop, current);
@@ -145,6 +133,9 @@ void op_refine(recreator *recreator, op_schedule schedule, op_snapshot *found, o
     double leg = greater(lesser(current.travel, model->horizon) / (visits + model->tour_count),
                          model->tolerance);
     cooling cooling = cooling_from(schedule.hot * leg, schedule.cold * leg, iterations);
+    const op_manner *manner = recreator->manner;
+    recreator->manner = &REFINING_MANNER;
+    recreator->usual_visits = visits;
     op_solution_save(solution, found);
     for (int step = 0; step < iterations && run_iterate(solution->run); step++) {
         cooling_step(&cooling);
@@ -161,4 +152,5 @@ void op_refine(recreator *recreator, op_schedule schedule, op_snapshot *found, o
             op_solution_undo(solution);
         }
     }
+    recreator->manner = manner;
 }

@@ -39,12 +39,25 @@ void make_way_for(op_solution *solution, int stop) {
             remove_stop(solution, *other);
 }
 
-void remove_strings(op_solution *solution, int stop, int longest) {
+int random_visit(op_solution *solution) {
+    const route *route = solution->routes;
+    int steps = 0;
+    for (int tour = 0; tour < solution->model->tour_count; tour++)
+        steps += route[tour].count - 2;
+    int at = random_below(&solution->run->random, steps);
+    for (; steps > 0 && at >= route->count - 2; route++)
+        at -= route->count - 2;
+    return solution->model->nodes[route->steps[at + 1].node].stop;
+}
+
+void remove_strings(op_solution *solution, int stop, int longest, const op_manner *manner) {
     random_source *random = &solution->run->random;
     int strings = random_between(random, 1, MOST_STRINGS);
     for (int turn = 0; strings > 0 && turn < TRIES_FOR_STRINGS; turn++) {
         int near = turn == 0 ? stop : random_neighbour(&solution->model->neighbours, stop, random);
-        int tour = solution->tour_of[near];
+        if (turn > 0 && random_chance_if_any(random, manner->share_of_far_strings))
+            near = random_visit(solution);
+        int tour = near == OP_NO_STOP ? -1 : solution->tour_of[near];
         if (tour < 0)
             continue;
         const route *route = &solution->routes[tour];
@@ -116,17 +129,17 @@ bool rearrange(op_solution *solution) {
     return false;
 }
 
-void ruin_around(op_solution *solution, int stop) {
+void ruin_around(op_solution *solution, int stop, const op_manner *manner) {
     const op_model *model = solution->model;
     random_source *random = &solution->run->random;
     if (random_chance(random, SHARE_OF_RECONNECTIONS) && rearrange(solution))
         return;
     bool forces = solution->tour_of[stop] < 0 &&
                   ((model->data->is_required[stop] && solution->required_left > 0) ||
-                   random_chance(random, SHARE_OF_FORCED_VISITS));
+                   random_chance(random, manner->share_of_forced_visits));
     if (!forces || random_below(random, 2))
         remove_strings(solution, stop,
-                       model->has_stays ? LONGEST_STRING_WITH_STAYS : LONGEST_STRING);
+                       model->has_stays ? LONGEST_STRING_WITH_STAYS : LONGEST_STRING, manner);
     if (forces)
         force_visit(solution, stop);
 }

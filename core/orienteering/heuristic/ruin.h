@@ -3,13 +3,18 @@
 #ifndef ORIENTEERING_HEURISTIC_RUIN_H
 #define ORIENTEERING_HEURISTIC_RUIN_H
 
+#include "orienteering/settings.h"
 #include "orienteering/side_rules.h"
 
 /* Makes one random change, most often around this stop. */
-void ruin_around(op_solution *solution, int stop);
+void ruin_around(op_solution *solution, int stop, const op_manner *manner);
+
+/* The stop of any step between the starts and ends, or OP_NO_STOP for a break or if there is none.
+ */
+int random_visit(op_solution *solution);
 
 /* Takes out a few strings of visits near a stop, most of them no longer than `longest`. */
-void remove_strings(op_solution *solution, int stop, int longest);
+void remove_strings(op_solution *solution, int stop, int longest, const op_manner *manner);
 
 /* Makes one change to how the routes are joined or where they end. Returns whether it did. */
 bool rearrange(op_solution *solution);
@@ -39,8 +44,21 @@ bool reconnect(op_solution *solution, int stop);
  * continues. Returns whether it did. */
 bool move_night(op_solution *solution);
 
-/* Each of two tours takes over what it can of the other. Nothing may have been touched before. */
-void swap_days(op_solution *solution, int tour, int other);
+/* How much later the same time of day is on another tour. 0 unless the tours are an itinerary. */
+static inline double day_shift(const op_model *model, int from, int to) {
+    const tour_data *tours = model->data->tours;
+    return model->problem->orienteering.is_itinerary
+               ? tours[to].window.open - tours[from].window.open
+               : 0;
+}
+
+/* The node that does on one tour what this one, from `start` on, does on another. -1 if none can.
+ */
+int counterpart(const op_model *model, int node, double start, int from, int to);
+
+/* Each of two tours takes over what it can of the other's steps after a position, at their times of
+ * day. Nothing may have been touched before. */
+void swap_day_tails(op_solution *solution, int tour, int cut, int other, int other_cut);
 
 /* As remove_until_feasible, but for a route that is too long as a whole. */
 void thin_out(op_solution *solution, int tour);

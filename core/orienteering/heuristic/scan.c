@@ -136,7 +136,7 @@ static void fill_nodes(scan_table *table) {
         table->service[at] = (float)node->timing.service;
         table->fixed_cost[at] = 1; /* for the padding: 0 times INFINITY is no price at all */
         table->price[at] = (float)stop->price;
-        table->score[at] = (float)node->score;
+        table->score[at] = (float)node->most_score;
         table->barred_tours[at] = ~(uint32_t)model->data->allowed_on[node->stop];
         table->category_bit[at] = stop->category > 0 && stop->category <= SCAN_CATEGORIES
                                       ? 1U << (stop->category - 1)

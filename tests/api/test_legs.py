@@ -84,6 +84,19 @@ def test_a_far_mode_never_makes_a_leg_slower(daemon):
     assert "no quicker" in in_order(daemon, document).json["warnings"][0]
 
 
+def test_a_trip_walks_to_its_neighbours_though_driving_to_and_fro_is_quicker(daemon):
+    """The hotel and three places make two pairs, each ten minutes on foot. No drive is as long."""
+    places = [place(f"p{away}", away) for away in (10, 40, 50)]
+    document = trip(*places, travel={"far": FAR | {"minutes": 15}})
+    document["days"][0]["end"] = None
+
+    def modes(**query):
+        return [leg["mode"] for leg in visits(daemon.solve(document, **query)["best"])[1:]]
+
+    assert modes(max_iterations=500) == ["walk", "drive", "walk"]
+    assert modes(max_iterations=500, balance="false") == ["drive"] * 3
+
+
 @pytest.mark.parametrize(
     "document, pointer",
     [

@@ -1,6 +1,4 @@
-/* What follows for the rest of today from the travel times. What can no longer be helped breaks no
- * rule, or a late afternoon would cost the traveller the plan of every day to come. It is a
- * warning. */
+/* What follows for the rest of today from the travel times. */
 #include "api/document/progress_parts.h"
 #include "api/document/stops.h"
 #include "api/document/windows.h"
@@ -36,24 +34,22 @@ static double travel_so_far(const instance *instance, const wf_tour *today) {
 static bool count_travel(instance *instance, wf_tour *today, double home, wf_error *error) {
     double done = travel_so_far(instance, today);
     double left = today->max_travel - done;
-    today->max_travel = greater(left, home);
+    today->max_travel = greater(left, 0);
     return left >= home ||
-           draft_warn(&instance->draft, error,
-                      "With about %s of travel behind it, today goes over max_travel_minutes even "
-                      "by the shortest way to its end. Nothing is planned that adds to that.",
-                      duration_shown(done).text);
+           draft_warn(
+               &instance->draft, error,
+               "With about %s of travel behind it, today goes over max_travel_minutes even "
+               "by the shortest way to its end. That way is planned, and so are the later days.",
+               duration_shown(done).text);
 }
 
-static bool allow_way_home(instance *instance, wf_tour *today, double home, wf_error *error) {
-    const trip *trip = instance->trip;
+static bool warn_if_late(instance *instance, const wf_tour *today, double home, wf_error *error) {
     double arrival = today->window.open + home;
     double late = arrival - today->window.close;
-    bool is_last = today == &trip->tours[trip->day_count - 1];
-    if (late <= 0 || (!is_last && arrival > today[1].window.open))
-        return true;
-    today->window.close = arrival;
-    return draft_warn(&instance->draft, error, "Even by the direct way, today ends %s late, at %s.",
-                      duration_shown(late).text, time_shown(instance, arrival).text);
+    return late <= 0 || draft_warn(&instance->draft, error,
+                                   "Even by the direct way, today ends %s late, at %s. That way is "
+                                   "planned, and so are the later days.",
+                                   duration_shown(late).text, time_shown(instance, arrival).text);
 }
 
 static bool can_host(const instance *instance, const wf_tour *today, const wf_break *pause,
@@ -124,5 +120,5 @@ bool progress_settle(instance *instance, wf_error *error) {
     double home = way_home(instance, today, today->start);
     return isinf(home) || ((!today->has_max_travel || count_travel(instance, today, home, error)) &&
                            settle_breaks(instance, today, home, error) &&
-                           allow_way_home(instance, today, home, error));
+                           warn_if_late(instance, today, home, error));
 }

@@ -3,7 +3,8 @@
 #include "orienteering/schedule.h"
 #include "orienteering/solution.h"
 
-/* No number of omissions is as bad as a late route. */
+/* No number of omissions is as bad as a late route. Each of its steps counts too, or a tour that
+ * cannot be on time would be free to take any visit. */
 enum {
     VIOLATIONS_OF_LATENESS = (WF_MAX_ALTERNATIVES + 1) * (WF_MAX_STOPS + 1) + WF_MAX_BREAKS
 };
@@ -108,7 +109,7 @@ op_fitness op_solution_fitness(op_solution *solution) {
         op_solution_schedule(solution, tour);
         total.score += route->score + route->stay_gain;
         total.travel += route->travel;
-        total.violations += route->is_late * VIOLATIONS_OF_LATENESS;
+        total.violations += route->is_late ? VIOLATIONS_OF_LATENESS + 2 * route->count : 0;
         if (model->has_limits)
             total.violations +=
                 model->data->tours[tour].break_count - __builtin_popcount(route->breaks_taken);

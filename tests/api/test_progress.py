@@ -168,7 +168,7 @@ def test_travel_so_far_counts_towards_the_days_limit(daemon):
     job = daemon.solve(document | at("11:00", visited=["seen"], **spot(10)))
     assert (dates_of(job["best"]), job["warnings"]) == ({"near": 4}, [])
     job = daemon.solve(document | at("11:00", visited=["seen"], **spot(-15)))
-    assert job["best"]["feasible"] and warns(job, "goes over max_travel_minutes")
+    assert not job["best"]["feasible"] and warns(job, "goes over max_travel_minutes")
 
 
 def test_the_way_so_far_and_from_here_goes_by_the_streets(start, osrm):
@@ -180,9 +180,16 @@ def test_the_way_so_far_and_from_here_goes_by_the_streets(start, osrm):
     assert (order(best), best["travel"]) == (["here", "13"], 1000)
 
 
-def test_a_late_way_home_is_a_warning_and_the_next_day_is_planned(daemon):
+def test_a_late_way_home_is_not_feasible_but_the_next_day_is_planned(daemon):
     job = daemon.solve(trip(place("a", 5), days=days(4, 5)) | at("17:50", **spot(25)))
     assert dates_of(job["best"]) == {"a": 5} and warns(job, "15 min late")
+    assert (job["best"]["feasible"], job["best"]["violation"]) == (False, 900)
+
+
+def test_a_late_way_home_costs_the_later_days_nothing(daemon):
+    places = [place(f"p{number}", number, minutes=10) for number in range(1, 21)]
+    job = daemon.solve(trip(*places, days=days(4, 5)) | at("17:50", **spot(25)), max_iterations=3000)
+    assert list(dates_of(job["best"]).values()) == [5] * 20 and job["best"]["violation"] == 900
 
 
 def lunches(job):

@@ -79,7 +79,7 @@ enum {
 static const double NOISE = 1.35;
 static const float FAINT_NOISE = 0.15F; /* as a share of that */
 
-static const double LEAST_SERVICE_WEIGHT = 0.05;
+static const double LEAST_LENGTH_WEIGHT = 0.05;
 
 static const double MOST_WAIT_WEIGHT = 0.6; /* against travel: a wait may yet be filled */
 

@@ -7,9 +7,9 @@
 
 typedef struct population {
     op_solution *solution;
-    int *nodes;     /* scratch, as many as the model has */
-    double *starts; /* scratch, for a route */
-    op_snapshot donor;
+    int *nodes;              /* scratch, as many as the model has */
+    double *starts;          /* scratch, for a route */
+    op_snapshot donor, host; /* copies, as other threads may replace the members */
 } population;
 
 typedef enum task_kind {
@@ -28,6 +28,9 @@ typedef struct task {
 bool population_init(population *population, op_solution *solution);
 
 task population_next(population *population);
+
+/* crossover.c: makes the solution a child of `donor` and `host`. */
+void cross_parents(population *population);
 
 /* A start joins. A child replaces the member most like it, if one is very like it, and else the
  * worst; but only if it is better. `best` and the best of any thread both

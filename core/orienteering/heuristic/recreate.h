@@ -20,7 +20,8 @@ typedef struct recreator {
     int usual_visits; /* in a full solution; an alternative may share a part of them */
 
     scan_table table;
-    float *cost_factor; /* by node: 1 / its worth */
+    float *worth, *length; /* by node: in mean scores, and in time */
+    float *cost_factor;    /* by node: 1 / a power of its worth */
     float *noise, *faint_noise;
     bool is_faint;
     gap_insertion *insertions; /* gaps, each with the best visit that fitted when it was scanned */
@@ -62,7 +63,20 @@ void restore_side_rules(op_solution *solution);
 /* Lists the stops that the ruin took out as candidates. Returns how many. */
 int list_dropped(recreator *recreator);
 
-/* recreate_stays.c: the part of `recreate` that differs if there are stays. */
+/* cost_factors.c: how much score counts against time, and waiting and money against travel. */
+bool cost_factors_init(recreator *recreator);
+void draw_cost_factors(recreator *recreator);
+
+/* Hands those to the scan, with noise, for the stops that are unvisited and have their
+ * predecessors. */
+void add_noise(recreator *recreator);
+
+/* For a stop that has just been put in. */
+void leave_out_of_scan(recreator *recreator, int stop);
+void admit_successors(recreator *recreator, int stop);
+
+/* The two ways in which `recreate` adds what pays: gaps.c, and recreate_stays.c. */
+void fill_by_gaps(recreator *recreator, bool tries_all);
 void recreate_among_stays(recreator *recreator, int stop);
 
 #endif

@@ -208,6 +208,21 @@ bool scan_init(scan_table *table, const op_model *model, scan_width widest, run 
     return !run_stopped(run);
 }
 
+static void add_limits(scan_request *request, const gap *gap, const scan_room *room) {
+    const op_model *model = request->table->model;
+    double leeway = (LEEWAY - 1) * gap->latest + model->tolerance;
+    request->has_limits = true;
+    request->least_end = (float)gap->least_end;
+    request->most_end = (float)(gap->most_end * LEEWAY + model->tolerance);
+    request->budget_left = (float)(room->budget * LEEWAY);
+    request->barred_categories = room->barred_categories;
+    request->has_side_rules = model->has_side_rules;
+    request->tour_bit = room->tour_bit;
+    request->least_start = (float)gap->least_start;
+    request->travel_left = (float)(room->travel + leeway);
+    request->duration_left = (float)(room->duration + leeway);
+}
+
 scan_result scan_gap(scan_table *table, const gap *gap, const scan_room *room,
                      uint64_t *evaluations) {
     const op_model *model = table->model;
@@ -216,22 +231,11 @@ scan_result scan_gap(scan_table *table, const gap *gap, const scan_room *room,
         table->rows,
         table->rows + table->width,
         (float)gap->departure,
-        (float)gap->least_end,
-        (float)(gap->most_end * LEEWAY + model->tolerance),
-        (float)(gap->latest * LEEWAY + model->tolerance),
-        (float)travel_of(model, gap->from, gap->to),
-        (float)(room->budget * LEEWAY),
-        room->barred_categories,
-        model->has_limits,
-        model->has_side_rules,
+        .latest = (float)(gap->latest * LEEWAY + model->tolerance),
+        .direct = (float)travel_of(model, gap->from, gap->to),
     };
-    if (model->has_side_rules) {
-        double leeway = (LEEWAY - 1) * gap->latest + model->tolerance;
-        request.tour_bit = room->tour_bit;
-        request.least_start = (float)gap->least_start;
-        request.travel_left = (float)(room->travel + leeway);
-        request.duration_left = (float)(room->duration + leeway);
-    }
+    if (model->has_limits)
+        add_limits(&request, gap, room);
     int first = table->buckets[bucket_of(table, request.departure)].first;
     int end = table->buckets[bucket_of(table, request.latest)].end;
     if (table->outward) {

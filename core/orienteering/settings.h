@@ -108,8 +108,8 @@ static const double SHARE_PLACING_PREDECESSORS = 0.85;
 static const double SHARE_WITH_DEAR_DETOURS = 0.4, DEAREST_DETOUR = 3;
 
 /* With stays, this share of the recreations scans all stops for each gap, and the rest try a few
- * stops in all gaps. The scan takes a stay to last while it earns between these shares of what time
- * does. */
+ * stops in all gaps, as all do where every stop is a neighbour. The scan takes a stay to last while
+ * it earns between these shares of what time does. */
 static const double SHARE_OF_SCANS_WITH_STAYS = 0.7, LEAST_STAY_CHARGE = 0.2,
                     MOST_STAY_CHARGE = 0.7;
 

@@ -72,7 +72,8 @@ void recreate(recreator *recreator, int stop) {
         prepare_side_rules(recreator, stop == OP_NO_STOP);
     solution->least_time_price = 0;
     if (solution->model->has_stays &&
-        !random_chance(&solution->run->random, SHARE_OF_SCANS_WITH_STAYS))
+        (solution->model->stop_count <= NEIGHBOURS ||
+         !random_chance(&solution->run->random, SHARE_OF_SCANS_WITH_STAYS)))
         recreate_among_stays(recreator, stop);
     else
         fill_by_gaps(recreator, stop == OP_NO_STOP);

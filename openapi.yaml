@@ -440,6 +440,7 @@ components:
           budget: {type: number, minimum: 0}
           travel_cost: {$ref: "#/components/schemas/Document/properties/travel_cost"}
           balance: {$ref: "#/components/schemas/Document/properties/balance"}
+          interests: {type: string, description: "A trip's `interests`, as JSON."}
           grid_minutes: {$ref: "#/components/schemas/Document/properties/grid_minutes"}
           buffer_minutes: {$ref: "#/components/schemas/Document/properties/buffer_minutes"}
           max_travel_minutes: {$ref: "#/components/schemas/Document/properties/max_travel_minutes"}

@@ -86,6 +86,7 @@ static const target targets[] = {
     {"tours budget travel_cost", NULL, as_number},
     {"grid_minutes buffer_minutes max_travel_minutes max_visits", NULL, as_number},
     {"balance", NULL, as_truth},
+    {"interests", NULL, as_json},
     {"rounding mode metric", "travel", as_string},
     {"decimals speed_kmh", "travel", as_number},
 };

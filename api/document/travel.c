@@ -32,8 +32,8 @@ static bool refuse_any(const json_t *fields, const char *const *keys, const char
 }
 
 static bool read_matrices(instance *instance, const json_t *fields, wf_error *error) {
-    static const char *const of_coordinates[] = {"metric", "rounding",  "decimals",
-                                                 "mode", "speed_kmh", "far", NULL};
+    static const char *const of_coordinates[] = {"metric",    "rounding", "decimals", "mode",
+                                                 "speed_kmh", "far",      NULL};
     if (!refuse_any(fields, of_coordinates, "This applies to coordinates, and travel is a matrix.",
                     error))
         return false;
@@ -49,7 +49,8 @@ static bool read_metric(wf_travel *travel, json_t *fields, wf_error *error) {
     if (field(fields, "costs"))
         return fail_at(error, "/costs", "Costs go with a matrix of travel times.");
     if (field(fields, "far"))
-        return fail_at(error, "/far", "A far mode needs lat and lon, and these stops have x and y.");
+        return fail_at(error, "/far",
+                       "A far mode needs lat and lon, and these stops have x and y.");
     if (!field_default(fields, "metric", json_string("euclidean"), error) ||
         !field_choice(fields, "metric", "euclidean", &metric, error) ||
         !field_choice(fields, "rounding", "none nearest up down", &rounding, error) ||

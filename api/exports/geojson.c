@@ -63,7 +63,8 @@ static void write_line(buffer *out, const itinerary *itinerary, int route) {
     begin_feature(out, "LineString");
     out_array(out, "coordinates");
     int count = 0;
-    for (const step *step = steps_of(itinerary, route); step < steps_of(itinerary, route + 1); step++)
+    for (const step *step = steps_of(itinerary, route); step < steps_of(itinerary, route + 1);
+         step++)
         for (int index = count > 0; index < course_count(step); index++, count++)
             out_position(out, NULL, course_point(itinerary, step, index));
     out_array_end(out);
@@ -81,8 +82,7 @@ static bool write_features(const itinerary *itinerary, buffer *out, wf_error *er
     if (*itinerary->note)
         out_string(out, "note", itinerary->note);
     out_array(out, "features");
-    for (const step *step = itinerary->steps; step < steps_end(itinerary);
-         step++)
+    for (const step *step = itinerary->steps; step < steps_end(itinerary); step++)
         write_point(out, itinerary, step);
     for (int index = 0; index < itinerary->solution->route_count; index++)
         if (itinerary->solution->routes[index].visit_count > 1)
@@ -93,4 +93,5 @@ static bool write_features(const itinerary *itinerary, buffer *out, wf_error *er
     return true;
 }
 
-const export_format geojson_export = {"geojson", "application/geo+json", "geojson", write_features, true};
+const export_format geojson_export = {"geojson", "application/geo+json", "geojson", write_features,
+                                      true};

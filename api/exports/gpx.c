@@ -43,7 +43,8 @@ static void put_route(buffer *out, const itinerary *itinerary, int route) {
     put_element(out, "name", route_title(itinerary->instance, route).text);
     if (!isnan(route_metres(itinerary, route)))
         put_element(out, "desc", describe_travel(itinerary, route).text);
-    for (const step *step = steps_of(itinerary, route); step < steps_of(itinerary, route + 1); step++)
+    for (const step *step = steps_of(itinerary, route); step < steps_of(itinerary, route + 1);
+         step++)
         if (step->kind != STEP_BREAK)
             put_step(out, itinerary, "rtept", step);
     buffer_put(out, "</rte>\n");

@@ -82,8 +82,7 @@ static bool write_calendar(const itinerary *itinerary, buffer *out, wf_error *er
         return fail(error, WF_INVALID, "A calendar needs dates, which only a trip has.");
     buffer_put(out, "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//Wayfare//Wayfare//EN\r\n");
     put_text(out, "X-WR-CALNAME", itinerary_title(itinerary));
-    for (const step *step = itinerary->steps; step < steps_end(itinerary);
-         step++)
+    for (const step *step = itinerary->steps; step < steps_end(itinerary); step++)
         if (step_is_planned(step))
             put_event(out, itinerary, step);
     buffer_put(out, "END:VCALENDAR\r\n");

@@ -120,7 +120,8 @@ bool itinerary_init(itinerary *itinerary, instance *instance, const wf_solution 
 
 double route_metres(const itinerary *itinerary, int route) {
     double metres = 0;
-    for (const step *step = steps_of(itinerary, route); step < steps_of(itinerary, route + 1); step++)
+    for (const step *step = steps_of(itinerary, route); step < steps_of(itinerary, route + 1);
+         step++)
         metres += step->from < 0 ? 0 : step->leg.metres;
     return metres;
 }

@@ -52,7 +52,8 @@ static int draw(const picture *picture) {
 
 static bool write_picture(const itinerary *itinerary, buffer *out, wf_error *error) {
     buffer shapes = {0};
-    picture picture = {itinerary, &shapes, steps_end(itinerary) - itinerary->steps <= MOST_LABELLED};
+    picture picture = {itinerary, &shapes,
+                       steps_end(itinerary) - itinerary->steps <= MOST_LABELLED};
     int height = draw(&picture);
     text *drawn = buffer_finish(&shapes);
     if (!drawn)

@@ -37,7 +37,8 @@ static void draw_bar(const timeline *timeline, const step *step) {
         buffer_put(out, " opacity=\".15\"/>");
     }
     const char *colour = step->kind == STEP_VISIT ? timeline->colour : "#78716c";
-    position middle = begin_bar(timeline, step->start, step->end, step->late > 0 ? "#dc2626" : colour);
+    position middle =
+        begin_bar(timeline, step->start, step->end, step->late > 0 ? "#dc2626" : colour);
     svg_end_with_title(out, "rect", step->title);
     if (step->kind == STEP_VISIT && timeline->picture->has_labels &&
         (step->end - step->start) * timeline->scale > BAR / 2.0)
@@ -69,7 +70,8 @@ int svg_draw_timeline(const picture *picture, int route, int top) {
     const step *end = steps_of(itinerary, route + 1);
     buffer *out = picture->out;
     const char *colour = svg_colour(route);
-    buffer_printf(out, "<text x=\"%d\" y=\"%d\"><tspan font-weight=\"bold\" fill=\"%s\">%s</tspan>   ",
+    buffer_printf(out,
+                  "<text x=\"%d\" y=\"%d\"><tspan font-weight=\"bold\" fill=\"%s\">%s</tspan>   ",
                   SVG_MARGIN, top + 24, colour, route_title(instance, route).text);
     if (first == end) {
         buffer_put(out, "Nothing is planned.</text>\n");

@@ -1,4 +1,5 @@
 api_sources += files(
+  'advice.c',
   'alternatives.c',
   'changes.c',
   'explain.c',

@@ -31,7 +31,8 @@ static const struct {
     {"algorithm", "NAME", "auto, or a paper's."},
     {"start_from", "JSON", "A plan to improve."},
     {"alternatives", "N", "Up to 5 other plans that really differ, for a trip or orienteering."},
-    {"change_cost", "COST", "Of each stop that a revision moves or drops. Only a revision takes it."},
+    {"change_cost", "COST",
+     "Of each stop that a revision moves or drops. Only a revision takes it."},
     {"name", "TEXT", "Of the job."},
     {"objective", "NAME", "For the TSPTW: cost, makespan, duration or slack."},
     {"tours", "N", "For orienteering."},
@@ -58,6 +59,7 @@ static const struct {
     {"buffer_minutes", "N", "Added to every leg between two places."},
     {"grid_minutes", "N", "Every time and length is a multiple of this."},
     {"travel_cost", "SCORE", "Lost per unit of travel, and in a trip per minute."},
+    {"interests", "JSON", "Factors on a trip's scores by category, such as {\"museum\": 5}."},
     {"balance", "true|false", "Whether a trip prefers even days. Default: true."},
 };
 

@@ -96,15 +96,17 @@ const command submit_command = {"submit",
                                 submit,
                                 "server key json",
                                 true};
-const command status_command = {
-    "status", "ID [FLAG]...",          "Show a job and its best plan so far.", 1, 1,
-    status,   "server key json output show"};
-const command watch_command = {
-    "watch", "ID [FLAG]...",          "Follow a job to its end. Ctrl-C leaves it running.", 1, 1,
-    watch,   "server key json output show"};
-const command cancel_command = {
-    "cancel", "ID [FLAG]...",          "Stop a job, and keep its best plan.", 1, 1,
-    cancel,   "server key json output show"};
+const command status_command = {"status", "ID [FLAG]...", "Show a job and its best plan so far.", 1,
+                                1,        status,         "server key json output show"};
+const command watch_command = {"watch",
+                               "ID [FLAG]...",
+                               "Follow a job to its end. Ctrl-C leaves it running.",
+                               1,
+                               1,
+                               watch,
+                               "server key json output show"};
+const command cancel_command = {"cancel", "ID [FLAG]...", "Stop a job, and keep its best plan.", 1,
+                                1,        cancel,         "server key json output show"};
 const command list_command = {"list",
                               "[FLAG]...",
                               "List a daemon's jobs.",

@@ -152,7 +152,8 @@ exit_code report_job(const text *job, const delivery *delivery, wf_error *error)
     if (!fields)
         return EXIT_ERROR;
     const json_t *alternatives = field(fields, "alternatives");
-    const json_t *shown = delivery->shown > 0 ? json_array_get(alternatives, (size_t)delivery->shown - 1) : NULL;
+    const json_t *shown =
+        delivery->shown > 0 ? json_array_get(alternatives, (size_t)delivery->shown - 1) : NULL;
     if (delivery->is_json)
         printf("%.*s\n", (int)strcspn(job->bytes, "\n"), job->bytes);
     else

@@ -10,8 +10,8 @@ typedef struct delivery {
     bool is_json;
     const char *path;            /* NULL if no file is wanted */
     const export_format *format; /* NULL for JSON */
-    int shown; /* the alternative, from 1, that stands in for the best plan; else 0 */
-    size_t warnings_shown;       /* of the job's, before it was solved */
+    int shown;             /* the alternative, from 1, that stands in for the best plan; else 0 */
+    size_t warnings_shown; /* of the job's, before it was solved */
 } delivery;
 
 bool delivery_read(arguments *given, delivery *delivery, wf_error *error);

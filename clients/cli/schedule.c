@@ -47,7 +47,8 @@ static void print_leg(const json_t *visit) {
     leg_words leg = leg_shown(number_in(visit, "travel"), string_in(visit, "mode"),
                               number_in(visit, "distance"));
     if (*leg.text)
-        printf("%*s  %s\n", field(visit, "starts_at") ? CLOCK_INDENT : NUMBERS_INDENT, "", leg.text);
+        printf("%*s  %s\n", field(visit, "starts_at") ? CLOCK_INDENT : NUMBERS_INDENT, "",
+               leg.text);
 }
 
 static void print_visit(const json_t *visit, const json_t *breaks, int at) {
@@ -177,7 +178,7 @@ void print_schedule(const json_t *solution) {
     printf("\nObjective %.10g, %s", number_in(solution, "objective"),
            is_set(solution, "optimal")    ? "proved optimal"
            : is_set(solution, "feasible") ? "feasible"
-                                                       : "NOT FEASIBLE");
+                                          : "NOT FEASIBLE");
     if (field(solution, "found_after"))
         printf(", found after %.3f s", number_in(solution, "found_after"));
     puts(".");

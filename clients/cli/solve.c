@@ -1,9 +1,9 @@
 /* wayfare solve */
 #include "api/document/legs.h"
 #include "api/families/families.h"
+#include "api/solution/advice.h"
 #include "api/solution/alternatives.h"
 #include "api/solution/explain.h"
-#include "api/solution/omissions.h"
 #include "api/solution/solution.h"
 #include "api/support/fields.h"
 #include "api/support/json_out.h"
@@ -73,7 +73,7 @@ static text *file_of(instance *instance, const wf_solution *solution, const expo
 /* The plan is printed first, so that it is not lost if the file cannot be written. */
 static exit_code deliver(instance *instance, const wf_result *result, const delivery *delivery,
                          wf_error *error) {
-    if ((result->best && !omissions_warn(instance, result->best, error)) ||
+    if ((result->best && !advice_warn(instance, result->best, error)) ||
         !alternatives_warn(instance, result, error))
         return EXIT_ERROR;
     text *job = job_of(instance, result);
@@ -81,7 +81,8 @@ static exit_code deliver(instance *instance, const wf_result *result, const deli
     text_release(job);
     if (code == EXIT_ERROR || !result->best || !delivery->path)
         return code;
-    const wf_solution *shown = delivery->shown > 0 ? result->alternatives[delivery->shown - 1] : result->best;
+    const wf_solution *shown =
+        delivery->shown > 0 ? result->alternatives[delivery->shown - 1] : result->best;
     text *content = file_of(instance, shown, delivery->format, error);
     bool is_written = content && write_file(delivery->path, content, error);
     text_release(content);

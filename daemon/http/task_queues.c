@@ -4,13 +4,14 @@
 #include <stdlib.h>
 
 static const int threads[TASK_KINDS] = {
-    [TASK_READ] = 2,          [TASK_WRITE] = 2,       [TASK_DOCUMENT] = 2,
-    [TASK_SMALL_BODY] = 3,    [TASK_LARGE_BODY] = 1,  [TASK_SMALL_STREETS] = 4,
-    [TASK_LARGE_STREETS] = 1, [TASK_TRACING] = 2, [TASK_COMPRESSION] = 2,
+    [TASK_READ] = 2,          [TASK_WRITE] = 2,      [TASK_DOCUMENT] = 2,
+    [TASK_SMALL_BODY] = 3,    [TASK_LARGE_BODY] = 1, [TASK_SMALL_STREETS] = 4,
+    [TASK_LARGE_STREETS] = 1, [TASK_TRACING] = 2,    [TASK_COMPRESSION] = 2,
 };
 
 /* The bodies that wait must leave room for other requests' among WF_BODIES_IN_MEMORY. */
-static const int most_waiting[TASK_KINDS] = {[TASK_SMALL_STREETS] = 60, [TASK_LARGE_STREETS] = 1, [TASK_TRACING] = 60};
+static const int most_waiting[TASK_KINDS] = {
+    [TASK_SMALL_STREETS] = 60, [TASK_LARGE_STREETS] = 1, [TASK_TRACING] = 60};
 
 void task_queues_init(task_queues *task_queues, uv_loop_t *loop) {
     int total = 0;

@@ -16,7 +16,7 @@ typedef enum task_kind {
     TASK_LARGE_BODY,
     TASK_SMALL_STREETS, /* parsing, then waiting for OSRM */
     TASK_LARGE_STREETS,
-    TASK_TRACING, /* exporting, with a wait for OSRM */
+    TASK_TRACING,     /* exporting, with a wait for OSRM */
     TASK_COMPRESSION, /* of large answers */
     TASK_KINDS,
 } task_kind;

@@ -18,7 +18,7 @@ typedef struct osrm_client {
     const char *url, *profile;
     int request_seconds;
     size_t most_answer_bytes;
-    int64_t retry_ms; /* what failed requests and the pauses after them may still take, in all */
+    int64_t retry_ms;  /* what failed requests and the pauses after them may still take, in all */
     bool has_given_up; /* on a fault that may pass, so the server is away */
     osrm_caller caller;
     metrics *metrics;

@@ -10,7 +10,7 @@ typedef struct osrm_table {
     point_set from, to; /* with two points at least between them */
 
     /* The caller gives the room for these. */
-    way *ways; /* row by row, from road to road */
+    way *ways;                           /* row by row, from road to road */
     double *from_off_road, *to_off_road; /* how far OSRM moved each point to a road, in metres */
 } osrm_table;
 

@@ -61,7 +61,8 @@ static void take_block(street_matrix *matrix, const block *block) {
             street_matrix_offer(matrix, from->places[row], to->places[column], ways[column]);
         }
         if (furthest <= matrix->streets->settings->osrm_snap_metres)
-            leg_cache_put(matrix->streets->cache, (leg_origin){matrix->mode->kind, from->points[row]},
+            leg_cache_put(matrix->streets->cache,
+                          (leg_origin){matrix->mode->kind, from->points[row]},
                           (point_set){to->points, to->count}, ways, from->off_road[row]);
     }
 }

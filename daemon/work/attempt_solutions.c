@@ -1,9 +1,9 @@
 #include "daemon/work/attempt_solutions.h"
 
+#include "api/solution/advice.h"
 #include "api/solution/alternatives.h"
 #include "api/solution/changes.h"
 #include "api/solution/explain.h"
-#include "api/solution/omissions.h"
 #include "api/solution/plan.h"
 #include "api/solution/solution.h"
 #include "api/support/fields.h"
@@ -83,8 +83,7 @@ static bool record_findings(const attempt *attempt, job *job, const wf_result *r
                             wf_error *error) {
     instance *instance = attempt->instance;
     size_t known = json_array_size(instance->draft.warnings);
-    if (!omissions_warn(instance, result->best, error) ||
-        !alternatives_warn(instance, result, error))
+    if (!advice_warn(instance, result->best, error) || !alternatives_warn(instance, result, error))
         return false;
     if (instance->options.alternatives > 0 &&
         !(job->alternatives = alternatives_json(instance, result)))

@@ -106,7 +106,8 @@ def road_trip(*days):
 
 
 def test_the_solver_chooses_the_nights_hotel(daemon):
-    job = daemon.solve(road_trip({"end": ["inn", "lodge"]}, {"continues": True}))
+    trip = road_trip({"end": ["inn", "lodge"]}, {"continues": True})
+    job = daemon.solve(trip, max_travel_minutes=540)
     assert by_day(job["best"]) == [["hotel", "lodge"], ["lodge", "lake", "lodge"]]
     assert (job["best"]["objective"], job["warnings"]) == (9, [])
 
@@ -267,3 +268,17 @@ def test_no_default_of_a_rule_is_written_into_the_document(daemon):
     assert set(document) - {"options"} == {*trip(), "breaks", "travel", "warnings"}
     assert set(document["days"][0]) == {"date", "from", "to", "start"}
     assert document["breaks"] == [LUNCH]
+
+
+def test_a_long_walk_is_pointed_out_unless_travel_is_limited(daemon):
+    document = trip(place("mill", 130))
+    assert "walks for 4 h 20 min on 2027-05-04" in daemon.solve(document)["warnings"][0]
+    assert daemon.solve(document, max_travel_minutes=300)["warnings"] == []
+
+
+def test_a_choice_among_many_places_without_scores_is_pointed_out(daemon):
+    shops = [place(f"shop{number}", 1, category="shop") for number in range(40)]
+    document = trip(*shops, place("abbey", 9, category="church"), hours=("09:00", "10:00"))
+    assert "`interests`" in daemon.solve(document, max_iterations=200)["warnings"][0]
+    job = daemon.solve(document, max_iterations=2000, interests='{"church": 3}')
+    assert (by_day(job["best"]), job["warnings"]) == ([["hotel", "abbey", "hotel"]], [])

@@ -1082,6 +1082,8 @@ export interface components {
             budget?: number;
             travel_cost?: components["schemas"]["Document"]["travel_cost"];
             balance?: components["schemas"]["Document"]["balance"];
+            /** @description A trip's `interests`, as JSON. */
+            interests?: string;
             grid_minutes?: components["schemas"]["Document"]["grid_minutes"];
             buffer_minutes?: components["schemas"]["Document"]["buffer_minutes"];
             max_travel_minutes?: components["schemas"]["Document"]["max_travel_minutes"];

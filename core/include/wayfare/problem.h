@@ -133,8 +133,8 @@ typedef struct wf_orienteering {
     /* A stay exceeds its service by a multiple of this; 0 for any length. If every time that is
      * given is a multiple too, so is every time of a solution. */
     double time_step;
-    /* A matrix of what each leg counts as among an itinerary's plans of equal objective. NULL for its
-     * travel time. */
+    /* A matrix of what each leg counts as among an itinerary's plans of equal objective. NULL for
+     * its travel time. */
     const double *efforts;
 } wf_orienteering;
 

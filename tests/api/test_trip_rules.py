@@ -205,6 +205,12 @@ def test_days_are_even_and_begin_in_the_morning(daemon):
     assert daemon.solve(trip(*places, days=TWO_DAYS, balance=False))["best"]["travel"] == 14 * 60
 
 
+def test_a_day_starts_late_rather_than_wait_at_a_door(daemon):
+    best = daemon.solve(trip(place("bar", 5, opening_hours="15:00-18:00")))["best"]
+    hotel, bar, _ = best["routes"][0]["visits"]
+    assert (hotel["ends_at"][-8:], bar["wait"]) == ("14:55:00", 0)
+
+
 RULED = trip(
     place("fort", 5, category="ruin"),
     place("moat", 6, after=["fort"]),

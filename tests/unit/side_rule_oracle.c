@@ -28,7 +28,7 @@ static double leg(const wf_problem *problem, int from, int to) {
 }
 
 static uint64_t bit(int stop) {
-    return UINT64_C(1) << stop;
+    return stop < 0 ? 0 : UINT64_C(1) << stop;
 }
 
 static uint64_t visited_before(const wf_problem *problem, int tour) {

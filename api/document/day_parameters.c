@@ -22,7 +22,11 @@ static bool make_days(parameters given, draft *draft, wf_error *error) {
     if (days && !(parameter_number(*days, 1, WF_MAX_TOURS, &count, error) &&
                   (count == floor(count) || fail(error, WF_INVALID, "Expected a whole number."))))
         return fail_in_parameter("days", error);
-    bool made = field_set(draft->root, "days", json_array(), error);
+    bool made = (json_array_size(field(draft->root, "days")) == 0 ||
+                 draft_warn(draft, error,
+                            "The parameter `date` replaces the document's `days`, with their "
+                            "hours, starts, ends and caps.")) &&
+                field_set(draft->root, "days", json_array(), error);
     for (int day = first; made && day < first + (int)count; day++)
         made = list_add(
             field(draft->root, "days"),
@@ -69,9 +73,12 @@ static bool set_on_each_day(parameter given, draft *draft, wf_error *error) {
     json_t *value = is_time ? json_string_nocheck(given.value) : place_named(given, draft, error);
     bool set = value && (!is_time || value_clock(value, &(double){0}, error));
     json_t *days = field(draft->root, "days");
-    for (size_t index = 0; set && index < json_array_size(days); index++)
-        if (json_is_object(json_array_get(days, index)))
-            set = field_set(json_array_get(days, index), given.name, json_incref(value), error);
+    for (size_t index = 0; set && index < json_array_size(days); index++) {
+        json_t *day = json_array_get(days, index);
+        bool is_implied = strcmp(given.name, "start") == 0 && json_is_true(field(day, "continues"));
+        if (json_is_object(day) && !is_implied)
+            set = field_set(day, given.name, json_incref(value), error);
+    }
     json_decref(value);
     return set || fail_in_parameter(given.name, error);
 }

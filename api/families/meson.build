@@ -1,4 +1,5 @@
 api_sources += files(
+  'end_stops.c',
   'families.c',
   'orienteering.c',
   'orienteering_solution.c',

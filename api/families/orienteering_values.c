@@ -1,6 +1,7 @@
 /* What orienteering and trips say alike: scores, prices, categories, groups and order. */
 #include "api/document/hints.h"
 #include "api/document/stops.h"
+#include "api/families/end_stops.h"
 #include "api/families/orienteering.h"
 #include "api/families/precedences.h"
 #include "api/families/schedule_warnings.h"
@@ -80,36 +81,6 @@ static bool read_values(orienteering_reader *reader, wf_error *error) {
            precedences_read(instance, error);
 }
 
-static bool fail_as_end(const instance *instance, int stop, const char *key, wf_error *error) {
-    return fail(error, WF_INVALID,
-                "A %s starts or ends at \"%.60s\", so it is not a visit, and `%s` is for visits.",
-                tour_noun(instance), stop_title(instance, stop), key);
-}
-
-/* The core refuses these too, but not in the document's words. */
-static bool check_rules_of_visit(const orienteering_reader *reader, int index, wf_error *error) {
-    static const char *const keys[] = {"after", "group", "tours", "dates", NULL};
-    const instance *instance = reader->instance;
-    const wf_stop *stop = &instance->stops[index];
-    for (const char *const *key = keys; reader->is_end[index] && *key; key++) {
-        const json_t *value = field(draft_stop(&instance->draft, index), *key);
-        if (json_is_string(value) || json_array_size(value) > 0)
-            return fail_as_end(instance, index, *key, error) || fail_under(error, "/%s", *key);
-    }
-    for (int at = 0; at < stop->after_count; at++)
-        if (reader->is_end[stop->after[at]])
-            return fail_as_end(instance, stop->after[at], "after", error) ||
-                   fail_under(error, "/after/%d", at);
-    return true;
-}
-
-static bool check_rules_of_visits(const orienteering_reader *reader, wf_error *error) {
-    for (int stop = 0; stop < reader->instance->problem.stop_count; stop++)
-        if (!check_rules_of_visit(reader, stop, error))
-            return fail_under(error, "/stops/%d", stop);
-    return true;
-}
-
 /* A category that no stop has is most likely misspelt. */
 static bool warn_of_unused(orienteering_reader *reader, wf_error *error) {
     enum {
@@ -143,7 +114,7 @@ bool orienteering_read_with(instance *instance, schedule_reader *read_schedule, 
                                       arena_array(memory, bool, instance->problem.stop_count)};
     bool read = ((reader.categories && reader.groups && reader.is_end) || fail_memory(error)) &&
                 read_values(&reader, error) && read_schedule(&reader, error) &&
-                check_rules_of_visits(&reader, error) && warn_of_unused(&reader, error) &&
+                end_stops_check(&reader, error) && warn_of_unused(&reader, error) &&
                 hints_check(instance, error) && schedule_warn(instance, error);
     json_decref(reader.categories);
     json_decref(reader.groups);

@@ -27,8 +27,8 @@ static void name_windows(const json_t *windows, buffer *sentence) {
 }
 
 /* In a trip, a stop's windows are the times at which a visit could start but for its dates. */
-static bool describe_closed_by_tours(const instance *instance, const wf_stop *stop,
-                                     buffer *sentence) {
+static bool describe_closed_by_tours(const instance *instance, int index, buffer *sentence) {
+    const wf_stop *stop = &instance->stops[index];
     if (!stop->tours || (stop->tour_count > 0 && stop->windows && stop->window_count == 0))
         return false;
     if (stop->tour_count == 0) {
@@ -40,8 +40,10 @@ static bool describe_closed_by_tours(const instance *instance, const wf_stop *st
     for (int at = 0; at < stop->tour_count && at < MOST_NAMED; at++)
         buffer_printf(sentence, "%s%s", at > 0 ? " or " : "",
                       tour_called(instance, stop->tours[at]).text);
-    buffer_printf(sentence, "%s, when it is not open for a visit.",
-                  stop->tour_count > MOST_NAMED ? " or a later one" : "");
+    buffer_printf(sentence, "%s, %s.", stop->tour_count > MOST_NAMED ? " or a later one" : "",
+                  field(draft_stop(&instance->draft, index), "ticket")
+                      ? "and its ticket is for another day"
+                      : "when it is not open for a visit");
     return true;
 }
 
@@ -59,7 +61,7 @@ static bool is_missed(const progress *progress, const wf_stop *stop) {
 static void describe_closed(const instance *instance, int stop, buffer *sentence) {
     const json_t *given = draft_stop(&instance->draft, stop);
     const json_t *windows = instance->trip ? field(given, "windows") : NULL;
-    if (describe_closed_by_tours(instance, &instance->stops[stop], sentence))
+    if (describe_closed_by_tours(instance, stop, sentence))
         return;
     if (windows && !windows_meet_a_day(instance->trip, windows))
         buffer_put(sentence, "Its windows lie outside the hours of every day.");

@@ -112,6 +112,38 @@ def test_the_solver_chooses_the_nights_hotel(daemon):
     assert (job["best"]["objective"], job["warnings"]) == (9, [])
 
 
+@pytest.mark.parametrize(
+    "stop, key, value",
+    [
+        (2, "price", 90),
+        (2, "score", 4),
+        (2, "opening_hours", "08:00-12:00"),
+        (0, "price", 90),
+        (0, "ticket", {"date": TUESDAY, "from": "10:00", "to": "10:15"}),
+    ],
+)
+def test_what_an_end_has_in_vain_is_warned_of(daemon, stop, key, value):
+    days = [{"date": TUESDAY, "end": ["inn", "lodge"]}]
+    document = trip(place("inn", 5), place("lodge", 9), days=days, budget=50)
+    (warning,) = daemon.convert(changed(document, f"/stops/{stop}/{key}", value))["warnings"]
+    assert f'"{document["stops"][stop]["id"]}"' in warning and f"`{key}`" in warning
+
+
+def test_an_end_that_may_not_be_chosen_cannot_be_required(daemon):
+    stops = place("inn", 5), place("lodge", 9, required=True)
+    first = {"date": TUESDAY, "end": ["inn", "lodge"]}
+    error = daemon.post("/v1/jobs", trip(*stops, days=[first])).error(422)
+    assert error["pointer"] == "/stops/2/required"
+    daemon.convert(trip(*stops, days=[first, {"date": WEDNESDAY, "start": "lodge"}]))
+
+
+def test_parameters_spare_a_day_that_continues_and_tell_of_days_that_they_replace(daemon):
+    document = road_trip({"end": "lodge"}, {"continues": True})
+    first, second = by_day(daemon.solve(document, start="inn")["best"])
+    assert (first[0], second[0]) == ("inn", "lodge")
+    assert "replaces" in daemon.convert(document, date=THURSDAY)["warnings"][0]
+
+
 def test_a_day_that_continues_ends_as_the_day_before_does(daemon):
     best = daemon.solve(road_trip({"end": "lodge"}, {"continues": True}))["best"]
     assert by_day(best)[1] == ["lodge", "lake", "lodge"]
@@ -189,6 +221,12 @@ def test_a_booking_that_is_left_out_is_warned_of(daemon, booking):
     assert warnings_with(daemon.solve(document), '"show" is left out', "required")
     assert warnings_with(daemon.evaluate(document, ["fort"]), '"show" is left out')
     assert not daemon.evaluate(document, ["show"])["warnings"]
+
+
+def test_a_ticket_for_none_of_a_places_dates_is_named_as_the_cause(daemon):
+    ticket = {"date": WEDNESDAY, "from": "10:00", "to": "10:15"}
+    job = daemon.solve(trip(place("fort", 5, dates=[TUESDAY], ticket=ticket), days=TWO_DAYS))
+    assert_skipped(job["best"], "fort", "closed", "its ticket is for another day")
 
 
 def test_many_bookings_that_are_left_out_are_counted(daemon):

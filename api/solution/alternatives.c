@@ -1,5 +1,7 @@
 #include "api/solution/alternatives.h"
 
+#include "api/document/stops.h"
+#include "api/solution/omissions.h"
 #include "api/solution/solution.h"
 #include "api/support/json_out.h"
 
@@ -26,8 +28,38 @@ static const char *why_so_few(const wf_result *result) {
     return "Each must have a quarter of its visits at places that the plans before it leave out.";
 }
 
+static bool skips(const wf_solution *solution, int stop) {
+    for (int index = 0; index < solution->skipped_count; index++)
+        if (solution->skipped[index].stop == stop)
+            return true;
+    return false;
+}
+
+/* Those that the best plan leaves out too have a warning already. */
+static bool warn_of_bookings(instance *instance, const wf_result *result, int index,
+                             wf_error *error) {
+    static const char *const ordinals[WF_MAX_ALTERNATIVES] = {"first", "second", "third", "fourth",
+                                                              "fifth"};
+    const wf_solution *other = result->alternatives[index];
+    int first = 0;
+    int count = 0;
+    for (int at = 0; at < other->skipped_count; at++) {
+        int stop = other->skipped[at].stop;
+        if (stop_is_booked(instance, stop) && !skips(result->best, stop) && count++ == 0)
+            first = stop;
+    }
+    return count == 0 ||
+           draft_warn(&instance->draft, error,
+                      "The %s alternative leaves out \"%.60s\"%s, in spite of a `ticket` or "
+                      "`dates`. A place that is `required` is in every plan.",
+                      ordinals[index], stop_title(instance, first), count > 1 ? " and others" : "");
+}
+
 bool alternatives_warn(instance *instance, const wf_result *result, wf_error *error) {
     int wanted = instance->options.alternatives;
+    for (int index = 0; index < result->alternative_count; index++)
+        if (!warn_of_bookings(instance, result, index, error))
+            return false;
     return result->alternative_count >= wanted ||
            draft_warn(&instance->draft, error, "Alternatives found: %d of %d. %s",
                       result->alternative_count, wanted, why_so_few(result));

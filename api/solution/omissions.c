@@ -10,6 +10,11 @@ enum {
     MOST_WARNINGS = 20
 };
 
+bool stop_is_booked(const instance *instance, int stop) {
+    const json_t *given = draft_stop(&instance->draft, stop);
+    return field(given, "ticket") || field(given, "dates");
+}
+
 static bool warn_of_place(instance *instance, const wf_solution *solution, wf_skip skip,
                           wf_error *error) {
     const json_t *ticket = field(draft_stop(&instance->draft, skip.stop), "ticket");
@@ -28,12 +33,10 @@ static bool warn_of_place(instance *instance, const wf_solution *solution, wf_sk
 
 static bool warn_of_places(instance *instance, const wf_solution *solution, wf_error *error) {
     int count = 0;
-    for (int index = 0; index < solution->skipped_count; index++) {
-        const json_t *given = draft_stop(&instance->draft, solution->skipped[index].stop);
-        if ((field(given, "ticket") || field(given, "dates")) && count++ < MOST_WARNINGS &&
+    for (int index = 0; index < solution->skipped_count; index++)
+        if (stop_is_booked(instance, solution->skipped[index].stop) && count++ < MOST_WARNINGS &&
             !warn_of_place(instance, solution, solution->skipped[index], error))
             return false;
-    }
     return count <= MOST_WARNINGS ||
            draft_warn(&instance->draft, error,
                       "Places with a ticket or dates that are left out too: %d. See `skipped`.",

@@ -8,4 +8,7 @@
  * that it does not take. Past the first few, one warning counts the rest. */
 bool omissions_warn(instance *instance, const wf_solution *solution, wf_error *error);
 
+/* It has a ticket, or is pinned to dates. */
+bool stop_is_booked(const instance *instance, int stop);
+
 #endif

@@ -1,9 +1,11 @@
 #include "api/solution/roles.h"
 
+#include "common/problem.h"
+
 static wf_tour tour_of(const wf_problem *problem, int route) {
     if (problem->family == WF_TSPTW)
         return (wf_tour){problem->tsptw.start, problem->tsptw.end};
-    return problem->orienteering.tours ? problem->orienteering.tours[route] : (wf_tour){0};
+    return orienteering_tour(problem, route);
 }
 
 /* A tour that continues may start anywhere, if those before it have been nowhere. */

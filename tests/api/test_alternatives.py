@@ -44,6 +44,14 @@ def test_alternatives_differ_are_kept_and_can_be_used(start):
     assert again["best"]["objective"] >= plans[3]["objective"]
 
 
+def test_a_ticket_that_an_alternative_gives_up_is_a_warning(daemon):
+    ticket = {"date": "2027-05-04", "from": "10:00", "to": "10:15"}
+    sights = place("opera", 5, score=2, ticket=ticket), place("park", 9)
+    job = daemon.solve(trip(*sights, max_visits=1), alternatives=1)
+    (warning,) = job["warnings"]
+    assert 'first alternative leaves out "opera"' in warning
+
+
 def test_too_few_alternatives_are_a_warning(daemon):
     job = daemon.solve(trip(place("a", 5), place("b", 9)), alternatives=2)
     (warning,) = job["warnings"]

@@ -3,7 +3,6 @@
 #include "api/document/json_in.h"
 #include "api/document/options.h"
 #include "api/document/progress.h"
-#include "api/document/revision.h"
 #include "api/document/stops.h"
 #include "api/document/travel.h"
 #include "api/families/families.h"
@@ -172,9 +171,9 @@ static bool read_changes(const input *input, draft *changes, wf_error *error) {
     return is_read;
 }
 
-instance *revision_read(const text *document, const text *best, const input *input,
+instance *revision_read(const text *document, hindsight hindsight, const input *input,
                         wf_error *error) {
-    revision revision = {.parent_best = best};
+    revision revision = {.hindsight = hindsight};
     draft draft = {0};
     instance *made = NULL;
     if (draft_init(&revision.changes, error) && read_changes(input, &revision.changes, error) &&

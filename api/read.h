@@ -4,6 +4,7 @@
 #define API_READ_H
 
 #include "api/document/instance.h"
+#include "api/document/revision.h"
 
 /* These return NULL on failure. */
 instance *instance_read(const input *input, wf_error *error);
@@ -11,9 +12,8 @@ instance *instance_read(const input *input, wf_error *error);
 /* From what instance_document gave. */
 instance *instance_open(const text *document, parameters given, wf_error *error);
 
-/* Applies a revision to a document that instance_document gave. `best` is the solution that its job
- * has so far, or NULL. */
-instance *revision_read(const text *document, const text *best, const input *input,
+/* Applies a revision to a document that instance_document gave. */
+instance *revision_read(const text *document, hindsight hindsight, const input *input,
                         wf_error *error);
 
 /* Whether a warning holds for every document that is made from the one that got it. */

@@ -37,13 +37,17 @@ bool progress_list_visited(const json_t *fields, json_t **list, wf_error *error)
             fail_under(error, "/visited"));
 }
 
-bool progress_read_visit(const json_t *index_of_id, int count, bool is_trip, const json_t *entry,
-                         past_visit *visit, wf_error *error) {
+bool progress_read_visit(const json_t *index_of_id, int count, const json_t *at,
+                         const json_t *entry, past_visit *visit, wf_error *error) {
+    local_time now = {0};
     visit->date = INT_MAX;
-    if (!json_is_object(entry) || !is_trip)
+    if (!json_is_object(entry) || !progress_read_time(at, &now))
         return stop_among(index_of_id, count, entry, &visit->stop, error);
     return fields_known(entry, "stop date", error) && fields_required(entry, "stop date", error) &&
            field_date(entry, "date", &visit->date, error) &&
+           (visit->date <= now.date ||
+            fail_at(error, "/date",
+                    "This is later than `at`. To plan a visit then, use `dates`.")) &&
            (stop_among(index_of_id, count, field(entry, "stop"), &visit->stop, error) ||
             fail_under(error, "/stop"));
 }
@@ -55,8 +59,9 @@ static bool read_visited(instance *instance, progress_report *report, wf_error *
         return false;
     for (size_t index = 0; index < json_array_size(list); index++) {
         past_visit visit = {0};
-        if (!progress_read_visit(instance->index_of_id, stops_listed(instance), instance->trip,
-                                 json_array_get(list, index), &visit, error))
+        if (!progress_read_visit(instance->index_of_id, stops_listed(instance),
+                                 field(report->fields, "at"), json_array_get(list, index), &visit,
+                                 error))
             return fail_under(error, "/visited/%zu", index);
         if (!is_behind[visit.stop])
             report->visited[report->visited_count++] = visit;
@@ -82,8 +87,9 @@ static bool read_progress(instance *instance, const json_t *fields, wf_error *er
                         instance->trip ? "at lat lon stop visited breaks_taken"
                                        : "at lat lon x y stop visited",
                         error) &&
-           fields_required(fields, "at", error) && read_place(instance, &report, error) &&
-           read_visited(instance, &report, error) &&
+           fields_required(fields, "at", error) &&
+           (!instance->trip || progress_read_at(fields, &report.at, error)) &&
+           read_place(instance, &report, error) && read_visited(instance, &report, error) &&
            (instance->trip ? progress_resume_trip : progress_resume_tsptw)(instance, &report,
                                                                            error);
 }

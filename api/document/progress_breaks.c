@@ -1,9 +1,13 @@
 /* Which of a trip's breaks are still due. The core asks for those whose windows lie within their
  * day's, so one is ended by moving its window out, and kept by cutting it to what is left. */
 #include "api/document/breaks.h"
+#include "api/document/geo.h"
 #include "api/document/progress_parts.h"
 #include "api/support/fields.h"
 #include "common/numbers.h"
+
+/* A position that is this close to a place is at it. */
+static const double NEAR_METRES = 100;
 
 bool progress_break_is_due(const instance *instance, const wf_break *pause) {
     wf_window hours = instance->trip->tours[pause->tour].window;
@@ -53,12 +57,42 @@ static bool has_had_host(const instance *instance, const wf_break *pause, const 
     return pause->category != 0 && hosts > 0;
 }
 
+static bool stands_at(const instance *instance, const progress_report *report, int stop) {
+    if (!report->has_place || report->stop != NO_STOP)
+        return !report->has_place || report->stop == stop;
+    double angle =
+        geo_angle(geo_direction(&report->position), geo_direction(&instance->stops[stop]));
+    return geo_metres(NULL, angle) <= NEAR_METRES;
+}
+
+/* The traveller is still at the last place visited, and could begin the break there at once. */
+static bool is_at_host(const instance *instance, const progress_report *report,
+                       const wf_break *pause, double now) {
+    int last = instance->progress->trail[instance->progress->trail_count - 1];
+    const wf_stop *host = &instance->stops[last];
+    if (pause->as_visit || host->category != pause->category || now < pause->window.open ||
+        now > pause->window.close || !stands_at(instance, report, last))
+        return false;
+    for (int at = 0; at < host->window_count; at++)
+        if (host->windows[at].open <= now &&
+            now + pause->service <= host->windows[at].close + (host->stay ? 0 : host->service))
+            return true;
+    return false;
+}
+
 /* `given` are today's breaks as the document has them. */
-static bool pass_break(instance *instance, wf_break *pause, const wf_break *given, double now,
-                       wf_error *error) {
-    if (now >= pause->window.open + pause->service && has_had_host(instance, pause, given))
+static bool pass_break(instance *instance, const progress_report *report, wf_break *pause,
+                       const wf_break *given, double now, wf_error *error) {
+    bool had_host = has_had_host(instance, pause, given);
+    if (had_host && now >= pause->window.open + pause->service &&
+        !field(report->fields, "breaks_taken"))
         return progress_drop_break(
             instance, pause, "a place of its category was visited, so it counts as taken", error);
+    if (had_host && is_at_host(instance, report, pause, now)) {
+        pause->category = 0;
+        pause->window = (wf_window){now, now};
+        return true;
+    }
     if (now > pause->window.close)
         return progress_drop_break(instance, pause, "its time has passed", error);
     pause->window.open = greater(pause->window.open, now);
@@ -85,7 +119,7 @@ bool progress_pass_breaks(instance *instance, const progress_report *report, dou
         if (pause->tour < today || !progress_break_is_due(instance, pause) ||
             (is_taken[listed] && instance->progress->elapsed > 0))
             end_break(instance, pause);
-        else if (!pass_break(instance, pause, &given[index - listed], now, error))
+        else if (!pass_break(instance, report, pause, &given[index - listed], now, error))
             return false;
     }
     return true;

@@ -3,6 +3,7 @@
 #include "api/document/stops.h"
 #include "api/support/fields.h"
 #include "common/numbers.h"
+#include "common/tolerance.h"
 
 #include <string.h>
 
@@ -15,21 +16,22 @@ typedef struct moment {
     double time; /* of the trip */
 } moment;
 
-static bool read_moment(const instance *instance, const json_t *value, moment *now,
-                        wf_error *error) {
+bool progress_read_time(const json_t *value, local_time *time) {
     const char *given = json_string_value(value);
-    bool is_split = json_string_length(value) > DATE_LENGTH && strchr("T ", given[DATE_LENGTH]);
-    json_t *date = is_split ? json_stringn_nocheck(given, DATE_LENGTH) : NULL;
-    double clock = 0;
-    const char *end = is_split ? parse_clock(given + DATE_LENGTH + 1, &clock) : NULL;
-    bool is_read = end && !*end && clock <= DAY_SECONDS && value_date(date, &now->date, error);
+    if (json_string_length(value) <= DATE_LENGTH || !strchr("T ", given[DATE_LENGTH]))
+        return false;
+    json_t *date = json_stringn_nocheck(given, DATE_LENGTH);
+    const char *end = parse_clock(given + DATE_LENGTH + 1, &time->clock);
+    bool is_read =
+        end && !*end && time->clock <= DAY_SECONDS && value_date(date, &time->date, &(wf_error){0});
     json_decref(date);
-    if (!is_read)
-        return fail_at(error, "/at",
-                       "Expected a local date and time, with no zone, such as "
-                       "\"2027-05-04T14:10\".");
-    now->time = trip_round_up(instance->trip, trip_time(instance->trip, now->date, clock));
-    return true;
+    return is_read;
+}
+
+bool progress_read_at(const json_t *fields, local_time *at, wf_error *error) {
+    return progress_read_time(field(fields, "at"), at) ||
+           fail_at(error, "/at",
+                   "Expected a local date and time, with no zone, such as \"2027-05-04T14:10\".");
 }
 
 /* The day whose limits a visit counts towards. */
@@ -109,9 +111,11 @@ static bool start_today(instance *instance, const progress_report *report, const
 }
 
 /* What counts towards no day is listed on the first, but takes none of its room. */
-static void list_visit(instance *instance, int stop, int day, int *const *lists) {
+static void list_visit(instance *instance, int stop, int day, int *lists) {
     wf_tour *tour = &instance->trip->tours[max_int(day, 0)];
-    lists[max_int(day, 0)][tour->visited_count++] = stop;
+    int *list = &lists[max_int(day, 0) * stops_listed(instance)];
+    list[tour->visited_count++] = stop;
+    tour->visited = list;
     if (day == BEFORE_THE_TRIP) {
         instance->stops[stop].category = 0;
         tour->max_visits += tour->has_max_visits && instance->progress->tour == 0 &&
@@ -124,10 +128,7 @@ static bool list_visits(instance *instance, const progress_report *report, const
                         moment now, wf_error *error) {
     bool *is_behind = instance->progress->is_behind;
     int count = stops_listed(instance);
-    int *lists[WF_MAX_TOURS] = {0};
-    for (int day = 0; day < instance->trip->day_count; day++)
-        instance->trip->tours[day].visited = lists[day] =
-            arena_array(&instance->draft.memory, int, count);
+    int *lists = arena_array(&instance->draft.memory, int, (instance->trip->day_count * count));
     const bool *is_end = stops_that_are_ends(instance);
     if (instance->draft.memory.failed)
         return fail_memory(error);
@@ -142,14 +143,25 @@ static bool list_visits(instance *instance, const progress_report *report, const
     return true;
 }
 
+static bool warn_if_overspent(instance *instance, const progress_report *report, wf_error *error) {
+    const wf_orienteering *fields = &instance->problem.orienteering;
+    double spent = 0;
+    for (int index = 0; index < report->visited_count; index++)
+        spent += instance->stops[report->visited[index].stop].price;
+    return !fields->has_budget || spent <= with_leeway(fields->budget) ||
+           draft_warn(&instance->draft, error,
+                      "What was visited cost %.10g, which is over the budget of %.10g. Only free "
+                      "places are planned.",
+                      spent, fields->budget);
+}
+
 bool progress_resume_trip(instance *instance, progress_report *report, wf_error *error) {
     progress *progress = instance->progress;
     trip *trip = instance->trip;
-    moment now = {0};
     if (trip->day_count == 0)
         return fail(error, WF_INVALID, "The trip has no days yet.");
-    if (!read_moment(instance, field(report->fields, "at"), &now, error))
-        return false;
+    moment now = {report->at.date,
+                  trip_round_up(trip, trip_time(trip, report->at.date, report->at.clock))};
     while (progress->tour < trip->day_count && trip->tours[progress->tour].window.close <= now.time)
         progress->tour++;
     const bool *was_end = stops_that_are_ends(instance);
@@ -169,5 +181,6 @@ bool progress_resume_trip(instance *instance, progress_report *report, wf_error 
                       start_today(instance, report, was_end, now, error);
     for (int day = 0; day < progress->tour; day++)
         open_ends(&trip->tours[day]);
-    return is_resumed && list_visits(instance, report, was_end, now, error);
+    return is_resumed && list_visits(instance, report, was_end, now, error) &&
+           warn_if_overspent(instance, report, error);
 }

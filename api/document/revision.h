@@ -4,10 +4,16 @@
 
 #include "api/document/family.h"
 
+/* What tells when the visits and breaks of a `progress` were made. Either may be NULL. */
+typedef struct hindsight {
+    const text *parent_best; /* the solution that the parent has so far */
+    const text *first_try;   /* the document that this revision gave before, which then decides */
+} hindsight;
+
 /* Its stops are counted as in its own text: the parent's, and then those that it adds. */
 typedef struct revision {
-    draft changes;           /* as the user wrote them */
-    const text *parent_best; /* may be NULL */
+    draft changes; /* as the user wrote them */
+    hindsight hindsight;
     const api_family *family;
 
     draft *draft; /* the parent's document, while it is being changed */

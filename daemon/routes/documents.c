@@ -44,8 +44,8 @@ static bool describe_job(job *job, const instance *instance, wf_error *error) {
     return (job->warnings && (job->name || !name)) || fail_memory(error);
 }
 
-/* Takes over the instance. */
-static bool store_job(request *request, instance *instance, wf_error *error) {
+/* Takes over the instance. `first_try` is the submission's, and only a revision can get one. */
+static bool store_job(request *request, instance *instance, text **first_try, wf_error *error) {
     wayfared *daemon = request->daemon;
     job *job = &request->job;
     text *document = instance_document(instance, false);
@@ -60,7 +60,8 @@ static bool store_job(request *request, instance *instance, wf_error *error) {
     workers_cache_instance(daemon->workers, id, instance);
     const settings *settings = daemon->settings;
     submission submission = {document, request->choice, settings->max_queued,
-                             settings->keys ? settings->max_queued_per_key : settings->max_queued};
+                             settings->keys ? settings->max_queued_per_key : settings->max_queued,
+                             first_try};
     request->made_job = store_add(daemon->resources.store, job, &submission, error);
     text_release(document);
     if (request->made_job && strcmp(id, job->id) == 0) {
@@ -74,33 +75,39 @@ static bool submit(request *request, wf_error *error) {
     input body = input_of(request);
     instance *instance =
         job_init(&request->job, request->owner, error) ? instance_read(&body, error) : NULL;
-    return instance && store_job(request, instance, error);
+    return instance && store_job(request, instance, &(text *){0}, error);
 }
 
-/* NULL on failure. */
-static instance *read_revision(request *request, wf_error *error) {
-    store *store = request->daemon->resources.store;
-    input body = input_of(request);
-    job parent = {0};
-    text *document = store_get(store, requested_job(request), &parent, error)
-                         ? store_document(store, requested_job(request), error)
-                         : NULL;
-    instance *made = document ? revision_read(document, parent.best, &body, error) : NULL;
-    if (made && !instance_inherit_warnings(made, parent.warnings, error)) {
-        instance_free(made);
-        made = NULL;
-    }
-    text_release(document);
-    job_finish(&parent);
-    return made;
-}
-
-static bool revise(request *request, wf_error *error) {
+static bool store_revision(request *request, const job *parent, const text *document,
+                           text **first_try, wf_error *error) {
+    job_finish(&request->job);
     if (!job_init(&request->job, request->owner, error))
         return false;
     memcpy(request->job.parent, request->id, sizeof request->id);
-    instance *instance = read_revision(request, error);
-    return instance && store_job(request, instance, error);
+    input body = input_of(request);
+    instance *made = revision_read(document, (hindsight){parent->best, *first_try}, &body, error);
+    if (made && instance_inherit_warnings(made, parent->warnings, error))
+        return store_job(request, made, first_try, error);
+    instance_free(made);
+    return false;
+}
+
+/* The parent's plan shapes a revision, and may have changed since the first try of one that is sent
+ * again. So a revision that does not match its key's is read once more, as that one was. */
+static bool revise(request *request, wf_error *error) {
+    store *store = request->daemon->resources.store;
+    job parent = {0};
+    text *first_try = NULL;
+    text *document = store_get(store, requested_job(request), &parent, error)
+                         ? store_document(store, requested_job(request), error)
+                         : NULL;
+    bool is_stored = document && store_revision(request, &parent, document, &first_try, error);
+    if (!is_stored && first_try)
+        is_stored = store_revision(request, &parent, document, &first_try, error);
+    text_release(first_try);
+    text_release(document);
+    job_finish(&parent);
+    return is_stored;
 }
 
 static bool is_valid_key(const char *key) {

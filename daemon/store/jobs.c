@@ -21,14 +21,17 @@ typedef struct addition {
 static bool read_earlier(const sql_value *columns, void *context) {
     addition *adding = context;
     row_to_number(columns + AFTER_JOB_COLUMNS, &adding->is_same);
-    return !adding->is_same || row_to_job(columns, adding->job);
+    return adding->is_same
+               ? row_to_job(columns, adding->job)
+               : row_to_text(columns + AFTER_JOB_COLUMNS + 1, adding->submission->first_try);
 }
 
 /* Returns 1 if the same job was submitted before, 0 if its key is new, and -1 on failure. */
 static int find_earlier(const lent *database, addition *adding, wf_error *error) {
     sql_query query = {
         "SELECT " JOB_COLUMNS ", best,"
-        "  CASE WHEN document = $2 AND parent IS NOT DISTINCT FROM $3 THEN 1 ELSE 0 END "
+        "  CASE WHEN document = $2 AND parent IS NOT DISTINCT FROM $3 THEN 1 ELSE 0 END,"
+        "  CASE WHEN document <> $2 AND parent = $3 THEN document END "
         "FROM jobs JOIN documents ON job = sequence WHERE idempotency_key = $1 AND owner = $4",
         {sql_string(adding->submission->idempotency_key), sql_text(adding->submission->document),
          sql_string(adding->job->parent), sql_string(adding->job->owner)},

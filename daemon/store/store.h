@@ -42,6 +42,8 @@ typedef struct submission {
     const text *document;
     const char *idempotency_key; /* may be NULL */
     int max_queued, max_queued_of_owner;
+    text *
+        *first_try; /* gets the key's document, if its job differs in that but not in its parent */
 } submission;
 
 /* Adds a job. If its owner has used its key, `job` becomes the earlier job instead, provided that

@@ -1,6 +1,7 @@
 """Planning the rest of a trip or a tour, from where the traveller is."""
 
 import pytest
+from support.daemon import on_both_stores
 from support.problems import dates_of, days, from_matrix, order, place, trip, visits
 
 LUNCH = {"name": "Lunch", "from": "12:00", "to": "14:00", "minutes": 45}
@@ -188,7 +189,8 @@ def test_a_late_way_home_is_not_feasible_but_the_next_day_is_planned(daemon):
 
 def test_a_late_way_home_costs_the_later_days_nothing(daemon):
     places = [place(f"p{number}", number, minutes=10) for number in range(1, 21)]
-    job = daemon.solve(trip(*places, days=days(4, 5)) | at("17:50", **spot(25)), max_iterations=3000)
+    document = trip(*places, days=days(4, 5)) | at("17:50", **spot(25))
+    job = daemon.solve(document, max_iterations=3000)
     assert list(dates_of(job["best"]).values()) == [5] * 20 and job["best"]["violation"] == 900
 
 
@@ -227,6 +229,71 @@ def test_a_break_that_evidently_was_taken_is_not_planned_again(daemon):
     assert lunches(job) == [] and warns(job, "counts as taken")
     job = daemon.solve(document | at("13:58"))
     assert job["best"]["feasible"] and warns(job, "does not fit")
+
+
+@pytest.mark.parametrize("where", [{}, {"stop": "inn"}, spot(6)])
+@pytest.mark.parametrize("minutes, now", [(185, "12:10"), (245, "13:10")])
+def test_a_break_is_taken_at_the_host_where_one_stands(daemon, where, minutes, now):
+    inn = place("inn", 5, category="food", minutes=minutes)
+    parent = daemon.solve(trip(inn, breaks=[LUNCH | {"category": "food"}]))
+    job = daemon.revised(parent, at(now, visited=["inn"], **where))
+    assert (lunches(job), job["warnings"]) == (lunches(parent), [])
+
+
+def test_an_earlier_place_of_its_category_does_not_stand_for_a_planned_break(daemon):
+    bar = place("bar", 5, category="food", minutes=240, windows=[["09:00", "09:10"]])
+    lunch = LUNCH | {"category": "food", "as_visit": True}
+    parent = daemon.solve(trip(bar, place("inn", 9, category="food"), breaks=[lunch]))
+    job = daemon.revised(parent, at("13:05", visited=["bar"]))
+    assert (lunches(job), job["warnings"]) == (["04T13:09"], [])
+
+
+@pytest.mark.parametrize("hours, where", [("09:00-12:30", {}), ("24/7", spot(15))])
+def test_but_not_at_one_that_closes_or_that_one_has_left(daemon, hours, where):
+    inn = place("inn", 5, category="food", opening_hours=hours)
+    document = trip(inn, breaks=[LUNCH | {"category": "food"}])
+    job = daemon.solve(document | at("12:10", visited=["inn"], **where))
+    assert lunches(job) == [] and warns(job, "does not fit")
+
+
+@pytest.mark.parametrize("lunch", [LUNCH, {"from": "12:00", "to": "14:00", "minutes": 45}])
+@pytest.mark.parametrize("later", [{}, at("13:10")])
+def test_a_break_stays_taken_when_another_is_listed_before_it(daemon, lunch, later):
+    parent = daemon.solve(trip(breaks=[lunch]) | at("13:00", breaks_taken=[0]))
+    tea = {"name": "Tea", "from": "16:00", "to": "16:30", "minutes": 15}
+    assert lunches(daemon.revised(parent, {"breaks": [tea, lunch]} | later)) == ["04T16:00"]
+
+
+def test_a_day_goes_on_past_midnight(daemon):
+    nights = days(4, 5, **{"from": "20:00", "to": "03:00", "max_visits": 1})
+    supper = {"name": "Supper", "from": "22:00", "to": "01:00", "minutes": 30}
+    document = trip(place("bar", 5), place("club", 9), days=nights, breaks=[supper])
+    job = daemon.solve(document | at("23:30", breaks_taken=[0]))
+    job = daemon.revised(job, at("00:15", 5, visited=["bar"]))
+    assert lunches(job) == ["05T22:00"]
+    assert dates_of(daemon.revised(job, at("20:00", 5))["best"]) == {"club": 5}
+
+
+def test_a_budget_that_is_overspent_already_is_a_warning(daemon):
+    job = daemon.solve(trip(place("spa", 5, price=30), budget=20) | at("11:00", visited=["spa"]))
+    assert warns(job, "cost 30, which is over the budget of 20")
+
+
+@on_both_stores
+@pytest.mark.parametrize("has_plan_at_first", [False, True])
+def test_a_retry_is_the_same_job_whatever_became_of_the_parents_plan(daemon, has_plan_at_first):
+    first = place("a", 5, dates=["2027-05-04"])
+    second = place("b", 6, dates=["2027-05-05"], windows=[["14:10", "14:20"]])
+    parent = daemon.solve(trip(first, second, days=days(4, 5), breaks=[LUNCH]))["id"]
+    plan = daemon.stored(parent, "best")
+    path, key = f"/v1/jobs/{parent}/revisions", {"Idempotency-Key": parent}
+    answers = []
+    for has_plan in (has_plan_at_first, not has_plan_at_first):
+        daemon.sql("UPDATE jobs SET best = ? WHERE id = ?", plan if has_plan else None, parent)
+        answers.append(daemon.post(path, at("15:00", 5, visited=["a", "b"]), key).expect(202))
+    assert answers[0]["id"] == answers[1]["id"]
+    for other in (at("15:01", 5, visited=["a", "b"]), at("15:00", 5, visited=["b"])):
+        assert "different" in daemon.post(path, other, key).error(422)["detail"]
 
 
 def test_before_the_trip_all_is_planned_and_after_it_nothing(daemon):
@@ -303,6 +370,12 @@ def test_a_tour_under_way_cannot_leave_later_and_names_a_window_that_has_passed(
         (trip(), at("10:00", stop=0, **spot(1)), "/stop", "not both"),
         (trip(), at("10:00", visited=["hotel", "moon"]), "/visited/1", '"moon"'),
         (trip(), at("10:00", visited=[{"stop": 0, "date": "May"}]), "/visited/0/date", "date"),
+        (
+            trip(),
+            at("10:00", visited=[{"stop": 0, "date": "2027-05-05"}]),
+            "/visited/0/date",
+            "later than `at`",
+        ),
         (trip(breaks=[LUNCH]), at("10:00", breaks_taken=[1]), "/breaks_taken/0", "0 to 0"),
     ],
 )

@@ -424,6 +424,7 @@ components:
           max_iterations: {$ref: "#/components/schemas/Options/properties/max_iterations"}
           max_evaluations: {$ref: "#/components/schemas/Options/properties/max_evaluations"}
           target: {$ref: "#/components/schemas/Options/properties/target"}
+          gap: {$ref: "#/components/schemas/Options/properties/gap"}
           seed: {$ref: "#/components/schemas/Options/properties/seed"}
           threads: {$ref: "#/components/schemas/Options/properties/threads"}
           algorithm: {$ref: "#/components/schemas/Options/properties/algorithm"}
@@ -896,6 +897,14 @@ components:
         max_iterations: {type: integer, minimum: 1, description: "With one seed and one thread, it gives one result."}
         max_evaluations: {type: integer, minimum: 1, description: Moves or plans priced.}
         target: {type: number, description: End at a feasible plan that is this good.}
+        gap:
+          type: number
+          minimum: 0
+          maximum: 1
+          default: 0
+          description: >-
+            End at a feasible plan whose `objective` is within this share of `bound`, such as 0.05
+            for 5%. With 0, the search goes on. Only `auto` finds bounds.
         seed: {type: integer, minimum: 0, default: 1}
         threads: {type: integer, minimum: 1, maximum: 64, default: 1, description: "That search together. Each takes one of the daemon's workers."}
         algorithm:
@@ -998,7 +1007,7 @@ components:
         stop_reason:
           type: [string, "null"]
           description: "`optimal` and `infeasible` are proved."
-          enum: [optimal, infeasible, converged, target, time_limit, max_iterations, max_evaluations, cancelled, null]
+          enum: [optimal, infeasible, converged, target, time_limit, max_iterations, max_evaluations, cancelled, gap, null]
         created_at: {type: string, format: date-time}
         started_at: {type: [string, "null"], format: date-time}
         finished_at: {type: [string, "null"], format: date-time}

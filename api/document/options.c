@@ -21,7 +21,8 @@ static bool read_limits(wf_options *options, const json_t *fields, wf_error *err
                        WF_MAX_TIME_LIMIT, options->time_limit);
     return read_count(fields, "max_iterations", 1, &options->max_iterations, error) &&
            read_count(fields, "max_evaluations", 1, &options->max_evaluations, error) &&
-           field_number(fields, "target", &options->target, error);
+           field_number(fields, "target", &options->target, error) &&
+           field_number(fields, "gap", &options->gap, error);
 }
 
 static bool read_few(const json_t *fields, const char *key, int low, int high, int *count,
@@ -34,8 +35,8 @@ static bool read_few(const json_t *fields, const char *key, int low, int high, i
 
 static bool read_fields(wf_options *options, const json_t *fields, wf_error *error) {
     return fields_known(fields,
-                        "time_limit max_iterations max_evaluations target seed threads algorithm "
-                        "start_from alternatives change_cost",
+                        "time_limit max_iterations max_evaluations target gap seed threads "
+                        "algorithm start_from alternatives change_cost",
                         error) &&
            read_limits(options, fields, error) &&
            read_few(fields, "threads", 1, WF_MAX_THREADS, &options->threads, error) &&

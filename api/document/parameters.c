@@ -78,7 +78,7 @@ typedef struct target {
 } target;
 
 static const target targets[] = {
-    {"time_limit max_iterations max_evaluations target seed threads", "options", as_number},
+    {"time_limit max_iterations max_evaluations target gap seed threads", "options", as_number},
     {"alternatives change_cost", "options", as_number},
     {"algorithm", "options", as_string},
     {"start_from", "options", as_json},

@@ -26,6 +26,7 @@ static const struct {
     {"max_iterations", "N", "With one seed, this gives one result."},
     {"max_evaluations", "N", "The papers' measure of work."},
     {"target", "VALUE", "End at a plan that is this good."},
+    {"gap", "SHARE", "End at a plan that is this near the bound: 0.05 for 5%."},
     {"seed", "N", "Default: 1."},
     {"threads", "N", "That search together. Default: 1."},
     {"algorithm", "NAME", "auto, or a paper's."},

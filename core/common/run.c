@@ -110,6 +110,20 @@ static bool meets_target(const run *run) {
     return (maximises(run) ? -above : above) <= rounding_noise(run->options->target);
 }
 
+/* How far the bound lies beyond the best objective. NAN without a bound or a feasible plan. */
+static double distance_to_bound(const run *run) {
+    double above = run_has_feasible(run) ? run->best->objective - run->bound : NAN;
+    return maximises(run) ? -above : above;
+}
+
+/* Under the parent's lock. One thread may have found its best plan, and another its bound. */
+static void stop_if_within_gap(run *parent) {
+    double gap = parent->options->gap;
+    if (gap > 0 && distance_to_bound(parent) <= gap * fabs(parent->bound))
+        run_stop(parent, WF_STOP_GAP);
+    parent->is_over = parent->stop_reason != WF_STOP_NONE;
+}
+
 static void run_out_of_memory(run *run) {
     run->out_of_memory = true;
     run_stop(run, WF_STOP_CANCELLED);
@@ -136,7 +150,7 @@ static void pass_to_parent(run *parent, wf_solution *solution) {
         solution->improvements = parent->best ? parent->best->improvements + 1 : 1;
         set_best(parent, solution_retain(solution));
         parent->unreported = true;
-        parent->is_over = parent->stop_reason != WF_STOP_NONE;
+        stop_if_within_gap(parent);
     }
     pthread_mutex_unlock(&parent->lock);
 }
@@ -193,6 +207,7 @@ void run_bound(run *run, double bound) {
     tighten_bound(run, bound);
     pthread_mutex_lock(&run->parent->lock);
     tighten_bound(run->parent, bound);
+    stop_if_within_gap(run->parent);
     pthread_mutex_unlock(&run->parent->lock);
 }
 
@@ -218,7 +233,8 @@ void run_prove_infeasible(run *run, wf_cause cause, const int *stops, int stop_c
 
 bool run_finish(run *run, wf_result *result) {
     run_stop(run, WF_STOP_CONVERGED);
-    if (run->is_proved && run->stop_reason != WF_STOP_CANCELLED)
+    bool has_closed_gap = run->stop_reason == WF_STOP_GAP && distance_to_bound(run) <= 0;
+    if (has_closed_gap || (run->is_proved && run->stop_reason != WF_STOP_CANCELLED))
         run_prove_optimal(run);
     if (run->best && run->unreported)
         report(run, 0);

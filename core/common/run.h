@@ -123,7 +123,8 @@ bool run_catch_up(run *run);
 void *run_lock(run *run, size_t bytes);
 void run_unlock(run *run);
 
-/* Records that no feasible plan has a better objective than `bound`. */
+/* Records that no feasible plan has a better objective than `bound`. That may end the run, by its
+ * `gap`. */
 void run_bound(run *run, double bound);
 
 /* Records that the best objective is optimal, while the search goes on among its equals. */

@@ -48,6 +48,18 @@ static bool check_choices(const wf_problem *problem, const wf_options *options, 
                          family->name);
 }
 
+static bool check_gap(const wf_problem *problem, const wf_options *options, wf_error *error) {
+    const family *family = family_of(problem);
+    const algorithm *chosen = family_algorithm(family, options->algorithm);
+    if (!(options->gap >= 0 && options->gap <= 1))
+        return fail_at(error, "/gap",
+                       "The gap is a share from 0 to 1, such as 0.05 for 5%%, not %.15g.",
+                       options->gap);
+    return options->gap == 0 || chosen == family->algorithms ||
+           fail_at(error, "/gap", "%s finds no bound, so it cannot end at a `gap`. Use auto.",
+                   chosen->name);
+}
+
 static bool check_options(const wf_problem *problem, const wf_options *options, wf_error *error) {
     if (!(options->time_limit >= 0 && options->time_limit <= WF_MAX_TIME_LIMIT))
         return fail_at(error, "/time_limit", "The time limit must be from 0 to %d seconds.",
@@ -61,7 +73,7 @@ static bool check_options(const wf_problem *problem, const wf_options *options, 
     return check_amount(options->time_spent, "/time_spent", error) &&
            check_amount(options->report_interval, "/report_interval", error) &&
            check_algorithm(problem, options->algorithm, error) &&
-           check_choices(problem, options, error);
+           check_choices(problem, options, error) && check_gap(problem, options, error);
 }
 
 bool wf_options_check(const wf_problem *problem, const wf_options *options, wf_error *error) {
@@ -101,6 +113,7 @@ const char *wf_stop_reason_name(wf_stop_reason reason) {
         [WF_STOP_MAX_ITERATIONS] = "max_iterations",
         [WF_STOP_MAX_EVALUATIONS] = "max_evaluations",
         [WF_STOP_CANCELLED] = "cancelled",
+        [WF_STOP_GAP] = "gap",
     };
     return (int)reason >= 0 && (int)reason < COUNT_OF(names) ? names[reason] : NULL;
 }

@@ -46,10 +46,11 @@ TEST(the_heuristic_nearly_always_finds_the_optimum) {
         thief_sample sample;
         thief_sample_init(&sample, seed, 9, 3);
         worth optimum = thief_optimum(&sample.problem);
-        wf_result result = solved(seed, &sample.problem, (wf_options){.max_evaluations = 2000000});
+        wf_options options = {.max_evaluations = 2000000, .gap = 1e-9}; /* which asks for a bound */
+        wf_result result = solved(seed, &sample.problem, options);
         check(seed, result.best->feasible == (optimum.lateness == 0));
         check(seed, !result.best->feasible || (result.best->objective <= optimum.value + 1e-6 &&
-                                               !(result.best->bound < optimum.value - 1e-6)));
+                                               result.best->bound >= optimum.value - 1e-6));
         reached += near(result.best->violation, optimum.lateness) &&
                    (optimum.lateness > 0 || near(result.best->objective, optimum.value));
         wf_result_finish(&result);

@@ -566,6 +566,11 @@ export interface components {
             max_evaluations?: number;
             /** @description End at a feasible plan that is this good. */
             target?: number;
+            /**
+             * @description End at a feasible plan whose `objective` is within this share of `bound`, such as 0.05 for 5%. With 0, the search goes on. Only `auto` finds bounds.
+             * @default 0
+             */
+            gap?: number;
             /** @default 1 */
             seed?: number;
             /**
@@ -673,7 +678,7 @@ export interface components {
              * @description `optimal` and `infeasible` are proved.
              * @enum {string|null}
              */
-            stop_reason: "optimal" | "infeasible" | "converged" | "target" | "time_limit" | "max_iterations" | "max_evaluations" | "cancelled" | null;
+            stop_reason: "optimal" | "infeasible" | "converged" | "target" | "time_limit" | "max_iterations" | "max_evaluations" | "cancelled" | "gap" | null;
             /** Format: date-time */
             created_at: string;
             /** Format: date-time */
@@ -1064,6 +1069,7 @@ export interface components {
             max_iterations?: components["schemas"]["Options"]["max_iterations"];
             max_evaluations?: components["schemas"]["Options"]["max_evaluations"];
             target?: components["schemas"]["Options"]["target"];
+            gap?: components["schemas"]["Options"]["gap"];
             seed?: components["schemas"]["Options"]["seed"];
             threads?: components["schemas"]["Options"]["threads"];
             algorithm?: components["schemas"]["Options"]["algorithm"];

@@ -38,6 +38,10 @@ typedef struct wf_options {
 
     /* For orienteering: how many other plans to look for. They share the limits. */
     int alternatives;
+
+    /* End at a feasible plan whose objective is within this share of the bound: from 0, which is
+     * never, to 1. Only "auto" finds bounds. */
+    double gap;
 } wf_options;
 
 typedef enum wf_stop_reason {
@@ -50,6 +54,7 @@ typedef enum wf_stop_reason {
     WF_STOP_MAX_ITERATIONS,
     WF_STOP_MAX_EVALUATIONS,
     WF_STOP_CANCELLED,
+    WF_STOP_GAP,
 } wf_stop_reason;
 
 typedef enum wf_cause {

@@ -44,6 +44,19 @@ bool thief_enumerate(thief_solution *solution, packer *packer, thief_snapshot *b
     return is_exact && !run_stopped(run);
 }
 
+/* A route serves each stop and leaves it, at top speed at best. */
+static double least_rent(const thief_model *model, run *run) {
+    double time = 0;
+    for (int from = 0; model->rent > 0 && from < model->size && !run_poll(run); from++) {
+        double shortest = INFINITY;
+        for (int to = 0; to < model->size; to++)
+            shortest =
+                to == from ? shortest : lesser(shortest, distance_of(&model->graph, from, to));
+        time += shortest / model->max_speed + (from > 0 ? model->cities[from].service : 0);
+    }
+    return model->rent * (time - function_error(time));
+}
+
 void thief_bound_by_knapsack(const thief_model *model, packer *packer, run *run) {
     thief_model timeless = *model;
     city *cities = arena_array(&run->memory, city, timeless.size);
@@ -63,5 +76,6 @@ void thief_bound_by_knapsack(const thief_model *model, packer *packer, run *run)
     knapsack.rent = 0;
     pack_by_price(&knapsack);
     bool is_exact = pack_exactly(packer, &knapsack, PACKER_MOST_LABELS, -INFINITY);
-    run_bound(run, knapsack.profit + (is_exact ? 0 : price_capacity(&knapsack)));
+    double most_profit = knapsack.profit + (is_exact ? 0 : price_capacity(&knapsack));
+    run_bound(run, most_profit - least_rent(model, run));
 }

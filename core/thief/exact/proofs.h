@@ -13,7 +13,7 @@ enum {
  * and every packing was exact. */
 bool thief_enumerate(thief_solution *solution, packer *packer, thief_snapshot *best);
 
-/* Without rent, no plan beats the best knapsack. Gives the run that bound. */
+/* No plan beats the best knapsack, less the least rent. Gives the run that bound. */
 void thief_bound_by_knapsack(const thief_model *model, packer *packer, run *run);
 
 #endif

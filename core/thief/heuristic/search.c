@@ -130,7 +130,7 @@ static void begin(thief_annealer *annealer, thief_snapshot *scratch) {
         start_by_windows(annealer, 1, 0);
     else
         start_short(annealer, 0);
-    if (solution->model->rent == 0)
+    if (solution->model->rent == 0 || solution->run->options->gap > 0)
         thief_bound_by_knapsack(solution->model, &annealer->packer, solution->run);
     thief_repack_and_save(annealer, scratch);
     if (solution->run->options->start_from || solution->model->has_windows)

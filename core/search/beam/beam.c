@@ -129,8 +129,20 @@ static void price(const beam *beam, const label *last, label *next, double lates
     next->bound = greater(next->bound, beam->bounds.floor);
 }
 
+/* The same with a guide, whose prices then make up `left`. */
+static void price_by_guide(const beam *beam, const walk_guide *guide, const label *last,
+                           label *next, recall visited, double limit) {
+    next->value = last->value + cost_of(beam->graph, last->node, next->node);
+    next->left = last->left - guide->prices[last->node] - guide->prices[next->node];
+    double priced = next->value + next->left;
+    next->bound = greater(
+        next->value, priced + guide_rest(guide, next->node, next->time, visited, limit - priced));
+}
+
 static double priority_of(const beam *beam, const beam_pass *pass, const label *label) {
     const tw_graph *graph = beam->graph;
+    if (pass->guide)
+        return label->bound;
     double legs_left = graph->cost == graph->travel ? label->left : 0;
     if (pass->settles_ties)
         return label->travel + legs_left;
@@ -138,6 +150,10 @@ static double priority_of(const beam *beam, const beam_pass *pass, const label *
     if (isinf(pass->to_beat) || graph->rules.objective == WF_SLACK)
         return label->time + legs_left;
     return label->value + label->left;
+}
+
+static bool may_follow(const walk_guide *guide, int node, int member) {
+    return !guide || guide_successors(guide, node)[member / 64] >> (member % 64) & 1;
 }
 
 static void extend(beam *beam, const beam_pass *pass, const lookahead *lookahead, int member) {
@@ -153,10 +169,13 @@ static void extend(beam *beam, const beam_pass *pass, const lookahead *lookahead
     beam->run->evaluations += 2;
     if (deadline < window.open)
         return;
+    const walk_guide *guide = pass->guide;
+    recall visited = guide ? guide_recall(guide, node, set_bits(&beam->labels, lookahead->set)) : 0;
     int count = 0;
     for (const label *last = first; last < first + set->label_count; last++) {
         double leg = leg_of(graph, last->node, node);
-        if (last->time + leg > deadline || leg >= graph->forbidden)
+        if (last->time + leg > deadline || leg >= graph->forbidden ||
+            !may_follow(guide, last->node, member))
             continue;
         label next = {
             .time = greater(last->time + leg, window.open),
@@ -167,7 +186,10 @@ static void extend(beam *beam, const beam_pass *pass, const lookahead *lookahead
             .parent = last->parent,
             .set = lookahead->set,
         };
-        price(beam, last, &next, latest);
+        if (guide)
+            price_by_guide(beam, guide, last, &next, visited, lookahead->limit);
+        else
+            price(beam, last, &next, latest);
         if (next.bound >= lookahead->limit)
             continue;
         next.priority = priority_of(beam, pass, &next);
@@ -181,14 +203,28 @@ static void extend(beam *beam, const beam_pass *pass, const lookahead *lookahead
         labels_add(&beam->labels, &beam->labels.front[index]);
 }
 
+/* One word of the members that some label of the set has an arc to. */
+static uint64_t within_reach(const beam *beam, const walk_guide *guide, int set, int word) {
+    const layer *current = &beam->labels.current;
+    const label *first = current->labels + current->sets[set].first_label;
+    uint64_t members = 0;
+    for (const label *last = first; last < first + current->sets[set].label_count; last++)
+        members |= guide_successors(guide, last->node)[word];
+    return members;
+}
+
 static void expand(beam *beam, const beam_pass *pass, int set, double limit) {
     lookahead lookahead = {.set = set, .limit = limit};
     int first = look_ahead(beam, &lookahead);
     const uint64_t *visited = set_bits(&beam->labels, set);
     const uint64_t *allowed = beam->allowed + (size_t)first * (size_t)beam->labels.words;
-    for (int word = first / 64; word < beam->labels.words; word++)
-        for (uint64_t left = allowed[word] & ~visited[word]; left; left &= left - 1)
+    for (int word = first / 64; word < beam->labels.words; word++) {
+        uint64_t left = allowed[word] & ~visited[word];
+        if (left && pass->guide)
+            left &= within_reach(beam, pass->guide, set, word);
+        for (; left; left &= left - 1)
             extend(beam, pass, &lookahead, word * 64 + __builtin_ctzll(left));
+    }
 }
 
 static void read_back(beam *beam, beam_outcome *outcome) {
@@ -205,14 +241,15 @@ static void read_back(beam *beam, beam_outcome *outcome) {
         beam->route[--at] = beam->labels.trail[step].node;
 }
 
-static label first_label(const beam *beam) {
+static label first_label(const beam *beam, const walk_guide *guide) {
     const tw_graph *graph = beam->graph;
     label first = {
         .value = graph->rules.objective == WF_SLACK ? beam->bounds.floor : 0,
         .departure = graph->rules.objective == WF_DURATION ? graph->windows[0].close : 0,
     };
     for (int node = 0; node < graph->size; node++)
-        first.left += beam->bounds.leaving[node] + beam->bounds.entering[node];
+        first.left += guide ? 2 * guide->prices[node]
+                            : beam->bounds.leaving[node] + beam->bounds.entering[node];
     return first;
 }
 
@@ -221,12 +258,13 @@ beam_outcome beam_search(beam *beam, const beam_pass *pass) {
     labels *labels = &beam->labels;
     if (isinf(beam->bounds.floor))
         return (beam_outcome){.bound = INFINITY, .exact = true};
-    double limit = pass->to_beat - pass->error;
+    double limit = pass->guide ? limit_to_beat(&beam->bounds, pass->to_beat, pass->error)
+                               : pass->to_beat - pass->error;
     if (pass->settles_ties)
         limit = nextafter(pass->to_beat + pass->error, INFINITY);
     set_order(beam, pass);
     beam_outcome outcome = {.bound = beam->bounds.floor}; /* as it stands if the run stops */
-    if (!labels_begin(labels, pass->width, first_label(beam)))
+    if (!labels_begin(labels, pass->width, first_label(beam, pass->guide)))
         return outcome;
     for (; outcome.visited < graph->size - 1 && labels->current.label_count > 0;
          outcome.visited++) {
@@ -242,7 +280,9 @@ beam_outcome beam_search(beam *beam, const beam_pass *pass) {
     if (labels->current.label_count > 0)
         read_back(beam, &outcome);
     double best = outcome.found ? outcome.value : pass->to_beat;
-    outcome.exact = labels->least_cut >= best - pass->error;
-    outcome.bound = outcome.exact ? best : labels->least_cut;
+    double least_cut =
+        pass->guide ? rounded_bound(&beam->bounds, labels->least_cut) : labels->least_cut;
+    outcome.exact = least_cut >= best - pass->error;
+    outcome.bound = outcome.exact ? best : least_cut;
     return outcome;
 }

@@ -6,6 +6,7 @@
 
 #include "search/beam/bounds.h"
 #include "search/beam/labels.h"
+#include "search/relaxations/walk_guide.h"
 
 typedef struct beam {
     const tw_graph *graph;
@@ -26,6 +27,7 @@ typedef struct beam_pass {
      * it are searched: the neighbourhood of Balas and Simonetti. */
     const int *around;
     int depth;
+    const walk_guide *guide; /* optional, for costs; neither with `around` nor for ties */
 } beam_pass;
 
 typedef struct beam_outcome {

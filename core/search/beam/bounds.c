@@ -72,6 +72,10 @@ static void fill_to_end(completion_bounds *bounds, const tw_graph *graph, int *n
     shorten(graph, nodes, end, true, bounds->to_end, run);
 }
 
+static bool is_whole(double cost) {
+    return cost < 0x1p53 && cost == (double)(int64_t)cost;
+}
+
 /* Each node's cheapest way out, and then what its ways in cost beyond that. */
 static void fill_least(completion_bounds *bounds, const tw_graph *graph, run *run) {
     for (int node = 1; node < graph->size; node++)
@@ -86,6 +90,7 @@ static void fill_least(completion_bounds *bounds, const tw_graph *graph, run *ru
             if (!arc_is_usable(graph, from, to))
                 continue;
             bounds->usable_arcs++;
+            bounds->has_whole_costs &= is_whole(cost_of(graph, from, to));
             bounds->least_leg[to] = lesser(bounds->least_leg[to], leg_of(graph, from, to));
             bounds->entering[to] = lesser(bounds->entering[to], cost_of(graph, from, to) - leaving);
         }
@@ -114,6 +119,13 @@ static double floor_of(const completion_bounds *bounds, const tw_graph *graph) {
     return counts_waiting(graph) ? greater(arcs, finish - greater(0, departure)) : arcs;
 }
 
+static bool is_timeless(const tw_graph *graph) {
+    for (int node = 1; node < graph->size - 1; node++)
+        if (graph->windows[node].open > 0 || isfinite(graph->windows[node].close))
+            return false;
+    return graph->rules.objective != WF_SLACK;
+}
+
 bool bounds_init(completion_bounds *bounds, const tw_graph *graph, bool has_feasible, run *run,
                  arena *memory) {
     *bounds = (struct completion_bounds){
@@ -122,22 +134,28 @@ bool bounds_init(completion_bounds *bounds, const tw_graph *graph, bool has_feas
         .least_leg = arena_array(memory, double, graph->size),
         .leaving = arena_array(memory, double, graph->size),
         .entering = arena_array(memory, double, graph->size),
+        .has_whole_costs = true,
+        .is_timeless = is_timeless(graph),
     };
     int *nodes = arena_array(memory, int, graph->size);
     double *distance = arena_array(memory, double, graph->size);
     if (memory->failed)
         return false;
     fill_least(bounds, graph, run);
-    fill_to_end(bounds, graph, nodes, run);
-    for (int from = 0; from < graph->size - 1 && !run_poll(run); from++)
+    /* Times of 0 hold too. Without windows, better ones serve only to explain a conflict. */
+    bool needs_times = !bounds->is_timeless || !has_feasible;
+    if (needs_times)
+        fill_to_end(bounds, graph, nodes, run);
+    for (int from = 0; needs_times && from < graph->size - 1 && !run_poll(run); from++)
         fill_soonest(bounds, graph, from, has_feasible, nodes, distance, run);
     bounds->floor = floor_of(bounds, graph);
     return !run_stopped(run);
 }
 
 void bounds_tighten(completion_bounds *bounds, const tw_graph *graph, run *run) {
-    if (isinf(bounds->floor))
+    if (isinf(bounds->floor) || bounds->is_tightened)
         return;
+    bounds->is_tightened = true;
     assign_successors(bounds, graph, run);
     bounds->floor = greater(bounds->floor, floor_of(bounds, graph));
 }

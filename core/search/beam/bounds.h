@@ -12,6 +12,9 @@ typedef struct completion_bounds {
     /* By node: an arc costs at least the `leaving` of one end plus the `entering` of the other. */
     double *leaving, *entering;
     uint64_t usable_arcs;
+    bool has_whole_costs; /* of every usable arc */
+    bool is_timeless;     /* no node between the ends has a window, nor is slack sought */
+    bool is_tightened;
     double floor; /* no feasible route has a lower value */
 } completion_bounds;
 
@@ -22,6 +25,17 @@ bool bounds_init(completion_bounds *bounds, const tw_graph *graph, bool has_feas
 
 /* Makes `leaving`, `entering` and `floor` as tight as they can be, which takes far longer. */
 void bounds_tighten(completion_bounds *bounds, const tw_graph *graph, run *run);
+
+/* A bound on a sum of costs, from which rounding error has been taken already. */
+static inline double rounded_bound(const completion_bounds *bounds, double bound) {
+    return bounds->has_whole_costs ? ceil(bound) : bound;
+}
+
+/* Such a bound rules out a cost below `to_beat` once it reaches this. */
+static inline double limit_to_beat(const completion_bounds *bounds, double to_beat, double error) {
+    return bounds->has_whole_costs ? nextafter(ceil(to_beat - error) - 1, INFINITY)
+                                   : to_beat - error;
+}
 
 /* assignment.c: the work of that. */
 void assign_successors(completion_bounds *bounds, const tw_graph *graph, run *run);

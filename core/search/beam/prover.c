@@ -4,12 +4,31 @@
 void prover_init(prover *prover, const tw_graph *graph, run *run) {
     *prover =
         (struct prover){graph, run, .expected = arc(graph, graph->size, 0), .bound = -INFINITY};
+    relaxer_init(&prover->relaxer, &prover->beam);
+}
+
+/* Without windows, passes prove only small problems. */
+static bool is_beyond_passes(const prover *prover) {
+    return prover->beam.bounds.is_timeless && prover->graph->size > BEAM_MOST_TIMELESS;
+}
+
+static double share_of_work(const prover *prover) {
+    /* With a gap, the bound is what ends the search. */
+    if (prover->next != RELAX_NOTHING && prover->run->options->gap > 0)
+        return BEAM_SHARE_IF_PROMISING;
+    if (prover->next == RELAX_TO_TREES && prover->graph->size > BEAM_MOST_TIMELESS)
+        return BEAM_SHARE_FOR_TREES;
+    bool begins_walks = prover->next == RELAX_TO_WALKS && !prover->relaxer.has_begun_walks;
+    if (begins_walks || relaxer_is_promising(&prover->relaxer))
+        return BEAM_SHARE_IF_PROMISING;
+    return prover->is_far_off ? BEAM_SHARE_IF_FAR_OFF : BEAM_SHARE_OF_WORK;
 }
 
 bool prover_is_due(const prover *prover) {
-    double share = prover->is_far_off ? BEAM_SHARE_IF_FAR_OFF : BEAM_SHARE_OF_WORK;
+    double share = share_of_work(prover);
+    uint64_t expected = prover->next == RELAX_NOTHING ? prover->expected : 0;
     return !prover->finished &&
-           (double)(prover->spent + prover->expected) <= share * (double)prover->run->evaluations;
+           (double)(prover->spent + expected) <= share * (double)prover->run->evaluations;
 }
 
 size_t prover_memory(int stop_count) {
@@ -36,7 +55,8 @@ static bool make_pass(prover *prover, double to_beat, double error) {
     beam *beam = &prover->beam;
     if (prover->width == BEAM_TIGHTENED_WIDTH && graph->rules.objective != WF_SLACK)
         bounds_tighten(&beam->bounds, graph, prover->run);
-    beam_outcome outcome = beam_search(beam, &(beam_pass){prover->width, to_beat, error});
+    beam_outcome outcome =
+        relaxer_guide_pass(&prover->relaxer, (beam_pass){prover->width, to_beat, error});
     prover->is_exact = outcome.exact;
     prover->finished = outcome.exact || prover->width >= beam->labels.most_width;
     prover->width *= BEAM_WIDTH_GROWTH;
@@ -47,20 +67,43 @@ static bool make_pass(prover *prover, double to_beat, double error) {
     return outcome.found;
 }
 
-bool prover_advance(prover *prover, double to_beat, double error) {
+static void relax(prover *prover, relaxation chosen, double to_beat, double error) {
+    relaxer_advance(&prover->relaxer, chosen, to_beat, error);
+    prover->bound = greater(prover->bound, prover->relaxer.bound);
+    prover->finished = prover->bound >= to_beat - error ||
+                       (prover->relaxer.trees.is_spent && is_beyond_passes(prover));
+}
+
+static bool take_step(prover *prover, double to_beat, double error) {
     uint64_t before = prover->run->evaluations;
     bool found = false;
+    relaxation chosen = prover->width > 0 ? relaxer_choose(&prover->relaxer, prover->width, to_beat)
+                                          : RELAX_NOTHING;
     if (prover->width == 0) {
         set_up(prover, isfinite(to_beat));
+    } else if (chosen != RELAX_NOTHING) {
+        relax(prover, chosen, to_beat, error);
     } else {
         found = make_pass(prover, to_beat, error);
         /* Less than the next pass will take, or the search would always be well ahead. */
         prover->expected = prover->run->evaluations - before;
     }
+    if (!prover->finished)
+        prover->next = relaxer_choose(&prover->relaxer, prover->width, to_beat);
     prover->spent += prover->run->evaluations - before;
     return found;
 }
 
+/* Trees catch up with their share at once, as a plain TSP's search seldom gives way. */
+bool prover_advance(prover *prover, double to_beat, double error) {
+    bool found = take_step(prover, to_beat, error);
+    while (!found && prover->next == RELAX_TO_TREES && prover_is_due(prover) &&
+           !run_stopped(prover->run))
+        take_step(prover, to_beat, error);
+    return found;
+}
+
 void prover_finish(prover *prover) {
+    relaxer_finish(&prover->relaxer);
     beam_finish(&prover->beam);
 }

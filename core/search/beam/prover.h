@@ -1,14 +1,17 @@
 /* The exact side of the search: passes of the dynamic program with an ever wider beam, each giving
- * a bound, often a better route, and in the end perhaps a proof. */
+ * a bound, often a better route, and in the end perhaps a proof. Rounds of a relaxation come
+ * between them. */
 #ifndef SEARCH_BEAM_PROVER_H
 #define SEARCH_BEAM_PROVER_H
 
-#include "search/beam/beam.h"
+#include "search/beam/relaxer.h"
 
 typedef struct prover {
     const tw_graph *graph;
     run *run;
     beam beam;
+    relaxer relaxer;
+    relaxation next;          /* what the next step is likely to be, if not a pass */
     int width;                /* of the next pass; 0 until the beam is set up */
     uint64_t spent, expected; /* evaluations: so far, and for the next pass */
     bool is_exact;            /* the last pass dropped nothing that mattered */
@@ -27,11 +30,11 @@ void prover_init(prover *prover, const tw_graph *graph, run *run);
 /* Also for a prover that is all zeros. */
 void prover_finish(prover *prover);
 
-/* Whether the next pass fits in the prover's share of the run's work so far. */
+/* Whether the next step fits in the prover's share of the run's work so far. */
 bool prover_is_due(const prover *prover);
 
-/* Makes the next pass; the arguments are as in a beam_pass. Returns whether it found a better
- * route, which is then the beam's. */
+/* Makes the next pass or round; the arguments are as in a beam_pass. Returns whether it found a
+ * better route, which is then the beam's. */
 bool prover_advance(prover *prover, double to_beat, double error);
 
 #endif

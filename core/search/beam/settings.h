@@ -7,7 +7,22 @@
 static const double BEAM_SHARE_OF_WORK = 0.4, BEAM_SHARE_IF_FAR_OFF = 0.15,
                     BEAM_MOST_OF_A_PASS = 0.6;
 
+/* Walks that go well often lead to a proof. Trees of a large problem only give a bound. */
+static const double BEAM_SHARE_IF_PROMISING = 0.5, BEAM_SHARE_FOR_TREES = 0.05;
+
+/* Trees know nothing of time, so they are tried only if windows leave this share of the arcs. */
+static const double BEAM_LOOSE_SHARE = 0.75;
+
+/* Guided passes begin once the walks have left the one share of their first gap, or a round leaves
+ * more than the other of its own. They then get so many times the work of the walks. */
+static const double BEAM_NEAR_GAP = 0.08, BEAM_GAP_AFTER_GAIN = 0.88, BEAM_PASSES_TO_WALKS = 2;
+
 enum {
+    BEAM_MOST_UNRELAXED = 12, /* nodes, up to which passes alone are quicker */
+    BEAM_MOST_TIMELESS = 60,  /* nodes without windows, past which passes prove nothing */
+    BEAM_TRIAL_ROUNDS = 2,    /* of walks, before they are judged */
+    BEAM_PROMISING_EVALUATIONS = 60000000, /* about a second, after which a proof is unlikely */
+
     /* The first pass takes microseconds, and all passes together little more than the last. */
     BEAM_FIRST_WIDTH = 8,
     BEAM_WIDTH_GROWTH = 3,

@@ -4,7 +4,7 @@
 
 #include "search/beam/prover.h"
 
-/* Makes the prover's next pass. Returns whether that found the run's new best route. */
+/* Takes the prover's next step. Returns whether that found the run's new best route. */
 bool proof_advance(prover *prover);
 
 /* Whether the run's best route meets the bound. */

@@ -15,7 +15,7 @@ static const op_schedule FIRST_SCHEDULE = {0.1, 0.1, 2}, START_SCHEDULE = {0.8, 
 static const op_schedule CHILD_SCHEDULE = {0.35, 0.1, 2}, POLISH_SCHEDULE = {0.05, 0.003, 10};
 
 /* In mean legs, and iterations per visit. See refining.c. */
-static const op_schedule FIRST_REFINING = {0.1, 0.02, 10}, REFINING = {0.5, 0.02, 22};
+static const op_schedule FIRST_REFINING = {0.1, 0.02, 10}, REFINING = {1, 0.02, 60};
 
 /* A change to the plan that is being revised is charged up to this share of a mean score, so that
  * the search for score does not stray from it without cause. */
@@ -152,8 +152,11 @@ static const double EARLINESS_WEIGHT = 1e-4;
 
 enum {
     LONGEST_REFINING_STRING = 8,
-    /* Evaluations without a gain, by the square of the visits, before it has converged. */
+    /* Evaluations without a gain, by the square of the visits, before it has converged. Beyond a
+     * day or two, there are many ways to share out the visits, and it takes the greater. */
     REFINING_PATIENCE = 20000,
+    REFINING_PATIENCE_FOR_MANY = 60000,
+    MANY_VISITS = 20,
 };
 
 /* ---- The population ---- */

@@ -8,8 +8,9 @@ typedef struct position {
     double merit;
 } position;
 
+/* It need not be exact about a merit below `to_beat`. */
 typedef double appraisal(const op_solution *solution, const route *route, int after, const gap *gap,
-                         const node *node);
+                         const node *node, double to_beat);
 
 /* Inlined, so that `appraise` is too: calling it costs a search with stays 7%. */
 __attribute__((always_inline)) static inline position
@@ -33,7 +34,7 @@ find_position(op_solution *solution, int stop, appraisal *appraise, double least
                 gap gap = gap_after(route, model, after);
                 if (overrun_in(&gap, model, node) > model->tolerance)
                     continue;
-                double merit = appraise(solution, route, after, &gap, node);
+                double merit = appraise(solution, route, after, &gap, node, best.merit);
                 if (merit > best.merit && random_below(&solution->run->random, BLINK_PERIOD) != 0 &&
                     (!model->has_side_rules || op_solution_allows(solution, route, after, at)))
                     best = (position){tour, after, at, merit};
@@ -46,9 +47,10 @@ find_position(op_solution *solution, int stop, appraisal *appraise, double least
 
 /* A better slot is worth a detour, of about one leg for a whole mean score. */
 static double appraise_detour(const op_solution *solution, const route *route, int after,
-                              const gap *gap, const node *node) {
+                              const gap *gap, const node *node, double to_beat) {
     const op_model *model = solution->model;
     (void)after;
+    (void)to_beat;
     return node->most_score / model->mean_score * route->travel / route->count -
            detour_in(gap, model, node->stop);
 }
@@ -85,16 +87,17 @@ static double effort_between(const op_model *model, int from, int to) {
 
 /* The score of the slot comes first. */
 static double appraise_comfort(const op_solution *solution, const route *route, int after,
-                               const gap *gap, const node *node) {
+                               const gap *gap, const node *node, double to_beat) {
     const op_model *model = solution->model;
     double arrival = gap->departure + travel_of(model, gap->from, node->stop);
     double cost = effort_between(model, gap->from, node->stop) +
                   effort_between(model, node->stop, gap->to) -
                   effort_between(model, gap->from, gap->to) + solution->tour_price[route->tour] +
                   EARLINESS_WEIGHT * (greater(arrival, node->timing.open) - route->steps[0].open);
-    if (model->has_stays)
-        cost += OVERRUN_WEIGHT * cut_from_stay(model, route, after, gap, node);
-    return node->most_score / model->mean_score * model->forbidden - cost;
+    double merit = node->most_score / model->mean_score * model->forbidden - cost;
+    return model->has_stays && merit > to_beat
+               ? merit - OVERRUN_WEIGHT * cut_from_stay(model, route, after, gap, node)
+               : merit;
 }
 
 void place_comfortably(op_solution *solution, int stop) {
@@ -106,7 +109,7 @@ void place_comfortably(op_solution *solution, int stop) {
 /* The visit's score, less what the time that it takes is worth to the stays on either side. Their
  * prices would rise as they gave up time, so this errs on the high side. */
 static double appraise_gain(const op_solution *solution, const route *route, int after,
-                            const gap *gap, const node *node) {
+                            const gap *gap, const node *node, double to_beat) {
     const op_model *model = solution->model;
     const activity *timing = &node->timing;
     const timed_step *before = &route->timed[after];
@@ -130,7 +133,7 @@ static double appraise_gain(const op_solution *solution, const route *route, int
                   next->price * excess(start + length + onward, next->start);
     cost = greater(cost, solution->least_time_price * (length + detour_in(gap, model, node->stop)));
     cost += solution->detour_price * detour_in(gap, model, node->stop);
-    if (node->most_score < cost)
+    if (node->most_score - cost < greater(0, to_beat))
         return -INFINITY;
     return node->score + stay_gain(&timing->curve, extra) - cost -
            TIE_BREAK * model->mean_score * detour_in(gap, model, node->stop) / model->horizon;
@@ -161,7 +164,7 @@ bool insert_if_it_pays(op_solution *solution, int tour, int after, int node) {
     const route *route = &solution->routes[tour];
     op_solution_schedule(solution, tour);
     gap gap = gap_after(route, model, after);
-    return appraise_gain(solution, route, after, &gap, &model->nodes[node]) >
+    return appraise_gain(solution, route, after, &gap, &model->nodes[node], 0) >
                -TIE_BREAK * model->mean_score &&
            insert_if_it_gains(solution, (position){tour, after, node});
 }

@@ -108,7 +108,8 @@ static bool refining_has_converged(const search *search) {
     const run *run = search->run;
     uint64_t size = run->best ? (uint64_t)solution_standing(run->best)->visit_count : 0;
     uint64_t fruitless = run_fruitless_evaluations(run);
-    return fruitless >= size * size * REFINING_PATIENCE && fruitless >= search->refining / 2;
+    uint64_t patience = size >= MANY_VISITS ? REFINING_PATIENCE_FOR_MANY : REFINING_PATIENCE;
+    return fruitless >= size * size * patience && fruitless >= search->refining / 2;
 }
 
 static bool goes_on(search *search) {

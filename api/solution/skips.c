@@ -78,7 +78,7 @@ static void describe_closed(const instance *instance, int stop, buffer *sentence
                       "It is not open long enough for a visit during the hours of any %s.",
                       tour_noun(instance));
     if (instance->trip && instance->trip->step > 1)
-        buffer_printf(sentence, " Times are rounded to multiples of %g minutes.",
+        buffer_printf(sentence, " Times are rounded to a %g-minute grid.",
                       instance->trip->step / MINUTE_SECONDS);
 }
 

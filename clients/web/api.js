@@ -8,7 +8,18 @@ const PATIENCE_SECONDS = 10;
 const JITTER = 0.5;
 const LONGEST_PAUSE_SECONDS = 86400;
 
-export class ApiError extends Error {}
+export class ApiError extends Error {
+  /** @param {string} message @param {number} status */
+  constructor(message, status) {
+    super(message);
+    this.status = status;
+  }
+}
+
+/** Whether the daemon has no such job, or none any more. @param {unknown} error */
+export function isForgotten(error) {
+  return error instanceof ApiError && error.status === 404;
+}
 
 class Unavailable extends Error {
   /** @param {string} message @param {string | null} retryAfter whole seconds, or a date */
@@ -45,7 +56,7 @@ async function sendOnce(path, request) {
     .catch(() => ({ detail: `The answer was HTTP ${response.status}.` }));
   throw response.status >= 500
     ? new Unavailable(problem.detail, response.headers.get("Retry-After"))
-    : new ApiError(problem.detail);
+    : new ApiError(problem.detail, response.status);
 }
 
 /**

@@ -1,18 +1,11 @@
 // The workbench's pictures of a solution.
 
-import { element, quiet } from "./dom.js";
+import { quiet } from "./controls.js";
+import { element, shape } from "./dom.js";
 import { colourOf, figure, INK, titleOf } from "./format.js";
 
 const [WIDTH, HEIGHT, MARGIN, LABELS] = [520, 320, 14, 70];
 const LATE = "#dc2626";
-
-/** @param {string} tag @param {Record<string, string | number>} attributes @param {(Node | string)[]} children */
-function shape(tag, attributes, ...children) {
-  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
-  made.append(...children);
-  return made;
-}
 
 /** @param {string} title @param {string} key @param {number[]} size @param {Node[]} shapes */
 function chart(title, key, size, shapes) {

@@ -1,6 +1,7 @@
 // The address says what is shown: #trip or #workbench, and then perhaps /ID of a job.
 
-import { byId, guarded } from "./dom.js";
+import { byId } from "./dom.js";
+import { guarded } from "./notice.js";
 import { showPlanner, startPlanner } from "./planner.js";
 import { showWorkbench, startWorkbench } from "./workbench.js";
 
@@ -10,6 +11,7 @@ function route() {
     byId(view).hidden = view !== name;
     byId(`${view}-tab`).ariaCurrent = String(view === name);
   }
+  byId("toolbar").hidden = name !== "trip";
   return name === "trip" ? showPlanner(id) : showWorkbench(id);
 }
 

@@ -1,119 +1,176 @@
-// The map of a trip. Leaflet treats a string as HTML, so it is only ever given elements.
+// The map of a trip: what it has in view, and what pointing at it does.
 
-import { element, tinted } from "./dom.js";
-import { colourOf, INK, titleOf } from "./format.js";
-import { isEnd, isVisit } from "./places.js";
+import { button } from "./controls.js";
+import { box, byId, element } from "./dom.js";
+import { titleOf } from "./format.js";
+import { daysOfVisits, positionOf } from "./itinerary.js";
+import { dots, lines, pinsShown, placed, positionsShown } from "./map_layers.js";
+import { addPlace, editPlace } from "./place_form.js";
+import { dayTabs } from "./plan_panel.js";
+import { set, state, watch } from "./store.js";
+import { placeIn } from "./trip.js";
 
-// Without tiles, names are all there is to go by. Past this many they would hide each other.
-const MOST_NAMED = 30;
+/** @type {[L.LatLngTuple, number]} a centre and a zoom */
+const WORLD = [[25, 10], 2];
 
-/** @param {string} label @param {string} colour */
-export function pin(label, colour) {
-  return tinted(element("span", { className: "pin" }, label), colour);
+const map = L.map("map", { zoomSnap: 0.25, maxZoom: 19, zoomControl: false }).setView(...WORLD);
+const canvas = L.canvas({ tolerance: 4 });
+// Above the dots, and letting the pointer through to them.
+const paths = L.svg({ pane: "shadowPane" });
+const dotLayer = L.featureGroup().addTo(map);
+const planLayer = L.layerGroup().addTo(map);
+const pointer = L.tooltip({ direction: "top", offset: [0, -4] });
+
+/** @type {ReturnType<typeof placed>} */
+let markers = [];
+let isFitDue = false;
+
+/** @param {L.LatLng} position @returns {Position} */
+function rounded(position) {
+  const { lat, lng } = position.wrap();
+  return { lat: Number(lat.toFixed(5)), lon: Number(lng.toFixed(5)) };
 }
 
-/** @param {{lat?: number, lon?: number}} place @returns {[number, number][]} none if it has no position */
-function positionsOf(place) {
-  return place.lat === undefined || place.lon === undefined ? [] : [[place.lat, place.lon]];
+export function mapCentre() {
+  return rounded(map.getCenter());
 }
 
-export class TripMap {
-  #map = L.map("map", { zoomSnap: 0.25, maxZoom: 19 }).setView([0, 0], 2);
-  #drawn = L.layerGroup().addTo(this.#map);
+/** @param {string} url @param {string} credit */
+export function showTiles(url, credit) {
+  L.tileLayer(url, { maxZoom: 19, attribution: element("span", {}, credit).outerHTML }).addTo(map);
+}
 
-  /** @param {(position: {lat: number, lon: number}) => void} add @param {(place: Place) => void} edit */
-  constructor(add, edit) {
-    this.edit = edit;
-    this.#map.on("click", (event) => {
-      const { lat, lng } = event.latlng.wrap();
-      add({ lat: Number(lat.toFixed(5)), lon: Number(lng.toFixed(5)) });
-    });
-    L.control.scale({ imperial: false }).addTo(this.#map);
-  }
+/** @param {string} prompt @param {(picked: Place | Position) => void} use */
+export function pickOnMap(prompt, use) {
+  const { screen } = state;
+  /** @param {Place | Position} picked */
+  const take = (picked) => {
+    set({ picking: undefined, screen });
+    use(picked);
+  };
+  set({ picking: { prompt, take }, screen: "map" });
+  requestAnimationFrame(() => byId("map").focus());
+}
 
-  /** @param {string} url @param {string} credit */
-  showTiles(url, credit) {
-    L.tileLayer(url, { maxZoom: 19, attribution: element("span", {}, credit).outerHTML }).addTo(
-      this.#map,
-    );
-  }
+export function mapPrompt() {
+  const { picking, plan } = state;
+  if (!picking) return [plan && dayTabs(plan)];
+  const ways = [
+    button("Use the centre", () => picking.take(mapCentre())),
+    button("Cancel", () => set({ picking: undefined })),
+  ];
+  return [
+    box(
+      "div",
+      "card actions picking",
+      box("p", "", box("strong", "", picking.prompt), " Click the map."),
+      ...ways,
+    ),
+  ];
+}
 
-  get centre() {
-    const { lat, lng } = this.#map.getCenter().wrap();
-    return { lat: Number(lat.toFixed(5)), lon: Number(lng.toFixed(5)) };
-  }
+/** @param {string} id */
+function choose(id) {
+  const place = placeIn(state.trip, id);
+  if (!place) return;
+  if (state.picking) state.picking.take(place);
+  else if (
+    markers.some((each) => each.id === id) &&
+    state.plan &&
+    daysOfVisits(state.plan.solution).has(id)
+  )
+    set({ chosen: id });
+  else editPlace(place);
+}
 
-  /** @param {Place[]} places */
-  fit(places) {
-    const positions = places.flatMap(positionsOf);
-    this.#map.invalidateSize();
-    if (positions.length > 0)
-      this.#map.fitBounds(positions, { padding: [40, 40], maxZoom: 17, animate: false });
-  }
+/** @param {L.LeafletMouseEvent} event */
+function onClick({ latlng }) {
+  if (state.picking) state.picking.take(rounded(latlng));
+  else if (state.chosen) set({ chosen: "" });
+  else addPlace(rounded(latlng));
+}
 
-  /** @param {Trip} trip @param {Solution | undefined} plan */
-  draw(trip, plan) {
-    const places = new Map(trip.stops.map((place) => [place.id, place]));
-    const pins = new Map(
-      trip.stops.filter((place) => isEnd(trip, place.id)).map((place) => [place.id, pin("⌂", INK)]),
-    );
-    this.#drawn.clearLayers();
-    plan?.routes.forEach((route, day) => {
-      // Where the traveller stands is no place of the trip, and has a position of its own.
-      const line = route.visits.flatMap((visit) => positionsOf(places.get(visit.id) ?? visit));
-      L.polyline(line, {
-        color: colourOf(day),
-        weight: 3.5,
-        opacity: 0.85,
-        interactive: false,
-      }).addTo(this.#drawn);
-      route.visits
-        .filter((visit) => isVisit(trip, visit))
-        .forEach((visit, order) => {
-          pins.set(visit.id, pin(String(order + 1), colourOf(day)));
-        });
-    });
-    for (const place of trip.stops)
-      this.#mark(
-        place,
-        pins.get(place.id),
-        (plan ? pins.size : places.size) <= MOST_NAMED && (!plan || pins.has(place.id)),
-      );
+function highlight() {
+  for (const { id, html, marker } of markers) {
+    const isMarked = id === state.hovered || id === state.chosen;
+    html.classList.toggle("marked", isMarked);
+    marker.setZIndexOffset(isMarked ? 1000 : 0);
   }
+  const place =
+    !markers.some(({ id }) => id === state.hovered) && placeIn(state.trip, state.hovered);
+  const position = place && positionOf(state.trip, place);
+  if (position)
+    pointer
+      .setContent(box("span", "", titleOf(place)))
+      .setLatLng(position)
+      .addTo(map);
+  else pointer.remove();
+}
 
-  /** @param {Place} place @param {HTMLElement | undefined} html @param {boolean} isNamed */
-  #mark(place, html, isNamed) {
-    for (const position of positionsOf(place)) {
-      const marker = html
-        ? L.marker(position, {
-            icon: L.divIcon({ html, className: "", iconSize: [24, 24] }),
-            keyboard: false,
-          })
-        : L.circleMarker(position, {
-            radius: 6,
-            color: "#fff",
-            weight: 2,
-            fillColor: "#8a837c",
-            fillOpacity: 1,
-            bubblingMouseEvents: false,
-          });
-      marker.bindTooltip(element("span", {}, titleOf(place)), {
-        permanent: isNamed && !this.#isCrowded(position),
-        direction: "right",
-        offset: [8, 0],
-        className: "name",
-      });
-      marker.on("click", () => this.edit(place)).addTo(this.#drawn);
-    }
-  }
+function drawPlan() {
+  byId("map").classList.toggle("planned", Boolean(state.plan));
+  planLayer.clearLayers();
+  markers = placed(map, paths, pinsShown());
+  for (const line of [...lines(paths), ...markers.flatMap(({ leader }) => leader)])
+    line.addTo(planLayer);
+  for (const { id, marker } of markers)
+    marker
+      .on({
+        click: () => choose(id),
+        mouseover: () => set({ hovered: id }),
+        mouseout: () => set({ hovered: "" }),
+      })
+      .addTo(planLayer);
+  highlight();
+}
 
-  /** Whether a name that is already shown lies in the way. @param {[number, number]} position */
-  #isCrowded(position) {
-    const here = this.#map.latLngToLayerPoint(position);
-    return this.#drawn.getLayers().some((layer) => {
-      const other = layer.getTooltip()?.options.permanent && layer.getTooltip()?.getLatLng();
-      const apart = other && this.#map.latLngToLayerPoint(other).subtract(here);
-      return apart && Math.abs(apart.x) < 130 && Math.abs(apart.y) < 16;
-    });
-  }
+function drawDots() {
+  dotLayer.clearLayers();
+  for (const dot of dots(canvas)) dot.addTo(dotLayer);
+}
+
+/** A map that is hidden has no size to fit, so that waits. */
+function refresh() {
+  if (byId("map").clientWidth === 0) return;
+  map.invalidateSize({ animate: false });
+  const positions = isFitDue ? positionsShown() : [];
+  if (isFitDue && positions.length === 0) map.setView(...WORLD, { animate: false });
+  isFitDue = false;
+  const padding = /** @type {L.FitBoundsOptions} */ ({
+    paddingTopLeft: [45, 75],
+    paddingBottomRight: [45, 45],
+  });
+  if (positions.length > 0) map.fitBounds(positions, { ...padding, maxZoom: 17, animate: false });
+  drawPlan();
+}
+
+function watchWhatIsShown() {
+  let shown = "";
+  watch(["trip", "plan", "day"], () => {
+    const { key, trip, plan, day } = state;
+    // Not at each improvement, which would make the map jump.
+    const now = [
+      key,
+      day,
+      plan ? [plan.job, !plan.outcome, !plan.lines] : trip.stops.length,
+    ].join();
+    isFitDue ||= now !== shown;
+    shown = now;
+    refresh();
+  });
+}
+
+export function startMap() {
+  L.control.zoom({ position: "bottomright" }).addTo(map);
+  L.control.scale({ imperial: false }).addTo(map);
+  map.on({ click: onClick, zoomend: drawPlan });
+  dotLayer.on({
+    click: (event) => choose(event.propagatedFrom.place.id),
+    mouseover: (event) => set({ hovered: event.propagatedFrom.place.id }),
+    mouseout: () => set({ hovered: "" }),
+  });
+  new ResizeObserver(refresh).observe(byId("map"));
+  watch(["trip"], drawDots);
+  watch(["hovered", "chosen"], highlight);
+  watchWhatIsShown();
 }

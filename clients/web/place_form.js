@@ -1,12 +1,16 @@
 // The dialog that edits one place.
 
 import { post } from "./api.js";
-import { button, byId, element, fill, input, labelled } from "./dom.js";
-
-/** @param {string} value */
-function numberOf(value) {
-  return value ? Number(value) : undefined;
-}
+import { button, checkbox, input, labelled, numberOf, select } from "./controls.js";
+import { fault, form, formActions, openDialog } from "./dialog.js";
+import { box, fill } from "./dom.js";
+import { dayName, titleOf } from "./format.js";
+import { leftOutOf } from "./itinerary.js";
+import { messageOf } from "./notice.js";
+import { fitIn } from "./plan_edits.js";
+import { edit, state } from "./store.js";
+import { addPlaces, changePlaces, DROPPED, isDropped, newPlace, removePlaces } from "./trip.js";
+import { warningsOf, withoutWarningsOf } from "./warnings.js";
 
 /**
  * One of a group of fields that only make sense together. The group goes when all are empty.
@@ -31,6 +35,20 @@ function windowsOf(place) {
 }
 
 /** @param {Place} place */
+function dayOf(place) {
+  const choices = new Map([
+    ["any", "Any day"],
+    ...state.trip.days.map(({ date }) => /** @type {const} */ ([date, `Only ${dayName(date)}`])),
+    ["", "None: dropped"],
+  ]);
+  const own = place.dates?.join() ?? "any";
+  if (!choices.has(own)) choices.set(own, `Only ${place.dates?.map(dayName).join(", ")}`);
+  return select([...choices], own, (dates) => {
+    place.dates = dates === "any" ? undefined : dates.split(",").filter(Boolean);
+  });
+}
+
+/** @param {Place} place */
 function fieldsOf(place) {
   /** @param {string} key @param {string} type */
   const own = (key, type) => member(place, key, type, () => {});
@@ -52,9 +70,11 @@ function fieldsOf(place) {
   /** @param {string} key @param {string} type */
   const ticket = (key, type) =>
     member(slot, key, type, (kept) => Object.assign(place, { ticket: kept }));
-  const more = element(
+  /** @param {boolean} isRequired */
+  const insist = (isRequired) => Object.assign(place, { required: isRequired || undefined });
+  const more = box(
     "div",
-    { className: "fields" },
+    "fields",
     labelled("Latitude", own("lat", "number")),
     labelled("Longitude", own("lon", "number")),
     labelled("Best from", bestTime("from", "time")),
@@ -65,7 +85,7 @@ function fieldsOf(place) {
     labelled("Entry until", ticket("to", "time")),
   );
   return [
-    labelled("Name", own("name", "text"), "wide"),
+    labelled("Name", Object.assign(own("name", "text"), { autofocus: !place.name }), "wide"),
     labelled("Score", own("score", "number")),
     labelled("Price", own("price", "number")),
     labelled("Shortest visit, minutes", length("shortest")),
@@ -76,48 +96,85 @@ function fieldsOf(place) {
       "wide",
     ),
     labelled("Must start within", windowsOf(place), "wide"),
-    labelled("Category", own("category", "text"), "wide"),
-    element(
-      "details",
-      { className: "wide" },
-      element("summary", {}, "Position, best time and ticket"),
-      more,
-    ),
+    labelled("Category", own("category", "text")),
+    labelled("Day", dayOf(place)),
+    box("label", "check wide", checkbox(Boolean(place.required), insist), "Must-see"),
+    box("details", "wide fold", box("summary", "", "Position, best time and ticket"), more),
   ];
+}
+
+/** By itself, so without the places that it follows, and as a visit and no day's start. @param {Place} place */
+function check({ after: _after, ...place }) {
+  const days = [{ date: state.trip.days[0].date, start: null, end: null }];
+  const trip = { problem: "trip", days, stops: [place], travel: { matrix: [[0]] } };
+  return post("v1/convert", JSON.stringify(trip));
 }
 
 /**
  * The daemon checks the place before it is saved.
- * @param {Place} original @param {(edited: Place) => void} save @param {(() => void) | undefined} remove
+ * @param {ReturnType<typeof openDialog>} dialog @param {Place} original @param {(edited: Place) => void} save
+ * @param {import("./dom.js").Child[]} actions
  */
-export function editPlace(original, save, remove) {
-  const dialog = /** @type {HTMLDialogElement} */ (
-    /** @type {HTMLElement} */ (byId("place-dialog"))
-  );
+function placeForm(dialog, original, save, ...actions) {
   const place = structuredClone(original);
-  const fault = element("p", { className: "alarm wide", role: "alert" });
-  /** @param {() => void} action */
-  const closing = (action) => () => {
-    dialog.close();
-    action();
+  const trouble = box("div", "");
+  const submit = async () => {
+    try {
+      await check(place);
+      dialog.close();
+      save(isDropped(place) ? { ...place, ...DROPPED } : place);
+    } catch (error) {
+      fill(trouble, fault(messageOf(error).replace("At /stops/0/", "")));
+    }
   };
-  const actions = element(
-    "div",
-    { className: "actions wide" },
-    element("button", { className: "primary" }, "Save"),
-    button("Cancel", () => dialog.close()),
-    remove && button("Remove", closing(remove)),
+  const fields = box("div", "fields", ...fieldsOf(place));
+  return form(
+    submit,
+    fields,
+    trouble,
+    formActions("Save", button("Cancel", dialog.close), ...actions),
   );
-  const form = element("form", { className: "fields" }, ...fieldsOf(place), fault, actions);
-  form.onsubmit = (event) => {
-    event.preventDefault();
-    post(
-      "v1/convert",
-      JSON.stringify({ problem: "trip", stops: [place], travel: { matrix: [[0]] } }),
-    )
-      .then(closing(() => save(place)))
-      .catch((error) => fill(fault, error.message.replace("At /stops/0/", "")));
+}
+
+/** @param {Position} position */
+export function addPlace(position) {
+  const dialog = openDialog("Add a place");
+  /** @param {Place} place */
+  const save = (place) => edit(`Add ${titleOf(place)}`, addPlaces(state.trip, { stops: [place] }));
+  dialog.show(
+    placeForm(dialog, newPlace(state.trip, { ...position, score: 5, minutes: 30 }), save),
+  );
+}
+
+/** @param {Place} place */
+export function editPlace(place) {
+  const title = titleOf(place);
+  const dialog = openDialog(title);
+  const warnings = warningsOf(state.trip, state.plan).ofPlaces.get(place.id) ?? [];
+  const omission = state.plan && leftOutOf(state.plan).get(place.id);
+  /** @param {Place} edited */
+  const save = (edited) =>
+    edit(
+      `Edit ${title}`,
+      changePlaces(withoutWarningsOf(state.trip, place.id), [place.id], () => edited),
+    );
+  const remove = () => {
+    dialog.close();
+    edit(`Remove ${title}`, removePlaces(state.trip, new Set([place.id])));
   };
-  fill(dialog, form);
-  dialog.showModal();
+  const insist = () => {
+    dialog.close();
+    return fitIn(place.id);
+  };
+  dialog.show(
+    omission &&
+      box(
+        "div",
+        "callout hint actions",
+        box("p", "", `Not in the plan. ${omission.detail}`),
+        !place.required && button("Fit in", insist),
+      ),
+    ...warnings.map((sentence) => box("p", "callout", sentence)),
+    placeForm(dialog, place, save, button("Remove", remove, { className: "alarm" })),
+  );
 }

@@ -1,157 +1,122 @@
-// The trip planner: it holds the trip and its plan, and ties the editors, the map and the timeline together.
+// The trip planner: which view shows which part of the state, and what the address and the keys do.
 
-import { get, post } from "./api.js";
-import { addDay, showDays } from "./days.js";
-import { acceptFiles, byId, fill, guarded, notify } from "./dom.js";
-import { JobWatch } from "./job.js";
-import { TripMap } from "./map.js";
-import { editPlace } from "./place_form.js";
-import { editable, freeId, isVisit, removePlace, showPlaces } from "./places.js";
-import { showTimeline } from "./timeline.js";
+import { get, isForgotten } from "./api.js";
+import { byId, patch } from "./dom.js";
+import { acceptDrops } from "./files.js";
+import { screens, setupHead, storageFault, toolbar } from "./frame.js";
+import { bringFile, bringText } from "./import_dialog.js";
+import { leftOut } from "./left_out.js";
+import { likesPanel } from "./likes_panel.js";
+import { mapPrompt, showTiles, startMap } from "./map.js";
+import { guarded, notify } from "./notice.js";
+import { placesPanel } from "./places_panel.js";
+import { planExports, planHead } from "./plan_panel.js";
+import { startPlanning, undoOrRedo } from "./planning.js";
+import { printedDays } from "./print.js";
+import { dayInProgress } from "./progress_dialog.js";
+import { keptTrips, openKept, startStorage } from "./storage.js";
+import { set, state, watch } from "./store.js";
+import { timeline } from "./timeline.js";
+import { openExample, openJob } from "./trip_files.js";
+import { tripPanel } from "./trip_panel.js";
 
-/** @type {Trip} */
-let trip = { stops: [], days: [] };
-/** @type {Solution | undefined} */
-let plan;
-let isExample = false;
+const PANELS = { trip: tripPanel, likes: likesPanel, places: placesPanel };
+const PHONE = matchMedia("(max-width: 1050px)");
 
-const job = new JobWatch("trip-status", "stop", "trip-exports");
-const map = new TripMap(addPlace, changePlace);
+/** @type {[string, () => import("./dom.js").Child[], (keyof State)[]][]} where, what, and on which changes */
+const VIEWS = [
+  ["toolbar", toolbar, ["undo", "redo", "trip"]],
+  ["storage-fault", storageFault, ["storageFault"]],
+  ["screens", screens, ["key", "tab", "screen"]],
+  ["setup-head", setupHead, ["trip", "plan", "tab"]],
+  ["setup-body", () => PANELS[state.tab](), ["trip", "plan", "assumed", "tab", "filter", "ticked"]],
+  ["plan-head", planHead, ["trip", "plan", "isSearching", "seconds", "day"]],
+  ["timeline", timeline, ["trip", "plan", "day", "chosen", "hovered", "isSearching"]],
+  ["left-out", leftOut, ["plan"]],
+  ["plan-exports", planExports, ["plan"]],
+  ["map-prompt", mapPrompt, ["picking", "trip", "plan", "day"]],
+];
 
-function changed() {
-  isExample = false;
-  map.draw(trip, plan);
-  if (plan) fill(job.status, "The trip has changed. Re-plan to bring the plan up to date.");
+function showAddress() {
+  document.title = state.trip.name ? `${state.trip.name} · Wayfare` : "Wayfare";
+  if (!byId("trip").hidden)
+    history.replaceState(null, "", state.plan ? `#trip/${state.plan.job}` : "#trip");
 }
 
-function showEditors() {
-  byId("trip-name").value = trip.name ?? "";
-  showDays(trip, () => {
-    showPlaces(trip, changePlace, changed);
-    changed();
+/** Whether keys and the clipboard are for the planner as a whole. @param {Event} event */
+function isForPlanner({ target }) {
+  const isTyping = /** @type {Element} */ (target).matches?.(
+    "textarea, input:not([type=checkbox])",
+  );
+  return !isTyping && !byId("trip").hidden && !document.querySelector("dialog");
+}
+
+/** @param {KeyboardEvent} event */
+function onKey(event) {
+  if (!isForPlanner(event)) return;
+  if (event.key === "Escape") set({ picking: undefined, chosen: "" });
+  if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
+  event.preventDefault();
+  undoOrRedo(event.shiftKey ? "redo" : "undo");
+}
+
+/** @param {ClipboardEvent} event */
+function onPaste(event) {
+  const text = event.clipboardData?.getData("text/plain");
+  if (text && isForPlanner(event)) guarded(() => bringText(text))();
+}
+
+/** A phone shows one day at first, and today's during the trip. */
+function watchForFirstPlan() {
+  let planned = "";
+  watch(["plan"], () => {
+    if (!state.plan || planned === state.key) return;
+    planned = state.key;
+    if (PHONE.matches) set({ day: dayInProgress(state.plan.trip) ?? 0 });
   });
-  showPlaces(trip, changePlace, changed);
 }
 
-/** @param {() => unknown} edit */
-function change(edit) {
-  edit();
-  showEditors();
-  changed();
-}
-
-/** @param {{lat: number, lon: number}} position */
-function addPlace(position) {
-  editPlace(
-    { id: freeId(trip, "place"), ...position, score: 5, minutes: 30 },
-    (place) => change(() => trip.stops.push(place)),
-    undefined,
-  );
-}
-
-/** @param {Place} place */
-function changePlace(place) {
-  editPlace(
-    place,
-    (edited) => change(() => Object.assign(place, edited)),
-    () => change(() => removePlace(trip, place)),
-  );
-}
-
-/** @param {Solution | undefined} solution */
-function showPlan(solution) {
-  plan = solution;
-  fill(byId("plan"), plan ? "Re-plan" : "Plan");
-  map.draw(trip, plan);
-  showTimeline(trip, plan, insist);
-}
-
-/** @param {Trip} loaded */
-function load(loaded) {
-  job.forget();
-  trip = loaded;
-  isExample = false;
-  if (trip.days.length === 0) addDay(trip);
-  showEditors();
-  map.fit(trip.stops);
-  showPlan(undefined);
-}
-
-/** What is left of the plan after the edits. @param {Solution} solution */
-function startFrom(solution) {
-  const ids = new Set(trip.stops.map((place) => place.id));
-  const routes = solution.routes.slice(0, trip.days.length);
-  return {
-    routes: routes.map((route) =>
-      route.visits.filter((visit) => ids.has(visit.id) && isVisit(trip, visit)).map(({ id }) => id),
-    ),
-  };
-}
-
-async function planTrip() {
-  notify([]);
-  await job.stop();
-  const options = {
-    time_limit: Number(byId("seconds").value),
-    start_from: plan && startFrom(plan),
-  };
-  const { id } = await post("v1/jobs", JSON.stringify({ ...trip, options }));
-  history.pushState(null, "", `#trip/${id}`);
-  await job.watch(id, trip, showPlan);
-}
-
-/** @param {string} id */
-function insist(id) {
-  change(() =>
-    Object.assign(trip.stops.find((place) => place.id === id) ?? {}, { required: true }),
-  );
-  byId("plan").focus();
-  return planTrip();
-}
-
-/** Places join the visitor's own trip, but replace the example. A whole trip replaces either. @param {File} file */
-async function openFile(file) {
-  /** @type {JobDocument} */
-  const document = await post("v1/convert", file);
-  if (document.problem !== "trip")
-    throw new Error(
-      `${file.name} holds a ${document.problem} problem, not places. Open it in the workbench.`,
-    );
-  const opened = editable(document);
-  if (isExample || opened.days.length > 0) {
-    history.pushState(null, "", "#trip");
-    load({ name: file.name, ...opened });
-  } else {
-    change(() =>
-      opened.stops.map((place) => trip.stops.push({ ...place, id: freeId(trip, place.id) })),
-    );
-    trip.warnings = [...new Set([...(trip.warnings ?? []), ...(opened.warnings ?? [])])];
-    map.fit(trip.stops);
-  }
-  notify([`${opened.stops.length} places read from ${file.name}.`, ...(document.warnings ?? [])]);
+/** A visit that moves to another day is a new element, so the view and the focus must follow it. */
+function followChosenVisit() {
+  const visit = document.querySelector(".visit.chosen");
+  visit?.scrollIntoView({ block: "nearest" });
+  if (
+    [document.body, byId("timeline"), byId("left-out")].some((at) => at === document.activeElement)
+  )
+    visit?.querySelector("button")?.focus({ preventScroll: true });
 }
 
 /** @param {string} id of a job, or empty */
 export async function showPlanner(id) {
-  map.fit(trip.stops);
-  if (trip.stops.length === 0) {
-    load(editable(await get("web/florence.json")));
-    isExample = true;
+  if (state.key && (!id || id === state.plan?.job)) return showAddress();
+  const kept = keptTrips();
+  const own = id ? kept.find((work) => work.plan?.job === id) : kept[0];
+  if (own) return openKept(own);
+  try {
+    if (id) await openJob(id);
+  } catch (error) {
+    if (!isForgotten(error)) throw error;
+    notify("The plan that this link names is no longer kept, or belongs to another key.", true);
+  } finally {
+    if (!state.key) await (kept[0] ? openKept(kept[0]) : openExample());
   }
-  if (!id || id === job.id) return;
-  const document = await get(`v1/jobs/${id}/instance`);
-  if (document.problem !== "trip") return location.replace(`#workbench/${id}`);
-  const { warnings } = await get(`v1/jobs/${id}`);
-  load(editable({ ...document, warnings }));
-  await job.watch(id, trip, showPlan);
 }
 
 export async function startPlanner() {
-  byId("plan").onclick = guarded(planTrip);
-  byId("add-day").onclick = () => change(() => addDay(trip));
-  byId("add-place").onclick = () => addPlace(map.centre);
-  byId("trip-name").onchange = () => Object.assign(trip, { name: byId("trip-name").value });
-  acceptFiles("places-file", byId("trip"), openFile);
+  for (const [id, view, keys] of VIEWS) watch(keys, () => patch(byId(id), ...view()));
+  watch(["key", "screen"], () => Object.assign(byId("trip").dataset, { screen: state.screen }));
+  watch(["key", "tab"], () => byId("setup-body").scrollTo(0, 0));
+  watch(["key", "day"], () => byId("plan-body").scrollTo(0, 0));
+  watch(["chosen", "isSearching"], followChosenVisit);
+  watch(["trip", "plan"], showAddress);
+  watchForFirstPlan();
+  startStorage();
+  startPlanning();
+  startMap();
+  acceptDrops(byId("trip"), bringFile);
+  addEventListener("keydown", onKey);
+  addEventListener("paste", onPaste);
+  addEventListener("beforeprint", () => patch(byId("print"), ...printedDays()));
   const settings = await get("web/settings.json");
-  if (settings.tiles) map.showTiles(settings.tiles, settings.tiles_credit);
+  if (settings.tiles) showTiles(settings.tiles, settings.tiles_credit);
 }

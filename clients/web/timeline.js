@@ -1,144 +1,157 @@
-// A trip's plan, day by day, and the places that it leaves out.
+// A trip's plan, day by day.
 
-import { button, byId, element, fill, quiet, tinted } from "./dom.js";
-import { clock, colourOf, dayName, distance, duration, figure, INK, titleOf } from "./format.js";
-import { pin } from "./map.js";
-import { isVisit } from "./places.js";
+import { button, quiet } from "./controls.js";
+import { stepsOf } from "./day_steps.js";
+import { box, element, tinted } from "./dom.js";
+import { firstSteps } from "./first_steps.js";
+import { colourOf, dayName, distance, duration, figure, joined, titleOf } from "./format.js";
+import { icon } from "./icons.js";
+import { seenIn, totalsOf } from "./itinerary.js";
+import { lacksHours } from "./likes.js";
+import { markOf, plainMark } from "./marks.js";
+import { changeSummary, trouble } from "./plan_callouts.js";
+import { set, shownDay, state } from "./store.js";
+import { placeIn } from "./trip.js";
+import { dragging, takingDrops, visitActions } from "./visit_moves.js";
+import { warningsOf } from "./warnings.js";
+import { warningBeside } from "./warnings_dialog.js";
 
-const MOST_LEFT_OUT = 100;
-const MINUTE = 60;
-const MANNERS = { walk: "on foot", bike: "by bike", drive: "by car" };
-
-/** @param {string | undefined} startsAt @param {HTMLElement} mark @param {string} title @param {number} seconds */
-function step(startsAt, mark, title, seconds) {
-  return element(
-    "li",
-    { className: "step" },
-    element("time", {}, clock(startsAt)),
-    mark,
-    element("span", {}, `${title} `, seconds > 0 && quiet(duration(seconds))),
-  );
+/** @param {import("./day_steps.js").Leg} leg */
+function legRow({ words, link, to }) {
+  const properties = {
+    href: link,
+    target: "_blank",
+    rel: "noreferrer",
+    ariaLabel: `Directions to ${to}`,
+  };
+  return box("li", "leg quiet", words, link && element("a", properties, "Directions"));
 }
 
-/** @param {string} words */
-function remark(words) {
-  return element("li", { className: "leg quiet" }, words);
-}
-
-/** @param {Visit} visit */
-function leg({ travel = 0, wait = 0, mode, distance: metres }) {
-  const way = mode && metres ? `${MANNERS[mode]}, ${distance(metres)}` : "on the way";
-  const then = wait >= MINUTE ? `, then wait ${duration(wait)}` : "";
-  return remark(`${duration(travel)} ${way}${then}`);
-}
-
-/** @param {Pause} pause */
-function breakSteps({ name, start, end, starts_at, wait = 0, travelled }) {
+/** @param {Plan} plan @param {Place} place */
+function badges({ changes }, place) {
+  const { id, dates, required } = place;
   return [
-    wait >= MINUTE && remark(`Wait ${duration(wait)}`),
-    step(starts_at, pin("·", "#8a837c"), travelled ? `${name} on the way` : name, end - start),
+    lacksHours(state.trip, place) && box("span", "badge", "hours unknown"),
+    dates?.length === 1
+      ? box("span", "badge", icon("pin"), "pinned")
+      : required && box("span", "badge", icon("star"), "must-see"),
+    changes?.added.includes(id) && box("span", "badge changed", "new"),
+    changes?.moved.includes(id) && box("span", "badge changed", "moved"),
   ];
 }
 
-/** @param {Trip} trip @param {Route} route @param {number} day */
-function dayCard(trip, route, day) {
-  /** @param {number} position */
-  const after = (position) => (route.breaks ?? []).filter((pause) => pause.after === position);
-  /** @param {number} position */
-  const breaksAfter = (position) =>
-    after(position)
-      .filter((pause) => !pause.as_visit)
-      .flatMap(breakSteps);
-  let number = 0;
-  const steps = route.visits.flatMap((visit, position) => [
-    position > 0 && leg(visit),
-    step(
-      visit.starts_at,
-      isVisit(trip, visit) ? pin(String(++number), colourOf(day)) : pin("⌂", INK),
-      [
-        ...after(position).flatMap((pause) => (pause.as_visit ? pause.name : [])),
-        titleOf(visit),
-      ].join(" at "),
-      visit.departure - visit.start,
+/** @param {Plan} plan @param {import("./day_steps.js").CallStep} call @param {number} day @param {string[] | undefined} warnings */
+function callRow(plan, call, day, warnings) {
+  const { id } = call.visit;
+  const place = call.number > 0 ? placeIn(state.trip, id) : undefined;
+  const details = joined(call.length, !call.meal && place?.category?.replaceAll("_", " "));
+  const parts = [
+    box("time", "", call.time),
+    markOf(call, day),
+    box(
+      "span",
+      "what",
+      box("span", "name", call.title),
+      " ",
+      quiet(details),
+      ...(place ? badges(plan, place) : []),
     ),
-    ...breaksAfter(position),
-  ]);
+  ];
+  if (!place) return box("li", "", box("div", "step", ...parts));
+  const isChosen = state.chosen === id;
+  const hover = () => set({ hovered: id });
+  const leave = () => set({ hovered: "" });
+  const row = button(parts, () => set({ chosen: isChosen ? "" : id }), {
+    className: "step",
+    ariaExpanded: String(isChosen),
+    onfocus: hover,
+    onblur: leave,
+  });
+  const className = `visit ${isChosen ? "chosen" : ""} ${state.hovered === id ? "hovered" : ""}`;
+  return element(
+    "li",
+    { key: id, className, onmouseenter: hover, onmouseleave: leave, ...dragging(id) },
+    row,
+    warningBeside(warnings),
+    isChosen && visitActions(place, plan.trip.days[day].date),
+  );
+}
+
+/** @param {ReturnType<typeof totalsOf>} totals */
+function figures({ visits, metres, travel, free }) {
+  const pairs = [
+    [String(visits), visits === 1 ? "visit" : "visits"],
+    ...(metres === undefined ? [] : [[distance(metres), "distance"]]),
+    [duration(travel), "travel"],
+    [duration(free), "free"],
+  ];
+  return box(
+    "div",
+    "figures",
+    ...pairs.map(([value, label]) => box("p", "quiet", box("strong", "", value), ` ${label}`)),
+  );
+}
+
+/** @param {Trip} trip @param {string} date */
+function seenRows(trip, date) {
+  return [...seenIn(trip)]
+    .filter(([, when]) => when === date)
+    .map(([id]) =>
+      box(
+        "li",
+        "step seen",
+        box("time", "", "Seen"),
+        plainMark("tick"),
+        titleOf(placeIn(trip, id) ?? { id }),
+      ),
+    );
+}
+
+/** @param {Plan} plan @param {Route} route @param {number} day @param {Map<string, string[]>} warnings */
+function dayCard(plan, route, day, warnings) {
+  const { date = "" } = route;
+  const isOver =
+    plan.trip.progress && route.visits.length === 0 && date <= String(plan.trip.progress.at);
+  const totals = totalsOf(plan.trip, route, day);
+  const rows = stepsOf(plan.trip, route).map((step) => {
+    if (step.kind === "leg") return legRow(step);
+    if (step.kind === "call") return callRow(plan, step, day, warnings.get(step.visit.id));
+    return box(
+      "li",
+      "step",
+      box("time", "", step.time),
+      plainMark("meal"),
+      box("span", "what", `${step.title} `, quiet(step.length)),
+    );
+  });
   const card = element(
     "section",
-    { className: "card day" },
-    element("h3", {}, dayName(route.date ?? "")),
-    element("ol", {}, ...breaksAfter(-1), ...steps),
-    steps.length === 0 && quiet("Nothing is planned."),
+    { key: date, className: "card day", ...(!isOver && takingDrops(date)) },
+    box("h3", "", dayName(date), quiet(` Day ${day + 1}`)),
+    !isOver && figures(totals),
+    box("ol", "", ...seenRows(plan.trip, date), ...rows),
+    totals.visits === 0 && quiet(isOver ? "This day is over." : "No visit is planned."),
   );
   return tinted(card, colourOf(day));
 }
 
-/** @param {Trip} trip @param {Solution} plan @param {(id: string) => unknown} insist */
-function leftOut(trip, plan, insist) {
-  const places = new Map(trip.stops.map((place) => [place.id, place]));
-  /** @param {{id: string}} stop */
-  const scoreOf = (stop) =>
-    places.get(stop.id)?.required ? Number.MAX_VALUE : (places.get(stop.id)?.score ?? 0);
-  const skipped = [...(plan.skipped ?? [])].sort((one, other) => scoreOf(other) - scoreOf(one));
-  const rows = skipped.slice(0, MOST_LEFT_OUT).map((stop) =>
-    element(
-      "li",
-      {},
-      element("div", {}, element("p", {}, titleOf(stop)), quiet(stop.detail)),
-      !["closed", "unreachable"].includes(stop.reason) &&
-        !places.get(stop.id)?.required &&
-        button("Must-see", () => insist(stop.id), {
-          ariaLabel: `Re-plan with ${titleOf(stop)} as a must-see`,
-        }),
+/** @returns {import("./dom.js").Child[]} */
+export function timeline() {
+  const { trip, plan } = state;
+  if (!plan) return firstSteps();
+  const { ofPlaces } = warningsOf(trip, plan);
+  const { routes, spent } = plan.solution;
+  const { budget } = plan.trip;
+  return [
+    trouble(plan),
+    !state.isSearching && changeSummary(plan),
+    ...routes.map(
+      (route, day) => [-1, day].includes(shownDay()) && dayCard(plan, route, day, ofPlaces),
     ),
-  );
-  return (
-    rows.length > 0 &&
-    element(
-      "section",
-      { className: "card left-out" },
-      element("h3", {}, `Left out: ${skipped.length}`),
-      element("ul", {}, ...rows),
-      skipped.length > rows.length &&
-        quiet(`And ${skipped.length - rows.length} more, of no higher score.`),
-    )
-  );
-}
-
-/** @param {Trip} trip @param {Solution} plan */
-function figures(trip, plan) {
-  const visits = plan.routes
-    .flatMap((route) => route.visits)
-    .filter((visit) => isVisit(trip, visit));
-  const pairs = [
-    [figure(plan.objective, 1), "score"],
-    [String(visits.length), "places"],
-    [duration(plan.travel), "on the way"],
-    [figure(plan.spent ?? 0), "spent"],
-  ];
-  return element(
-    "div",
-    { className: "card figures quiet" },
-    ...pairs.map(([value, label]) => element("p", {}, element("strong", {}, value), label)),
-  );
-}
-
-/** @param {Trip} trip @param {Solution | undefined} plan @param {(id: string) => unknown} insist */
-export function showTimeline(trip, plan, insist) {
-  if (!plan)
-    return fill(
-      byId("timeline"),
-      element(
-        "p",
-        { className: "card" },
-        "Press Plan, and Wayfare fits the best of these places into your days, around their opening hours.",
+    spent !== undefined &&
+      spent > 0 &&
+      quiet(
+        `Prices come to ${figure(spent)}${budget ? `, of a budget of ${figure(budget)}` : ""}.`,
       ),
-    );
-  return fill(
-    byId("timeline"),
-    figures(trip, plan),
-    !plan.feasible && element("p", { className: "alarm" }, "A must-see or a break does not fit."),
-    ...plan.routes.map((route, day) => dayCard(trip, route, day)),
-    leftOut(trip, plan, insist),
-  );
+  ];
 }

@@ -1,10 +1,12 @@
 """The option `gap`, which ends a search near its bound."""
 
 import json
+import math
+import random
 
 import pytest
 from support.cli import wayfare
-from support.problems import errand, large, place, trip
+from support.problems import errand, from_matrix, large, place, scattered, trip
 
 CROWDED_DAY = trip(*(place(f"p{n}", 1 + n % 7, minutes=45, score=1 + n % 5) for n in range(30)))
 # Each gap is one that the search reaches long before it could prove anything.
@@ -28,6 +30,28 @@ def test_a_search_ends_within_the_gap(daemon, family, threads):
     assert (job["status"], job["stop_reason"]) == ("done", "gap")
     assert job["best"]["feasible"] and not job["best"]["optimal"]
     assert 0 < share_left(job["best"]) <= gap
+
+
+def tour(shape):
+    rng = random.Random(1)
+    points = [(rng.uniform(0, 999), rng.uniform(0, 999)) for _ in range(70)]
+    stops = [{"x": x, "y": y} for x, y in points]
+    roads = [[math.dist(a, b) * rng.uniform(1, 1.3) for b in points] for a in points]
+    return {
+        "open ends": {"stops": stops, "start": None, "end": None},
+        "service": {"stops": [stop | {"service": rng.uniform(0, 300)} for stop in stops]},
+        "shared addresses": {"stops": stops[:12] * 9},
+        "one-way roads": from_matrix(roads) | {"stops": [{}] * len(roads)},
+        "wide windows": scattered(80, 80),
+    }[shape] | {"problem": "tsptw"}
+
+
+@pytest.mark.parametrize(
+    "shape", ["open ends", "service", "shared addresses", "one-way roads", "wide windows"]
+)
+def test_the_bound_of_a_tour_comes_near(daemon, shape):
+    job = daemon.solve(tour(shape), gap=0.04, max_evaluations=20_000_000)
+    assert job["stop_reason"] in ("gap", "optimal") and share_left(job["best"]) <= 0.04
 
 
 @pytest.mark.parametrize("gap", [0, 1e-6])

@@ -76,25 +76,36 @@ static bool is_whole(double cost) {
     return cost < 0x1p53 && cost == (double)(int64_t)cost;
 }
 
-/* Each node's cheapest way out, and then what its ways in cost beyond that. */
+/* A node's cheapest way out, and then what the others cost beyond that. The graph is a copy, so
+ * that the compiler need not read it again after each store. */
+static void fill_least_from(completion_bounds *bounds, tw_graph graph, int from) {
+    double leaving = INFINITY;
+    uint64_t usable = 0;
+    bool are_whole = bounds->has_whole_costs;
+    for (int to = 1; to < graph.size; to++) {
+        double cost = cost_of(&graph, from, to);
+        if (cost < leaving && arc_is_usable(&graph, from, to))
+            leaving = cost;
+    }
+    for (int to = 1; to < graph.size; to++) {
+        if (!arc_is_usable(&graph, from, to))
+            continue;
+        double cost = cost_of(&graph, from, to);
+        usable++;
+        are_whole = are_whole && is_whole(cost);
+        bounds->least_leg[to] = lesser(bounds->least_leg[to], leg_of(&graph, from, to));
+        bounds->entering[to] = lesser(bounds->entering[to], cost - leaving);
+    }
+    bounds->leaving[from] = leaving;
+    bounds->usable_arcs += usable;
+    bounds->has_whole_costs = are_whole;
+}
+
 static void fill_least(completion_bounds *bounds, const tw_graph *graph, run *run) {
     for (int node = 1; node < graph->size; node++)
         bounds->least_leg[node] = bounds->entering[node] = INFINITY;
-    for (int from = 0; from < graph->size - 1 && !run_poll(run); from++) {
-        double leaving = INFINITY;
-        for (int to = 1; to < graph->size; to++)
-            if (arc_is_usable(graph, from, to))
-                leaving = lesser(leaving, cost_of(graph, from, to));
-        bounds->leaving[from] = leaving;
-        for (int to = 1; to < graph->size; to++) {
-            if (!arc_is_usable(graph, from, to))
-                continue;
-            bounds->usable_arcs++;
-            bounds->has_whole_costs &= is_whole(cost_of(graph, from, to));
-            bounds->least_leg[to] = lesser(bounds->least_leg[to], leg_of(graph, from, to));
-            bounds->entering[to] = lesser(bounds->entering[to], cost_of(graph, from, to) - leaving);
-        }
-    }
+    for (int from = 0; from < graph->size - 1 && !run_poll(run); from++)
+        fill_least_from(bounds, *graph, from);
 }
 
 static double floor_of(const completion_bounds *bounds, const tw_graph *graph) {

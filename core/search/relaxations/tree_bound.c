@@ -26,22 +26,44 @@ static bool is_among(const ranked *entries, int count, int index) {
     return count > 0;
 }
 
+static bool takes_no_travel(const spanning_tree *tree, int from, int to) {
+    return cost_of(tree->graph, from, to) <= service_in_cost(tree->graph, tree->run->problem, from);
+}
+
+static bool repeats_a_place(const spanning_tree *tree, const ranked *entries, int count,
+                            ranked entry) {
+    for (const ranked *kept = entries; kept < entries + count; kept++)
+        if (kept->key == entry.key && takes_no_travel(tree, kept->index, entry.index))
+            return true;
+    return false;
+}
+
+/* One arc to each of the nearest places, or a crowded one would fill the list. Returns how many. */
+static int find_lightest_from(const spanning_tree *tree, int from, ranked *lightest) {
+    const tw_graph *graph = tree->graph;
+    const double *costs = graph->cost + arc(graph, from, 0);
+    double heaviest = INFINITY;
+    int count = 0;
+    for (int to = 1, end = graph->size - 1; to < end; to++) {
+        ranked entry = {costs[to] - tree->entering[to], to};
+        if (entry.key >= heaviest || !arc_is_usable(graph, from, to) ||
+            repeats_a_place(tree, lightest, count, entry))
+            continue;
+        count = ranking_keep(lightest, count, TREE_FIRST_ARCS, entry);
+        heaviest = count < TREE_FIRST_ARCS ? INFINITY : lightest[count - 1].key;
+    }
+    return count;
+}
+
 /* Where both directions weigh the same, one is enough. */
 static void list_lightest_arcs(tree_bound *trees, ranked (*lightest)[TREE_FIRST_ARCS], run *run) {
     spanning_tree *tree = &trees->tree;
-    const tw_graph *graph = tree->graph;
-    int end = graph->size - 1;
+    int end = tree->graph->size - 1;
     for (int from = 1; from < end && !run_stopped(run); from++) {
-        const double *costs = graph->cost + arc(graph, from, 0);
-        double heaviest = INFINITY;
-        int count = 0;
-        for (int to = 1; to < end; to++) {
-            double weight = costs[to] - tree->entering[to];
-            if (weight >= heaviest || !arc_is_usable(graph, from, to))
-                continue;
-            count = ranking_keep(lightest[from], count, TREE_FIRST_ARCS, (ranked){weight, to});
-            heaviest = count < TREE_FIRST_ARCS ? INFINITY : lightest[from][count - 1].key;
-        }
+        int count = find_lightest_from(tree, from, lightest[from]);
+        int nearest = count > 0 ? lightest[from]->index : from;
+        bool joins = nearest < from && takes_no_travel(tree, from, nearest);
+        trees->place[from] = joins ? trees->place[nearest] : from;
         for (const ranked *to = lightest[from]; to < lightest[from] + count; to++)
             if (!trees->is_symmetric || !is_among(lightest[to->index], TREE_FIRST_ARCS, from))
                 spanning_tree_list(tree, from, to->index);
@@ -60,6 +82,7 @@ void tree_bound_init(tree_bound *trees, const tw_graph *graph, const double *lea
     *trees = (tree_bound){.is_symmetric = !leaving, .is_spent = true, .bound = -INFINITY};
     trees->from_start = arena_array(memory, double, size);
     trees->to_end = arena_array(memory, double, size);
+    trees->place = arena_array(memory, int, size);
     ranked(*lightest)[TREE_FIRST_ARCS] = arena_take(memory, (size_t)size, sizeof *lightest);
     if (!ascent_init(&trees->ascent, 2 * size, TREE_ASCENT, memory))
         return;
@@ -89,6 +112,20 @@ static ranked lightest_end(const double *costs, const double *prices, int size) 
     return lightest;
 }
 
+/* Which node of a place takes an arc, and in which direction, is chance. Only the total tells. */
+static void share_shortfalls(tree_bound *trees) {
+    int size = trees->tree.graph->size;
+    double *not_left = trees->ascent.shortfall;
+    double *not_entered = not_left + size;
+    for (int node = 1; node < size - 1; node++) {
+        double own = (not_left[node] + not_entered[node]) / 2;
+        not_left[node] = 0;
+        not_left[trees->place[node]] += own;
+    }
+    for (int node = 1; node < size - 1; node++)
+        not_left[node] = not_entered[node] = not_left[trees->place[node]];
+}
+
 typedef struct priced_tree {
     double value;
     double size; /* of all its weights, without their signs */
@@ -116,8 +153,8 @@ static priced_tree price_tree(tree_bound *trees) {
         priced.value += node->weight;
         priced.size += fabs(node->weight);
     }
-    for (int node = 1; trees->is_symmetric && node < size - 1; node++)
-        not_left[node] = not_entered[node] = (not_left[node] + not_entered[node]) / 2;
+    if (trees->is_symmetric)
+        share_shortfalls(trees);
     return priced;
 }
 
@@ -133,19 +170,33 @@ static double tune_prices(tree_bound *trees, double to_beat) {
     return reached;
 }
 
-/* The first round only makes sure that the listed arcs join all nodes. */
-void tree_bound_improve(tree_bound *trees, double to_beat) {
-    double hoped = trees->rounds++ > 0 ? tune_prices(trees, to_beat) : INFINITY;
+/* On all arcs, which gives a bound. False if that failed. */
+static bool complete_tree(tree_bound *trees, double to_beat) {
     int size = trees->tree.graph->size;
     double tolerance = ascent_error(&trees->ascent, to_beat) / size;
-    if (!spanning_tree_complete(&trees->tree, tolerance)) {
-        trees->is_spent = true;
-        return;
-    }
+    if (!spanning_tree_complete(&trees->tree, tolerance))
+        return false;
     priced_tree priced = price_tree(trees);
     double error = size * tolerance + ascent_error(&trees->ascent, fabs(to_beat) + priced.size);
-    trees->is_spent = trees->rounds >= TREE_MOST_ROUNDS ||
-                      (trees->ascent.pace < TREE_LAST_PACE &&
-                       hoped - trees->bound <= TREE_LEAST_GAIN * (to_beat - trees->bound));
-    trees->bound = greater(trees->bound, priced.value - error);
+    trees->bound = greater(priced.value - error, trees->bound);
+    return true;
+}
+
+static bool list_joins_all(spanning_tree *tree) {
+    spanning_tree_grow(tree);
+    for (int place = 1; place < tree->graph->size - 2; place++)
+        if (tree->nodes[tree->order[place]].arc < 0)
+            return false;
+    return true;
+}
+
+void tree_bound_improve(tree_bound *trees, double to_beat) {
+    trees->is_spent = !list_joins_all(&trees->tree) && !complete_tree(trees, to_beat);
+    if (trees->is_spent)
+        return;
+    double gain = tune_prices(trees, to_beat) - trees->bound;
+    bool has_settled =
+        trees->ascent.pace < TREE_LAST_PACE && gain <= TREE_LEAST_GAIN * (to_beat - trees->bound);
+    trees->is_spent =
+        !complete_tree(trees, to_beat) || has_settled || ++trees->rounds >= TREE_MOST_ROUNDS;
 }

@@ -12,7 +12,8 @@ typedef struct tree_bound {
     spanning_tree tree;
     ascent ascent;               /* the prices of leaving each node, and then those of entering */
     double *from_start, *to_end; /* by node: those arcs' costs; INFINITY if they are not usable */
-    bool is_symmetric;           /* then a node's two prices move as one */
+    bool is_symmetric;           /* then all the prices of one place move as one */
+    int *place;                  /* by node: the first node at no distance from it */
     int rounds;
     bool is_spent; /* a further round would gain next to nothing */
     double bound;  /* rounding error has been taken from it */

@@ -30,6 +30,25 @@ bool run_has_converged(const run *run, uint64_t patience) {
     return is_open_ended(run->options) && fruitless > patience && fruitless > run->best_evaluations;
 }
 
+run_mark run_mark_now(const run *run) {
+    return (run_mark){monotonic_seconds() - run->began, run->iterations, run->evaluations};
+}
+
+double run_evaluations_left(const run *run, run_mark since) {
+    const wf_options *options = run->options;
+    double made = (double)(run->evaluations - since.evaluations);
+    double left = INFINITY;
+    if (options->max_evaluations)
+        left = excess((double)options->max_evaluations, (double)run->evaluations);
+    if (options->max_iterations && run->iterations > since.iterations)
+        left = lesser(left, made * (double)(options->max_iterations - run->iterations) /
+                                (double)(run->iterations - since.iterations));
+    if (options->max_iterations || options->max_evaluations || made == 0)
+        return left;
+    double now = run_mark_now(run).time;
+    return made * excess(run->time_limit, now) / greater(now - since.time, 1e-6);
+}
+
 void run_count_as_proof(run *run, uint64_t since) {
     since = since > run->best_evaluations ? since : run->best_evaluations;
     run->proof_evaluations += run->evaluations - since;

@@ -102,6 +102,18 @@ enum {
  * without a gain, and at least as many as it took to reach its best. */
 bool run_has_converged(const run *run, uint64_t patience);
 
+/* A moment of a run, from which its pace can be told. */
+typedef struct run_mark {
+    double time;
+    uint64_t iterations, evaluations;
+} run_mark;
+
+run_mark run_mark_now(const run *run);
+
+/* How many evaluations the limits leave, at the pace since a mark. Under a limit on iterations or
+ * evaluations it ignores the clock, so that the run stays repeatable. */
+double run_evaluations_left(const run *run, run_mark since);
+
 /* Evaluates a plan, and keeps it if it is the best so far. Returns whether it was. */
 bool run_offer(run *run, const wf_plan *plan);
 

@@ -98,9 +98,8 @@ static void adopt_route(op_solution *solution, int tour, const wf_route *given) 
     }
 }
 
-void op_solution_adopt(op_solution *solution) {
+void op_solution_adopt(op_solution *solution, const wf_plan *plan) {
     run *run = solution->run;
-    const wf_plan *plan = run->options->start_from;
     wf_solution *start = plan ? orienteering_evaluate(run->problem, run->preprocessed, plan) : NULL;
     for (int tour = 0; start && tour < start->route_count && !run_poll(run); tour++)
         adopt_route(solution, tour, &start->routes[tour]);

@@ -43,6 +43,7 @@ core_sources += files(
   'heuristic/ruin.c',
   'heuristic/scan.c',
   'heuristic/search.c',
+  'long_route/long_route.c',
   'papers/coordinate_search.c',
   'papers/encoding.c',
   'papers/habc.c',

@@ -97,8 +97,8 @@ bool op_fitness_beats(op_fitness a, op_fitness b);
 void op_solution_save(op_solution *solution, op_snapshot *snapshot);
 void op_solution_load(op_solution *solution, const op_snapshot *snapshot);
 
-/* Fills empty routes with what fits of the run's `start_from`, if it has one. */
-void op_solution_adopt(op_solution *solution);
+/* Fills empty routes with what fits of a plan, which may be NULL. */
+void op_solution_adopt(op_solution *solution, const wf_plan *plan);
 
 /* Returns whether the solution is the run's best so far. */
 bool op_solution_offer(op_solution *solution);

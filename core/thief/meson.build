@@ -15,6 +15,7 @@ core_sources += files(
   'heuristic/population.c',
   'heuristic/screening.c',
   'heuristic/search.c',
+  'heuristic/short_routes.c',
   'papers/baselines.c',
   'papers/candidate.c',
   'papers/dsea.c',

@@ -118,8 +118,11 @@ static const double SHORTEST_DONATED = 0.15, LONGEST_DONATED = 0.65;
 /* Routes that differ in less than this share of their arcs compete for one place in the elite. */
 static const double NICHE_RADIUS = 0.2;
 
-static const double START_KICKS_PER_STOP = 0.3; /* few, as starts should differ */
-static const double SHARE_FOR_POLISH = 0.1;     /* of the work, for the best solution alone */
+static const double START_KICKS_PER_STOP = 0.3;      /* few, as starts should differ */
+static const double SHARE_OF_EVOLVED_STARTS = 0.8;   /* of the short ones; the others differ more */
+static const double SHARE_FOR_LEADING_STARTS = 0.85; /* with few windows */
+static const double PACE_VARIATION = 0.04;           /* see short_routes.c */
+static const double SHARE_FOR_POLISH = 0.1;          /* of the work, for the best solution alone */
 
 /* With windows, short routes are given up once one trails the best by this share of its profit. */
 static const double FAR_BEHIND = 0.3;
@@ -132,6 +135,10 @@ enum {
     ELITE_SIZE = 8,       /* small, so that it turns over within seconds */
     FIRST_STARTS = 4,     /* one of each kind, before anything else */
     RUNG_FOR_POLISH = 2,  /* earlier, the best is soon replaced anyway */
+
+    /* An evolution of this size takes about as long as annealing its route does. */
+    START_MEMBERS = 16,
+    START_GENERATIONS = 20,
 
     /* Up to this size, the best route for the knapsack is often far from any short one. */
     THIEF_SMALL_SIZE = 40,

@@ -9,6 +9,10 @@ static const double SHARE_FOR_LATENESS = 0.1;
  * that travel can fall. */
 static const double LEAST_SLACK_STEP = 0.01, SHARE_FOR_TIES = 0.1;
 
+/* Among many narrow windows, the search for a plain TSP seldom helps. It is tried after so many
+ * evaluations for each pair of stops, and with a small share of the work. */
+static const double PLAIN_TSP_DELAY = 10, PLAIN_TSP_TRIAL_SHARE = 0.05;
+
 enum {
     PATIENCE_PER_NODE = 200000, /* evaluations without a gain, before a search has converged */
 
@@ -19,13 +23,6 @@ enum {
     LABELS_FOR_TIES = 60000, /* in all layers together */
 
     PLAIN_TSP_FEWEST_STOPS = 30, /* below, one annealed stretch is the whole route */
-    /* Evaluations per stop: for a good route soon, and then for a few seconds at a thousand stops.
-     */
-    PLAIN_TSP_FIRST_EFFORT = 15000,
-    PLAIN_TSP_FULL_EFFORT = 200000,
-    PLAIN_TSP_PATIENCE_PER_STOP = 15000, /* evaluations without a gain, before a chain ends */
-    PLAIN_TSP_STARTS = 4,                /* then annealing gets its turn */
-    PLAIN_TSP_KICKS_PER_OFFER = 50,      /* an offer takes a pass over the whole route */
 };
 
 #endif

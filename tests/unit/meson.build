@@ -1,6 +1,7 @@
 # Each program, and the helpers that it needs. test_unit.py runs them all.
 unit_tests = {
   'awkward': ['awkward.c', 'orienteering_samples.c', 'thief_samples.c', 'tsptw_samples.c'],
+  'evolution': ['path_samples.c'],
   'instance_cache': ['../../daemon/work/instance_cache.c'],
   'numbers': [],
   'orienteering': ['orienteering_samples.c'],

@@ -13,6 +13,7 @@
 #include "orienteering/heuristic/annealing.h"
 #include "orienteering/heuristic/population.h"
 #include "orienteering/heuristic/ruin.h"
+#include "orienteering/long_route/long_route.h"
 #include "orienteering/settings.h"
 
 typedef struct search {
@@ -21,6 +22,7 @@ typedef struct search {
     op_solution solution;
     recreator recreator;
     population population;
+    long_route long_route;
     op_snapshot best, child;
     op_snapshot given; /* what fits of the plan to start from */
     double enough;     /* a score that meets the bound */
@@ -182,6 +184,20 @@ static void run_task(search *search) {
     run_catch_up(search->run);
 }
 
+static void take_turn(search *search) {
+    long_route *long_route = &search->long_route;
+    if (long_route_is_due(long_route)) {
+        tsp_evolution_advance(&long_route->evolution);
+    } else if (long_route->has_news) {
+        long_route->has_news = false;
+        op_solution_clear(&search->solution);
+        op_solution_adopt(&search->solution, &(wf_plan){&long_route->best, 1});
+        anneal(search, POLISH_SCHEDULE);
+    } else {
+        run_task(search);
+    }
+}
+
 /* How long the tours take to earn a unit of score sets the price of travel. */
 static void measure_time_per_score(search *search) {
     double available = 0;
@@ -216,7 +232,7 @@ static bool set_up(search *search, run *run) {
     search->enough = bound - rounding_noise(bound) - model->data->end_score;
     search->exact_budget = FIRST_EXACT_BUDGET;
     search->next_exact = model->stop_count <= EXACT_MOST_STOPS ? 0 : UINT64_MAX;
-    op_solution_adopt(&search->solution);
+    op_solution_adopt(&search->solution, run->options->start_from);
     op_solution_save(&search->solution, &search->given);
     if (model->earlier_count > 0)
         search->recreator.usual_visits =
@@ -249,7 +265,8 @@ static bool note_excluded(search *search, run *run) {
 
 bool orienteering_search(run *run) {
     search search = {run};
-    if (!note_excluded(&search, run) || !set_up(&search, run))
+    if (!note_excluded(&search, run) || !long_route_begin(&search.long_route, run) ||
+        !set_up(&search, run))
         return !run->memory.failed;
     measure_time_per_score(&search);
     anneal(&search, (op_schedule){FIRST_SCHEDULE.hot, FIRST_SCHEDULE.cold, 0});
@@ -259,7 +276,7 @@ bool orienteering_search(run *run) {
         refine(&search, FIRST_REFINING, &search.best);
 
     while (goes_on(&search))
-        run_task(&search);
+        take_turn(&search);
     if (search.conflict.is_proved && run->stop_reason != WF_STOP_CANCELLED)
         run_prove_infeasible(run, WF_CAUSE_REQUIRED, search.conflict.stops, search.conflict.count);
     else if (run->parent->is_proved && run->stop_reason == WF_STOP_NONE)
@@ -285,7 +302,7 @@ size_t orienteering_search_memory(const wf_problem *problem) {
     bool has_chains = false;
     for (int tour = 0; tour < orienteering_tour_count(problem); tour++)
         has_chains |= orienteering_tour(problem, tour).continues;
-    return (has_chains ? EXACT_BYTES_FOR_CHAINS : 0) + places * places * sizeof(double) +
-           2 * scanned * sizeof(float) + slots * BYTES_PER_SLOT +
+    return long_route_memory(problem) + (has_chains ? EXACT_BYTES_FOR_CHAINS : 0) +
+           places * places * sizeof(double) + 2 * scanned * sizeof(float) + slots * BYTES_PER_SLOT +
            places * tours * BYTES_PER_STOP_AND_TOUR + EXACT_BYTES + tours * EXACT_BYTES_PER_TOUR;
 }

@@ -16,7 +16,7 @@ bool decoder_init(decoder *decoder, run *run) {
     for (int index = 0; decoder->flexible && index < model->stop_count; index++)
         if (model->nodes[model->first_node[model->stops[index]]].sibling >= 0)
             decoder->flexible[decoder->flexible_count++] = model->stops[index];
-    op_solution_adopt(&decoder->solution);
+    op_solution_adopt(&decoder->solution, run->options->start_from);
     return model->stop_count > 0 && string_init(decoder, &decoder->neighbour, false);
 }
 

@@ -141,7 +141,7 @@ static bool set_up(halns *search, run *run) {
         *wheel = (struct wheel){
             wheel == &search->wheels[1] ? SELECTIONS : MOST_OPTIONS, 0, {1, 1, 1, 1, 1}};
     if (run->options->start_from)
-        op_solution_adopt(&search->solution);
+        op_solution_adopt(&search->solution, run->options->start_from);
     else
         build_first_routes(&search->operators);
     admit(search, value_of_solution(search));

@@ -79,9 +79,11 @@ void assign_successors(completion_bounds *bounds, const tw_graph *graph, run *ru
     uint64_t end = run->evaluations + BEAM_ASSIGNMENT_EVALUATIONS;
     if (!memory.failed) {
         memset(all.predecessor, -1, (size_t)graph->size * sizeof *all.predecessor);
-        for (int node = 0; node < graph->size - 1 && run->evaluations < end; node++)
-            if (!assign(&all, node, run))
-                break;
+        int node = 0;
+        while (node < graph->size - 1 && run->evaluations < end && assign(&all, node, run))
+            node++;
+        bounds->has_patched = node == graph->size - 1 && bounds->is_timeless &&
+                              patch_subtours(graph, all.predecessor, bounds->patched, run);
     }
     arena_finish(&memory);
 }

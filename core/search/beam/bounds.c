@@ -145,6 +145,7 @@ bool bounds_init(completion_bounds *bounds, const tw_graph *graph, bool has_feas
         .least_leg = arena_array(memory, double, graph->size),
         .leaving = arena_array(memory, double, graph->size),
         .entering = arena_array(memory, double, graph->size),
+        .patched = arena_array(memory, int, graph->size),
         .has_whole_costs = true,
         .is_timeless = is_timeless(graph),
     };

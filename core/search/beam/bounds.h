@@ -15,7 +15,9 @@ typedef struct completion_bounds {
     bool has_whole_costs; /* of every usable arc */
     bool is_timeless;     /* no node between the ends has a window, nor is slack sought */
     bool is_tightened;
-    double floor; /* no feasible route has a lower value */
+    int *patched;     /* a route that tightening may find, without windows */
+    bool has_patched; /* and that nobody has taken yet */
+    double floor;     /* no feasible route has a lower value */
 } completion_bounds;
 
 /* Unless a feasible route is known, it tries harder to show that there is none. False if memory ran
@@ -39,5 +41,9 @@ static inline double limit_to_beat(const completion_bounds *bounds, double to_be
 
 /* assignment.c: the work of that. */
 void assign_successors(completion_bounds *bounds, const tw_graph *graph, run *run);
+
+/* patching.c: makes a route of all nodes from their predecessors, which it changes. False if that
+ * would take long. */
+bool patch_subtours(const tw_graph *graph, int *predecessor, int *route, run *run);
 
 #endif

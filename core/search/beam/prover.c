@@ -1,6 +1,8 @@
 #include "search/beam/prover.h"
 #include "search/beam/settings.h"
 
+#include <string.h>
+
 void prover_init(prover *prover, const tw_graph *graph, run *run) {
     *prover =
         (struct prover){graph, run, .expected = arc(graph, graph->size, 0), .bound = -INFINITY};
@@ -74,7 +76,22 @@ static void relax(prover *prover, relaxation chosen, double to_beat, double erro
                        (prover->relaxer.trees.is_spent && is_beyond_passes(prover));
 }
 
-static bool take_step(prover *prover, double to_beat, double error) {
+static bool take_patched(prover *prover, double to_beat) {
+    const tw_graph *graph = prover->graph;
+    completion_bounds *bounds = &prover->beam.bounds;
+    if (!bounds->has_patched)
+        return false;
+    bounds->has_patched = false;
+    double cost = 0;
+    for (int at = 1; at < graph->size; at++)
+        cost += cost_of(graph, bounds->patched[at - 1], bounds->patched[at]);
+    if (cost >= lesser(to_beat, graph->forbidden))
+        return false;
+    memcpy(prover->beam.route, bounds->patched, (size_t)graph->size * sizeof *bounds->patched);
+    return true;
+}
+
+bool prover_advance(prover *prover, double to_beat, double error) {
     uint64_t before = prover->run->evaluations;
     bool found = false;
     relaxation chosen = prover->width > 0 ? relaxer_choose(&prover->relaxer, prover->width, to_beat)
@@ -83,6 +100,7 @@ static bool take_step(prover *prover, double to_beat, double error) {
         set_up(prover, isfinite(to_beat));
     } else if (chosen != RELAX_NOTHING) {
         relax(prover, chosen, to_beat, error);
+        found = take_patched(prover, to_beat);
     } else {
         found = make_pass(prover, to_beat, error);
         /* Less than the next pass will take, or the search would always be well ahead. */
@@ -91,15 +109,6 @@ static bool take_step(prover *prover, double to_beat, double error) {
     if (!prover->finished)
         prover->next = relaxer_choose(&prover->relaxer, prover->width, to_beat);
     prover->spent += prover->run->evaluations - before;
-    return found;
-}
-
-/* Trees catch up with their share at once, as a plain TSP's search seldom gives way. */
-bool prover_advance(prover *prover, double to_beat, double error) {
-    bool found = take_step(prover, to_beat, error);
-    while (!found && prover->next == RELAX_TO_TREES && prover_is_due(prover) &&
-           !run_stopped(prover->run))
-        take_step(prover, to_beat, error);
     return found;
 }
 

@@ -11,16 +11,58 @@ static wf_window window_of(const wf_problem *problem, int stop, double origin) {
     return (wf_window){window.open - origin, window.close - origin};
 }
 
+typedef struct square {
+    double left, bottom, side;
+} square;
+
+static square square_around(const wf_problem *problem) {
+    square bounds = {INFINITY, INFINITY, 1e-300};
+    for (const wf_stop *stop = problem->stops; stop < problem->stops + problem->stop_count; stop++)
+        bounds =
+            (square){lesser(bounds.left, stop->x), lesser(bounds.bottom, stop->y), bounds.side};
+    for (const wf_stop *stop = problem->stops; stop < problem->stops + problem->stop_count; stop++)
+        bounds.side = greater(bounds.side, greater(stop->x - bounds.left, stop->y - bounds.bottom));
+    return bounds;
+}
+
+/* The point's place along a Hilbert curve through the unit square, from 0 to 1. */
+static double along_curve(double x, double y) {
+    enum {
+        LEVELS = 16
+    };
+    double place = 0;
+    double quarter = 0.25;
+    for (int level = 0; level < LEVELS; level++) {
+        bool is_right = x >= 0.5;
+        bool is_up = y >= 0.5;
+        place += quarter * (is_right ? 3 - is_up : is_up);
+        quarter /= 4;
+        double across = 2 * x - is_right;
+        double up = 2 * y - is_up;
+        x = is_up ? across : is_right ? 1 - up : up;
+        y = is_up ? up : is_right ? 1 - across : across;
+    }
+    return place;
+}
+
+/* Stops without a deadline come last: those without a window by place, and then the others. */
+static double rank_key(const wf_stop *stop, square bounds) {
+    wf_window window = only_window(stop);
+    if (isfinite(window.close))
+        return window.close;
+    return window.open > 0
+               ? 4 * WF_MAX_MAGNITUDE + window.open
+               : WF_MAX_MAGNITUDE * (2 + along_curve((stop->x - bounds.left) / bounds.side,
+                                                     (stop->y - bounds.bottom) / bounds.side));
+}
+
 static void number_nodes(tw_graph *graph, const wf_problem *problem, ranked *order) {
     const tw_rules *rules = &graph->rules;
     int count = 0;
-    for (int stop = 0; stop < problem->stop_count; stop++) {
-        wf_window window = only_window(&problem->stops[stop]);
-        /* Stops without a deadline come last, by opening. */
-        double key = isfinite(window.close) ? window.close : 3 * WF_MAX_MAGNITUDE + window.open;
+    square bounds = square_around(problem);
+    for (int stop = 0; stop < problem->stop_count; stop++)
         if (stop != rules->start && stop != rules->end)
-            order[count++] = (ranked){key, stop};
-    }
+            order[count++] = (ranked){rank_key(&problem->stops[stop], bounds), stop};
     ranking_sort(order, count);
     graph->size = count + 2;
     graph->stop_of[0] = rules->start;

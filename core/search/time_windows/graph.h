@@ -46,6 +46,7 @@ typedef struct tw_graph {
     /* How much dearer a node's arcs get down its list: the scale of a small change to a route.
      * Temperatures and penalties are set from these, so that units do not matter. */
     double cost_step, time_step;
+    double prohibitive; /* an arc of this cost is forbidden, or most likely meant to be */
 
     int *stops; /* scratch for a list of stops */
 } tw_graph;

@@ -61,7 +61,9 @@ bool move_rebuild(move_context *moves, int centre, double limit) {
     random_shuffle(&moves->run->random, taken, count);
     /* Another node seldom lowers the score, so the limit holds for a part of the route too. Unless
      * the node is a shortcut, or the way round a forbidden arc. */
-    bool is_patient = moves->route->cost >= moves->route->graph->forbidden ||
+    bool is_patient = moves->route->cost >=
+                          lesser(moves->route->graph->forbidden,
+                                 moves->route->kept_cost + moves->route->graph->prohibitive / 2) ||
                       random_below(&moves->run->random, TW_PATIENT_PERIOD) == 0;
     insertion_rules how = {&moves->weights, is_patient ? INFINITY : limit, .blinks = true};
     how.anywhere =

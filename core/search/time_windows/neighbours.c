@@ -1,4 +1,5 @@
 /* The lists of neighbours, and the scales of cost and time that they show. */
+#include "common/ranking.h"
 #include "search/time_windows/graph.h"
 #include "search/time_windows/settings.h"
 
@@ -25,13 +26,14 @@ static double sampled_cost_per_time(const tw_graph *graph) {
     return cost > 0 && time > 0 ? cost / time : 1;
 }
 
-static double spread(const tw_graph *graph, const double *table, int node, const int *list,
-                     int count) {
+static double spread(const tw_graph *graph, const double *table, int node, double limit) {
+    const int *list = neighbours_of(&graph->neighbours, node);
+    int count = min_int(graph->neighbours.count, TW_STEP_RANK);
     double least = INFINITY;
     double most = 0;
     for (int rank = 0; rank < count; rank++) {
         double value = table[arc(graph, node, list[rank])];
-        if (value < graph->forbidden) {
+        if (value < limit) {
             least = lesser(least, value);
             most = greater(most, value);
         }
@@ -39,16 +41,31 @@ static double spread(const tw_graph *graph, const double *table, int node, const
     return excess(most, least);
 }
 
-static double mean_step(const tw_graph *graph, const double *table) {
+/* Arcs from here on are taken for stand-ins for a missing road. `steps` is scratch. */
+static double prohibitive_in(const tw_graph *graph, const double *table, double *steps) {
+    int count = 0;
+    for (int node = 1; node < graph->size - 1; node++) {
+        steps[count] = graph->forbidden;
+        for (int rank = 0; rank < graph->neighbours.count; rank++) {
+            double value = table[arc(graph, node, neighbours_of(&graph->neighbours, node)[rank])];
+            steps[count] = value > 0 ? lesser(steps[count], value) : steps[count];
+        }
+        count += steps[count] < graph->forbidden;
+    }
+    return count > 0 ? lesser(graph->forbidden,
+                              TW_PROHIBITIVE * ranking_select(steps, count, count * 3 / 4))
+                     : graph->forbidden;
+}
+
+static double mean_step(const tw_graph *graph, const double *table, double limit) {
     double total = 0;
     for (int node = 1; node < graph->size - 1; node++)
-        total += spread(graph, table, node, neighbours_of(&graph->neighbours, node),
-                        min_int(graph->neighbours.count, TW_STEP_RANK));
+        total += spread(graph, table, node, limit);
     if (total > 0)
         return total / graph->size;
     /* Stops that share addresses are all equally near, so any arcs will have to do. */
     for (int node = 1; node < graph->size - 1; node++)
-        if (table[arc(graph, node, node + 1)] < graph->forbidden)
+        if (table[arc(graph, node, node + 1)] < limit)
             total += table[arc(graph, node, node + 1)];
     return total > 0 ? total / graph->size : 1;
 }
@@ -79,9 +96,11 @@ bool tw_graph_find_neighbours(tw_graph *graph, run *run) {
         .measure = measure,
         .context = &(measuring){graph, sampled_cost_per_time(graph)},
     };
+    double *steps = arena_array(&run->memory, double, graph->size);
     if (!neighbours_build(&graph->neighbours, &request, run))
         return false;
-    graph->cost_step = mean_step(graph, graph->cost);
-    graph->time_step = mean_step(graph, graph->leg);
+    graph->prohibitive = prohibitive_in(graph, graph->cost, steps);
+    graph->cost_step = mean_step(graph, graph->cost, graph->prohibitive);
+    graph->time_step = mean_step(graph, graph->leg, prohibitive_in(graph, graph->leg, steps));
     return true;
 }

@@ -31,6 +31,9 @@ static const double TW_LEAST_TRAVEL_WEIGHT = 0.0003, TW_MOST_TRAVEL_WEIGHT = 0.0
  */
 static const double TW_WAIT_WEIGHT = 0.2, TW_LATE_WEIGHT = 10;
 
+/* An arc that is so many times a usual node's shortest stands for a missing road. */
+static const double TW_PROHIBITIVE = 1000;
+
 enum {
     TW_NEIGHBOURS = 16, /* more than without windows, which rule many of them out */
     TW_STEP_RANK = 5,   /* the steps are measured over the neighbours that good routes mostly use */

@@ -1,30 +1,44 @@
 #include "search/tsp/chained_lin_kernighan.h"
+#include "search/tsp/settings.h"
 
-static int nearest_unvisited(const tsp_route *route, int at) {
+/* Of the stops after position `at` and before `end`. */
+static int nearest_unvisited(const tsp_route *route, int at, int end) {
     const tsp_graph *graph = route->graph;
     int from = route->stops[at];
-    for (int rank = 0; rank < graph->neighbours.count / 2; rank++)
-        if (route->position[neighbours_of(&graph->neighbours, from)[rank]] > at)
-            return neighbours_of(&graph->neighbours, from)[rank];
+    if (at > 0 && route->position[mate_of(graph, from)] > at)
+        return mate_of(graph, from);
+    for (int rank = 0; rank < graph->neighbours.count / 2; rank++) {
+        int position = route->position[neighbours_of(&graph->neighbours, from)[rank]];
+        if (position > at && position < end)
+            return route->stops[position];
+    }
     int best = route->stops[at + 1];
     double least = INFINITY;
-    for (int later = at + 1; later < graph->size; later++) {
-        double distance = distance_of(graph, from, route->stops[later]);
-        best = distance < least ? route->stops[later] : best;
-        least = lesser(least, distance);
+    for (int later = at + 1; later < end; later++) {
+        double length = length_between(graph, from, route->stops[later]);
+        best = length < least ? route->stops[later] : best;
+        least = lesser(least, length);
     }
     return best;
 }
 
+static void swap_into(tsp_route *route, int at, int stop) {
+    route->position[route->stops[route->position[stop]] = route->stops[at]] = route->position[stop];
+    route->position[route->stops[at] = stop] = at;
+}
+
 /* Goes from the depot to a random stop, and from there always to the nearest. */
 static void order_by_nearness(tsp_route *route, run *run) {
-    int size = route->graph->size;
-    for (int at = 1; at < size && !run_poll(run); at++) {
-        int stop =
-            at == 1 ? random_between(&run->random, 1, size - 1) : nearest_unvisited(route, at - 1);
-        route->position[route->stops[route->position[stop]] = route->stops[at]] =
-            route->position[stop];
-        route->position[route->stops[at] = stop] = at;
+    const tsp_graph *graph = route->graph;
+    int end = route->count - (graph->end_count > 0);
+    if (graph->end_count > 0)
+        swap_into(route, end, 1);
+    if (end > 1)
+        swap_into(route, 1,
+                  route->stops[random_between(&run->random, 1, end - 1)] | graph->is_directed);
+    for (int at = 2; at < end; at++) {
+        swap_into(route, at, nearest_unvisited(route, at - 1, end));
+        run->evaluations += 1 + (uint64_t)end / TSP_STOPS_PER_NEAREST;
     }
 }
 

@@ -5,7 +5,7 @@
 
 static bool needs_table(const wf_problem *problem) {
     const wf_travel *travel = &problem->travel;
-    return travel->matrix || problem->stop_count <= TSP_MOST_TABULATED ||
+    return travel->matrix || travel->costs || problem->stop_count <= TSP_MOST_TABULATED ||
            (travel->rounding != WF_ROUND_NONE && travel->decimals > 0);
 }
 
@@ -15,49 +15,115 @@ size_t tsp_graph_memory(const wf_problem *problem) {
     return stops * bytes_per_stop + (needs_table(problem) ? stops * stops * sizeof(double) : 0);
 }
 
-static void fill_table(tsp_graph *graph, double slowdown, run *run) {
-    size_t size = (size_t)graph->size;
-    double total = 1;
-    for (size_t from = 0; from < size && !run_poll(run); from++) {
+static double arc_of(const wf_problem *problem, const tsp_path *path, int from, int to) {
+    if (from == WF_OPEN_END || to == WF_OPEN_END)
+        return 0;
+    return path->by_cost ? travel_cost(problem, from, to) : wf_travel_time(problem, from, to);
+}
+
+static bool is_symmetric(const wf_problem *problem, const tsp_path *path, run *run) {
+    const int *stops = path->stops;
+    bool has_table = problem->travel.matrix || problem->travel.costs;
+    for (int one = 0; has_table && one < path->stop_count && !run_poll(run); one++)
+        for (int other = 0; other < one; other++)
+            if (arc_of(problem, path, stops[one], stops[other]) !=
+                arc_of(problem, path, stops[other], stops[one]))
+                return false;
+    return true;
+}
+
+/* Returns the sum of each row's longest allowed arc. */
+static double fill_table(tsp_graph *graph, const tsp_path *path, run *run) {
+    int step = 1 + graph->is_directed;
+    double *next = graph->distances;
+    double total = 0;
+    for (int from = 0; from < graph->size && !run_poll(run); from += step) {
         double longest = 0;
-        for (size_t to = 0; to < size; to++) {
-            double distance = graph->distances[from * size + to] =
-                wf_travel_time(graph->problem, (int)from, (int)to);
-            longest = isinf(distance) ? longest : greater(longest, distance);
+        for (int to = step - 1; to < graph->size; to += step, next++) {
+            *next = arc_of(graph->problem, path, graph->stop_of[from], graph->stop_of[to]);
+            longest = isinf(*next) ? longest : greater(longest, *next);
         }
         total += longest;
     }
-    graph->forbidden = 2 * total * slowdown;
-    for (size_t from = 0; graph->problem->travel.matrix && from < size && !run_poll(run); from++) {
-        for (size_t to = 0; to < size; to++) {
-            double *distance = &graph->distances[from * size + to];
-            *distance = lesser(*distance, graph->forbidden);
-            graph->is_symmetric &= to > from || *distance == graph->distances[to * size + from];
-        }
-    }
+    return total;
 }
 
-bool tsp_graph_init(tsp_graph *graph, double slowdown, run *run) {
+static void cap_lengths(double *lengths, size_t count, double most) {
+    for (size_t at = 0; at < count; at++)
+        lengths[at] = lesser(lengths[at], most);
+}
+
+/* `stop_of` and the shape must be set. */
+static bool measure(tsp_graph *graph, const tsp_path *path, double slowdown, run *run) {
     static const double shifts[] = {[WF_ROUND_NEAREST] = 0.5,
                                     [WF_ROUND_UP] = -ROUNDING_GUARD,
                                     [WF_ROUND_DOWN] = ROUNDING_GUARD};
+    const wf_problem *problem = graph->problem;
+    size_t rows = (size_t)graph->size >> graph->is_directed;
+    graph->points = arena_array(&run->memory, tsp_point, graph->size);
+    graph->distances = needs_table(problem) ? arena_array(&run->memory, double, rows *rows) : NULL;
+    graph->forbidden = INFINITY;
+    graph->rounding = problem->travel.rounding;
+    graph->rounding_shift = shifts[problem->travel.rounding];
+    if (run->memory.failed)
+        return false;
+    for (int node = graph->end_count; node < graph->size; node++) {
+        const wf_stop *stop = &problem->stops[graph->stop_of[node]];
+        graph->points[node] = (tsp_point){stop->x, stop->y};
+    }
+    if (graph->distances) {
+        graph->forbidden = 2 * (1 + fill_table(graph, path, run)) * slowdown;
+        cap_lengths(graph->distances, rows * rows, graph->forbidden);
+    }
+    return !run_poll(run);
+}
+
+bool tsp_graph_init(tsp_graph *graph, double slowdown, run *run) {
     const wf_problem *problem = run->problem;
-    int size = problem->stop_count;
+    *graph = (tsp_graph){problem, problem->stop_count,
+                         arena_array(&run->memory, int, problem->stop_count)};
+    if (!graph->stop_of)
+        return false;
+    for (int stop = 0; stop < graph->size; stop++)
+        graph->stop_of[stop] = stop;
+    tsp_path all = {.stops = graph->stop_of, .stop_count = graph->size};
+    graph->is_symmetric = is_symmetric(problem, &all, run);
+    return measure(graph, &all, slowdown, run);
+}
+
+static void measure_ends(tsp_graph *graph, const tsp_path *path) {
+    double *from_start = graph->end_lengths;
+    double *to_end = from_start + graph->size;
+    for (int node = 2; node < graph->size; node++) {
+        from_start[node] = arc_of(graph->problem, path, path->start, graph->stop_of[node]);
+        to_end[node] = arc_of(graph->problem, path, graph->stop_of[node], path->end);
+    }
+    cap_lengths(from_start, 2 * (size_t)graph->size, graph->forbidden);
+    from_start[1] = TSP_TIE;
+}
+
+bool tsp_graph_init_path(tsp_graph *graph, const tsp_path *path, run *run) {
+    bool is_directed = !is_symmetric(run->problem, path, run);
+    int size = 2 + (path->stop_count << is_directed);
     *graph = (tsp_graph){
-        problem,
+        run->problem,
         size,
-        arena_array(&run->memory, tsp_point, size),
-        needs_table(problem) ? arena_array(&run->memory, double, size *size) : NULL,
-        .forbidden = INFINITY,
-        .rounding = problem->travel.rounding,
-        .rounding_shift = shifts[problem->travel.rounding],
+        arena_array(&run->memory, int, size),
         .is_symmetric = true,
+        .is_directed = is_directed,
+        .end_count = 2,
+        .end_lengths = arena_array(&run->memory, double, 2 * size),
     };
     if (run->memory.failed)
         return false;
-    for (int stop = 0; stop < size; stop++)
-        graph->points[stop] = (tsp_point){problem->stops[stop].x, problem->stops[stop].y};
-    if (graph->distances)
-        fill_table(graph, slowdown, run);
-    return !run_poll(run);
+    graph->stop_of[0] = path->start;
+    graph->stop_of[1] = path->end;
+    for (int node = 2; node < size; node++)
+        graph->stop_of[node] = path->stops[(node - 2) >> is_directed];
+    if (!measure(graph, path, 1, run))
+        return false;
+    measure_ends(graph, path);
+    for (int pair = 0; is_directed && pair < size / 2; pair++)
+        graph->distances[pair * (size / 2 + 1)] = TSP_TIE;
+    return true;
 }

@@ -4,12 +4,16 @@
 
 bool lin_kernighan_init(lin_kernighan *lin_kernighan, tsp_route *route, run *run) {
     int size = route->graph->size;
-    *lin_kernighan = (struct lin_kernighan){route, run, size, arena_array(&run->memory, int, size),
+    *lin_kernighan = (struct lin_kernighan){route,
+                                            run,
+                                            size,
+                                            TSP_MOST_LINKS,
+                                            arena_array(&run->memory, int, size),
                                             arena_array(&run->memory, bool, size)};
     return !run->memory.failed;
 }
 
-static void activate(lin_kernighan *lin_kernighan, int stop) {
+void lin_kernighan_activate(lin_kernighan *lin_kernighan, int stop) {
     if (!lin_kernighan->is_queued[stop])
         lin_kernighan->queue[lin_kernighan->queued++] = stop;
     lin_kernighan->is_queued[stop] = true;
@@ -124,11 +128,13 @@ static bool complete(chain *chain, ring ring, link link, bool is_tour) {
     const tsp_graph *graph = ring.route->graph;
     const int *t = link.t;
     double gain = link.open_gain;
-    for (int rank = 0; rank < min_int(TSP_BREADTH, graph->neighbours.count); rank++) {
+    for (int rank = 0; rank < graph->neighbours.count; rank++) {
         int fifth = link.t[4] = neighbours_of(&graph->neighbours, t[3])[rank];
         double after_adding = gain - near_lengths_of(graph, t[3])[rank];
         if (after_adding <= 0)
             break;
+        if (ring.route->position[fifth] < 0)
+            continue;
         /* If the first two exchanges leave a separate cycle, the third must break into it. */
         bool is_inside = is_between(ring, t[1], fifth, is_tour ? t[3] : t[2]);
         if (fifth == next_of(ring, t[3]) || fifth == previous_of(ring, t[3]) ||
@@ -152,14 +158,14 @@ static void find_link(chain *chain, int anchor, int loose, double gain) {
     const tsp_graph *graph = route->graph;
     ring ring = {route, next_of((struct ring){route, true}, anchor) == loose};
     chain->best.open_gain = 0;
-    for (int rank = 0; rank < (chain->count ? min_int(TSP_BREADTH, graph->neighbours.count)
-                                            : graph->neighbours.count);
-         rank++) {
+    for (int rank = 0; rank < graph->neighbours.count; rank++) {
         int third = neighbours_of(&graph->neighbours, loose)[rank];
         double after_adding = gain - near_lengths_of(graph, loose)[rank];
         if (after_adding <= 0)
             return;
-        chain->lin_kernighan->run->evaluations += TSP_BREADTH;
+        if (route->position[third] < 0)
+            continue;
+        chain->lin_kernighan->run->evaluations += TSP_LINK_COST;
         for (int side = 0; side < 2 && third != anchor && third != next_of(ring, loose); side++) {
             int fourth = side == 0 ? previous_of(ring, third) : next_of(ring, third);
             link link = {{anchor, loose, third, fourth, third, fourth},
@@ -184,9 +190,10 @@ static double follow_chain(lin_kernighan *lin_kernighan, int anchor, int loose) 
     chain chain = {lin_kernighan};
     three_opt made[TSP_MOST_LINKS];
     double gain = length_between(route->graph, anchor, loose);
-    while (chain.count < TSP_MOST_LINKS && chain.gain == 0) {
+    while (chain.count < lin_kernighan->most_links && chain.gain == 0) {
         find_link(&chain, anchor, loose, gain);
-        if (chain.gain == 0 && (chain.best.open_gain <= 0 || chain.count == TSP_MOST_LINKS - 1))
+        if (chain.gain == 0 &&
+            (chain.best.open_gain <= 0 || chain.count == lin_kernighan->most_links - 1))
             break;
         made[chain.count] = three_opt_of(route, &chain.best);
         tsp_route_apply(route, &made[chain.count]);
@@ -198,7 +205,7 @@ static double follow_chain(lin_kernighan *lin_kernighan, int anchor, int loose) 
     }
     for (int at = chain.count - 1; at >= 0; at--) {
         for (int end = 0; chain.gain > 0 && end < 6; end++)
-            activate(lin_kernighan, chain.links[at].t[end]);
+            lin_kernighan_activate(lin_kernighan, chain.links[at].t[end]);
         three_opt back = inverse_of(made[at]);
         if (chain.gain == 0)
             tsp_route_apply(route, &back);
@@ -207,16 +214,18 @@ static double follow_chain(lin_kernighan *lin_kernighan, int anchor, int loose) 
 }
 
 static double whole_length(const tsp_route *route) {
-    return tsp_route_length(route, 0, route->graph->size);
+    return tsp_route_length(route, 0, route->count);
 }
 
-static double shorten_queued(lin_kernighan *lin_kernighan) {
+double lin_kernighan_shorten(lin_kernighan *lin_kernighan) {
     double before = for_self_check(whole_length(lin_kernighan->route));
     double total = 0;
     while (lin_kernighan->queued > 0) {
         int stop = lin_kernighan->queue[--lin_kernighan->queued];
         lin_kernighan->is_queued[stop] = false;
-        for (int side = 0; side < 2 && !run_stopped(lin_kernighan->run); side++) {
+        bool can_move =
+            lin_kernighan->route->count > 4 && lin_kernighan->route->position[stop] >= 0;
+        for (int side = 0; can_move && side < 2 && !run_stopped(lin_kernighan->run); side++) {
             double gain = follow_chain(lin_kernighan, stop,
                                        next_of((ring){lin_kernighan->route, side}, stop));
             total += gain;
@@ -228,11 +237,11 @@ static double shorten_queued(lin_kernighan *lin_kernighan) {
 }
 
 void lin_kernighan_descend(lin_kernighan *lin_kernighan) {
-    int size = lin_kernighan->route->graph->size;
-    for (int stop = 0; size > 4 && stop < size; stop++)
-        activate(lin_kernighan, stop);
+    const tsp_route *route = lin_kernighan->route;
+    for (int at = 0; at < route->count; at++)
+        lin_kernighan_activate(lin_kernighan, route->stops[at]);
     random_shuffle(&lin_kernighan->run->random, lin_kernighan->queue, lin_kernighan->queued);
-    shorten_queued(lin_kernighan);
+    lin_kernighan_shorten(lin_kernighan);
 }
 
 /* Four arcs in rising order, near each other along the route or across it. False if some coincide.
@@ -254,6 +263,10 @@ static bool choose_cuts(lin_kernighan *lin_kernighan, int *cuts) {
         int along = random_between(random, 1, min_int(TSP_SHORT_STRETCH, 1 + graph->size / 4));
         at = goes_across ? route->position[stop] : (at + along) % graph->size;
     }
+    for (int index = 0; index < 4; index++)
+        if (length_between(graph, route->stops[cuts[index]], route->stops[cuts[index] + 1]) ==
+            TSP_TIE)
+            return false;
     return cuts[0] < cuts[1] && cuts[1] < cuts[2] && cuts[2] < cuts[3] &&
            cuts[3] - cuts[0] <= lin_kernighan->longest_span;
 }
@@ -271,13 +284,13 @@ double lin_kernighan_kick(lin_kernighan *lin_kernighan) {
         const int *arc = route->stops + cuts[index];
         added += length_between(graph, arc[0], route->stops[cuts[index ^ 2] + 1]) -
                  length_between(graph, arc[0], arc[1]);
-        activate(lin_kernighan, arc[0]);
-        activate(lin_kernighan, arc[1]);
+        lin_kernighan_activate(lin_kernighan, arc[0]);
+        lin_kernighan_activate(lin_kernighan, arc[1]);
     }
     /* The three stretches between the cuts go in the opposite order, each in its own direction. */
     for (int index = 0; index < 3; index++)
         tsp_route_reverse(route, cuts[index] + 1, cuts[index + 1]);
     tsp_route_reverse(route, cuts[0] + 1, cuts[3]);
     check_prediction(before + added, whole_length(route), before + fabs(added));
-    return added - shorten_queued(lin_kernighan);
+    return added - lin_kernighan_shorten(lin_kernighan);
 }

@@ -9,6 +9,7 @@ typedef struct lin_kernighan {
     tsp_route *route;
     run *run;
     int longest_span; /* no move may change more positions than this */
+    int most_links;   /* in a chain; up to TSP_MOST_LINKS */
     int *queue;       /* stops that may begin a gain */
     bool *is_queued;
     int queued;
@@ -16,7 +17,13 @@ typedef struct lin_kernighan {
 
 bool lin_kernighan_init(lin_kernighan *lin_kernighan, tsp_route *route, run *run);
 
-/* Until no chain from any stop gains. */
+/* Marks a stop as one from which a chain may gain. */
+void lin_kernighan_activate(lin_kernighan *lin_kernighan, int stop);
+
+/* Until no chain from a marked stop gains. Returns how much shorter the route is. */
+double lin_kernighan_shorten(lin_kernighan *lin_kernighan);
+
+/* The same for all stops. */
 void lin_kernighan_descend(lin_kernighan *lin_kernighan);
 
 /* Makes a double bridge, a change that no chain can undo, and shortens around it. Returns how much

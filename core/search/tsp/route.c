@@ -2,25 +2,59 @@
 
 #include <limits.h>
 
+#include <string.h>
+
 bool tsp_route_init(tsp_route *route, const tsp_graph *graph, arena *memory) {
     *route = (struct tsp_route){graph, arena_array(memory, int, graph->size + 1),
                                 arena_array(memory, int, graph->size),
-                                arena_array(memory, int, graph->size + 1)};
+                                arena_array(memory, int, graph->size + 1), graph->size};
     if (memory->failed)
         return false;
-    for (int at = 0; at < graph->size; at++)
-        route->stops[at] = at;
-    tsp_route_set(route, route->stops);
+    tsp_route_reset(route);
     return true;
 }
 
+void tsp_route_reset(tsp_route *route) {
+    route->count = route->graph->size;
+    for (int at = 0; at < route->count; at++)
+        route->stops[at] = at;
+    tsp_route_select(route, route->stops, route->count);
+}
+
 void tsp_route_set(tsp_route *route, const int *stops) {
-    for (int at = 0; at < route->graph->size; at++) {
+    for (int at = 0; at < route->count; at++) {
         route->kept[at] = route->stops[at] = stops[at];
         route->position[stops[at]] = at;
     }
     route->low = INT_MAX;
     route->high = 0;
+}
+
+void tsp_route_select(tsp_route *route, const int *stops, int count) {
+    memset(route->position, -1, (size_t)route->graph->size * sizeof *route->position);
+    route->count = count;
+    tsp_route_set(route, stops);
+    route->kept[count] = route->stops[count] = 0;
+}
+
+int tsp_route_list_stops(const tsp_route *route, const int *next_at_address, int *stops) {
+    int count = 0;
+    for (int at = 1; at < route->count - 1; at += 1 + route->graph->is_directed)
+        for (int stop = route->graph->stop_of[route->stops[at]]; stop >= 0;
+             stop = next_at_address[stop])
+            stops[count++] = stop;
+    return count;
+}
+
+void tsp_route_take_visits(tsp_route *route, const int *node_of, const wf_route *visited) {
+    int count = 1;
+    for (int at = 0; at < visited->visit_count; at++) {
+        int node = node_of[visited->visits[at].stop];
+        for (int side = 0; node > 0 && side <= route->graph->is_directed; side++)
+            route->stops[count++] = node ^ side;
+    }
+    route->stops[count++] = 1;
+    tsp_route_select(route, route->stops, count);
 }
 
 void tsp_route_reverse(tsp_route *route, int first, int last) {
@@ -51,6 +85,11 @@ static void consider(three_opt *best, bool swaps, bool flips_front, bool flips_b
                             flips_front, flips_back,   length};
 }
 
+/* In the direction given, where the graph has one. */
+static inline double directly(const tsp_graph *graph, int from, int to) {
+    return graph->end_count > 0 ? length_between(graph, from, to) : distance_of(graph, from, to);
+}
+
 three_opt tsp_route_best_three_opt(const tsp_route *route, int one, int other, int another) {
     const tsp_graph *graph = route->graph;
     int first = min_int(one, min_int(other, another));
@@ -66,22 +105,19 @@ three_opt tsp_route_best_three_opt(const tsp_route *route, int one, int other, i
     int d = route->stops[best.second + 1];
     int e = route->stops[third];
     int f = route->stops[third + 1];
-    double removed = distance_of(graph, a, b) + distance_of(graph, e, f);
+    double removed = directly(graph, a, b) + directly(graph, e, f);
     if (best.second == third) {
-        consider(&best, false, true, false, distance_of(graph, a, e) + distance_of(graph, b, f));
+        consider(&best, false, true, false, directly(graph, a, e) + directly(graph, b, f));
     } else {
-        double ad = distance_of(graph, a, d);
-        double cf = distance_of(graph, c, f);
-        removed += distance_of(graph, c, d);
-        consider(&best, true, false, false, ad + distance_of(graph, e, b) + cf);
-        consider(&best, true, true, false,
-                 ad + distance_of(graph, e, c) + distance_of(graph, b, f));
-        consider(&best, true, false, true,
-                 distance_of(graph, a, e) + distance_of(graph, d, b) + cf);
+        double ad = directly(graph, a, d);
+        double cf = directly(graph, c, f);
+        removed += directly(graph, c, d);
+        consider(&best, true, false, false, ad + directly(graph, e, b) + cf);
+        consider(&best, true, true, false, ad + directly(graph, e, c) + directly(graph, b, f));
+        consider(&best, true, false, true, directly(graph, a, e) + directly(graph, d, b) + cf);
         if (third - first > 2)
             consider(&best, false, true, true,
-                     distance_of(graph, a, c) + distance_of(graph, b, e) +
-                         distance_of(graph, d, f));
+                     directly(graph, a, c) + directly(graph, b, e) + directly(graph, d, f));
     }
     best.added -= removed;
     return best;
@@ -90,7 +126,7 @@ three_opt tsp_route_best_three_opt(const tsp_route *route, int one, int other, i
 double tsp_route_length(const tsp_route *route, int first, int last) {
     double length = 0;
     for (int at = first; at < last; at++)
-        length += length_between(route->graph, route->stops[at], route->stops[at + 1]);
+        length += arc_length(route->graph, route->stops[at], route->stops[at + 1]);
     return length;
 }
 

@@ -7,9 +7,10 @@
 
 typedef struct tsp_route {
     const tsp_graph *graph;
-    int *stops;    /* by position: size + 1, with the depot at both ends */
-    int *position; /* by stop; 0 for the depot */
+    int *stops;    /* by position: count + 1, with the depot at both ends */
+    int *position; /* by stop; 0 for the depot, and -1 for one that is left out */
     int *kept;
+    int count;
     int low, high; /* the changed positions; none if low > high */
 } tsp_route;
 
@@ -24,8 +25,19 @@ typedef struct three_opt {
 /* In the order of the stops' indices. False if memory ran out. */
 bool tsp_route_init(tsp_route *route, const tsp_graph *graph, arena *memory);
 
-/* Takes a whole order, with both ends, and keeps it. */
+/* Back to all stops in that order. */
+void tsp_route_reset(tsp_route *route);
+
+/* Takes a whole order of `count` stops, and keeps it. */
 void tsp_route_set(tsp_route *route, const int *stops);
+
+/* The same for an order that may leave out other stops than the last did. */
+void tsp_route_select(tsp_route *route, const int *stops, int count);
+
+/* Between a path's route and a problem's stops. See merge_addresses for `next_at_address`.
+ * `node_of` is by stop, and 0 for one that has no node. */
+int tsp_route_list_stops(const tsp_route *route, const int *next_at_address, int *stops);
+void tsp_route_take_visits(tsp_route *route, const int *node_of, const wf_route *visited);
 
 void tsp_route_reverse(tsp_route *route, int first, int last);
 void tsp_route_apply(tsp_route *route, const three_opt *move);
@@ -34,7 +46,7 @@ void tsp_route_apply(tsp_route *route, const three_opt *move);
  * is a reversal. `added` is INFINITY if there is no way that changes anything. */
 three_opt tsp_route_best_three_opt(const tsp_route *route, int one, int other, int another);
 
-/* Of the arcs from one position to another, each as length_between has it. It takes that many
+/* Of the arcs from one position to another, each as arc_length has it. It takes that many
  * steps. */
 double tsp_route_length(const tsp_route *route, int first, int last);
 
@@ -46,7 +58,7 @@ void tsp_route_undo(tsp_route *route);
 /* The arc before a stop, or after it, named as in a three_opt. */
 static inline int tsp_route_arc_at(const tsp_route *route, int stop, bool is_after) {
     int at = route->position[stop];
-    return is_after ? at : at > 0 ? at - 1 : route->graph->size - 1;
+    return is_after ? at : at > 0 ? at - 1 : route->count - 1;
 }
 
 #endif

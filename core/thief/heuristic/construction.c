@@ -4,7 +4,7 @@
 #include "search/tsp/chained_lin_kernighan.h"
 #include "thief/settings.h"
 
-static void pack_better_direction(thief_solution *solution) {
+void pack_better_direction(thief_solution *solution) {
     pack_by_price(solution);
     thief_fitness forward = solution->fitness;
     tsp_route_reverse(&solution->route, 1, solution->model->size - 1);

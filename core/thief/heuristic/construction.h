@@ -17,4 +17,7 @@ void start_by_windows(thief_annealer *annealer, double blend, int longest_span);
 /* The solution's order, with a stretch of the donor's at the positions that it has there. */
 void start_by_crossing(thief_annealer *annealer, const int *donor);
 
+/* Packs the route as it is or reversed, whichever is better. */
+void pack_better_direction(thief_solution *solution);
+
 #endif

@@ -8,6 +8,7 @@
 #include "thief/heuristic/construction.h"
 #include "thief/heuristic/on_time.h"
 #include "thief/heuristic/population.h"
+#include "thief/heuristic/short_routes.h"
 #include "thief/settings.h"
 
 typedef enum start_kind {
@@ -21,18 +22,27 @@ typedef enum start_kind {
 typedef struct search {
     thief_annealer annealer;
     individual individual;
-    bool short_tours_fail;
+    short_routes short_routes;
+    bool has_few_windows, short_tours_fail;
+    thief_fitness best_start, best_evolved_start; /* after their annealing */
 } search;
 
 /* These two set the solution to the start with this number, and return the schedule that suits it.
  */
-static const thief_schedule *start_without_windows(thief_annealer *annealer, int number) {
+static const thief_schedule *start_without_windows(search *search, int number) {
+    thief_annealer *annealer = &search->annealer;
     int size = annealer->solution.model->size;
     if (size <= THIEF_SMALL_SIZE && number % START_KINDS != SHORT) {
         start_at_random(annealer);
         return &EXPLORE;
     }
-    start_short(annealer, (int)(size * START_KICKS_PER_STOP));
+    if (size > THIEF_SMALL_SIZE && !annealer->solution.model->has_windows &&
+        random_chance(&annealer->solution.run->random, SHARE_OF_EVOLVED_STARTS)) {
+        evolve_route(&search->short_routes, annealer);
+        pack_better_direction(&annealer->solution);
+    } else {
+        start_short(annealer, (int)(size * START_KICKS_PER_STOP));
+    }
     return number >= START_KINDS && number % 2 == 0 ? &UPSET : &POLISH;
 }
 
@@ -41,7 +51,7 @@ static const thief_schedule *start_with_windows(search *search, int number) {
     random_source *random = &annealer->solution.run->random;
     switch (search->short_tours_fail ? 1 + number % (START_KINDS - 1) : number % START_KINDS) {
     case SHORT:
-        return start_without_windows(annealer, 0);
+        return start_without_windows(search, 0);
     case BY_CLOSING:
         start_by_windows(annealer, 1, 0);
         break;
@@ -55,23 +65,43 @@ static const thief_schedule *start_with_windows(search *search, int number) {
     return &RESHAPE;
 }
 
+/* With few windows, either kind of start may be far the better. */
+static bool chooses_evolved_start(search *search, int number) {
+    if (!search->has_few_windows || number < FIRST_STARTS)
+        return search->has_few_windows && number != ON_TIME;
+    bool leads = !fitness_beats(search->best_start, search->best_evolved_start, 0);
+    return random_chance(&search->annealer.solution.run->random, SHARE_FOR_LEADING_STARTS) == leads;
+}
+
+static const thief_schedule *start(search *search, int number, bool is_evolved) {
+    thief_annealer *annealer = &search->annealer;
+    if (!is_evolved)
+        return annealer->solution.model->has_windows ? start_with_windows(search, number)
+                                                     : start_without_windows(search, number);
+    evolve_route(&search->short_routes, annealer);
+    pack_by_price(&annealer->solution);
+    return &POLISH;
+}
+
 static void try_start(search *search, int number) {
     thief_annealer *annealer = &search->annealer;
     individual *individual = &search->individual;
     const thief_model *model = annealer->solution.model;
     const thief_fitness *found = &individual->snapshot.fitness;
     const thief_fitness *best = &annealer->best.fitness;
-    individual->schedule = model->has_windows ? start_with_windows(search, number)
-                                              : start_without_windows(annealer, number);
+    bool is_evolved = chooses_evolved_start(search, number);
+    individual->schedule = start(search, number, is_evolved);
     thief_solution_save(&annealer->solution, &individual->snapshot);
     thief_repack_and_save(annealer, &individual->snapshot);
     search->short_tours_fail |=
-        individual->schedule == &POLISH &&
+        individual->schedule == &POLISH && !is_evolved &&
         fitness_beats(*best, *found, FAR_BEHIND * annealer->solution.profit);
     bool is_hopeless = best->lateness == 0 &&
                        found->lateness > model->size * model->graph.mean_step / model->max_speed;
     if (!is_hopeless)
         thief_anneal(annealer, individual->schedule, 1, &individual->snapshot);
+    thief_fitness *record = is_evolved ? &search->best_evolved_start : &search->best_start;
+    *record = fitness_beats(*found, *record, 0) ? *found : *record;
 }
 
 static void try_child(search *search) {
@@ -153,7 +183,7 @@ static void enumerate(thief_annealer *annealer) {
 size_t thief_search_memory(const wf_problem *problem) {
     const size_t bytes_per_stop = 1300;
     const size_t bytes_per_item = 250;
-    return packer_memory() + tsp_graph_memory(problem) +
+    return packer_memory() + short_routes_memory(problem) + tsp_graph_memory(problem) +
            (size_t)problem->stop_count * bytes_per_stop +
            (size_t)problem->thief.item_count * bytes_per_item +
            (has_binding_windows(problem) ? on_time_memory(problem) : 0);
@@ -161,7 +191,7 @@ size_t thief_search_memory(const wf_problem *problem) {
 
 bool thief_search(run *run) {
     thief_model model;
-    search search = {0};
+    search search = {.best_start.value = -INFINITY, .best_evolved_start.value = -INFINITY};
     if (!thief_model_init(&model, run) || !tsp_graph_find_neighbours(&model.graph, run) ||
         !thief_annealer_init(&search.annealer, &model, run))
         return !run->memory.failed;
@@ -172,6 +202,9 @@ bool thief_search(run *run) {
     if (!thief_snapshot_init(&search.individual.snapshot, &model, &run->memory) ||
         !thief_population_init(&model, run))
         return false;
+    search.has_few_windows =
+        model.has_windows && model.size > THIEF_SMALL_SIZE &&
+        !has_many_narrow_windows(run->problem, only_window(run->problem->stops).open);
     begin(&search.annealer, &search.individual.snapshot);
     evolve(&search);
     return !run->memory.failed;

@@ -1,73 +1,140 @@
 #include "tsptw/heuristic/plain_tsp.h"
 
 #include "common/problem.h"
-#include "search/tsp/chained_lin_kernighan.h"
+#include "search/tsp/addresses.h"
 #include "tsptw/settings.h"
 
-static bool is_plain_tsp(const wf_problem *problem) {
-    const wf_tsptw *tsptw = &problem->tsptw;
-    return problem->stop_count >= PLAIN_TSP_FEWEST_STOPS && tsptw->start == 0 && tsptw->end == 0 &&
-           !problem->travel.costs && !has_binding_windows(problem);
-}
-
 size_t plain_tsp_memory(const wf_problem *problem) {
-    return is_plain_tsp(problem) ? tsp_graph_memory(problem) : 0;
+    return problem->stop_count >= PLAIN_TSP_FEWEST_STOPS
+               ? tsp_graph_memory(problem) + tsp_population_memory(problem)
+               : 0;
 }
 
-static bool offer_as_it_runs(const tsp_route *route, run *run) {
-    return run_offer(run, &(wf_plan){&(wf_sequence){route->stops, route->graph->size}, 1});
+/* An offer takes a pass over the whole route. */
+static bool is_best_of_round(const plain_tsp *search, tsp_totals totals) {
+    tsp_totals best = search->offered;
+    if (search->round != search->evolution.rounds)
+        return true;
+    if (fabs(totals.timing.warp - best.timing.warp) > search->problem->tolerance)
+        return totals.timing.warp < best.timing.warp;
+    double weight = search->problem->rules.objective != WF_COST;
+    return totals.length + weight * totals.timing.wait < best.length + weight * best.timing.wait;
 }
 
-/* Lin-Kernighan cannot tell the two directions apart. */
-static bool offer(tsp_route *route, run *run) {
-    bool improved = offer_as_it_runs(route, run);
-    if (route->graph->is_symmetric)
-        return improved;
-    tsp_route_reverse(route, 1, route->graph->size - 1);
-    improved |= offer_as_it_runs(route, run);
-    tsp_route_undo(route);
-    return improved;
-}
-
-/* It goes by the mean of an arc's two directions. Where they differ, that gives a good first route,
- * and is not worth a long search. */
-static bool shorten(run *step, bool is_thorough, run *run) {
-    tsp_graph graph;
-    tsp_route route;
-    lin_kernighan lin_kernighan;
-    if (!tsp_graph_init(&graph, 1, step) || (is_thorough && !graph.is_symmetric) ||
-        !tsp_graph_find_neighbours(&graph, step) ||
-        !tsp_route_init(&route, &graph, &step->memory) ||
-        !lin_kernighan_init(&lin_kernighan, &route, step))
+static bool offer(void *context, const tsp_member *member) {
+    plain_tsp *search = context;
+    const tsp_route *route = &member->route;
+    if (!is_best_of_round(search, member->totals))
         return false;
-    bool improved = false;
-    /* A chain that has stopped gaining is stuck, and a new one does better than more kicks. */
+    search->offered = member->totals;
+    search->round = search->evolution.rounds;
+    int count = tsp_route_list_stops(route, search->next_at_address, search->stops);
+    search->run->evaluations += 2 * (uint64_t)count;
+    return run_offer(search->run, &(wf_plan){&(wf_sequence){search->stops, count}, 1});
+}
 
-    uint64_t patience = (uint64_t)graph.size * PLAIN_TSP_PATIENCE_PER_STOP;
-    for (int start = 0; start < PLAIN_TSP_STARTS && !run_stopped(step); start++) {
-        chained_lin_kernighan_start(&lin_kernighan);
-        improved |= offer(&route, run);
-        for (uint64_t gained = step->evaluations;
-             !run_stopped(step) && step->evaluations - gained < patience;) {
-            if (!chained_lin_kernighan_improve(&lin_kernighan, PLAIN_TSP_KICKS_PER_OFFER))
-                continue;
-            gained = step->evaluations;
-            improved |= offer(&route, run);
-        }
+static void recall(void *context, tsp_route *route) {
+    plain_tsp *search = context;
+    tsp_route_take_visits(route, search->node_of, search->run->best->routes);
+}
+
+/* Over the arcs to each node's nearest. */
+static double cost_per_time(const plain_tsp *search) {
+    const tsp_graph *graph = &search->graph;
+    double time = 0;
+    for (int node = 2; node < graph->size; node++) {
+        double leg = travel_between(graph->problem, graph->stop_of[node],
+                                    graph->stop_of[*neighbours_of(&graph->neighbours, node)]);
+        time += isfinite(leg) ? leg / graph->size : 0;
     }
-    return improved;
+    return time > 0 ? graph->mean_step / time : 1;
 }
 
-bool shorten_if_plain(run *run, bool is_thorough) {
-    const wf_problem *problem = run->problem;
-    if (run->options->start_from || !is_plain_tsp(problem))
+static bool set_windows(plain_tsp *search) {
+    const tw_graph *problem = search->problem;
+    const wf_stop *stops = search->run->problem->stops;
+    tsp_timing *timing = &search->timing;
+    if (!tsp_timing_init(timing, &search->graph, search->run))
         return false;
+    timing->by_cost = problem->rules.has_cost_table;
+    timing->wait_share = problem->rules.objective != WF_COST;
+    timing->unit = timing->by_cost ? cost_per_time(search) : 1;
+    timing->windows[0] = problem->windows[0];
+    timing->windows[1] = problem->windows[problem->size - 1];
+    timing->service[0] =
+        problem->rules.start == WF_OPEN_END ? 0 : stops[problem->rules.start].service;
+    bool has_windows = isfinite(timing->windows[1].close);
+    for (int first = 0; first < search->run->problem->stop_count; first++) {
+        int node = search->node_of[first];
+        if (node == 0)
+            continue;
+        wf_window window = timing->windows[node] = problem->windows[problem->node_of[first]];
+        has_windows |= window.open > 0 || isfinite(window.close);
+        for (int stop = first; stop >= 0; stop = search->next_at_address[stop])
+            timing->service[node] += stops[stop].service;
+    }
+    search->goal.timing = has_windows ? timing : NULL;
+    return true;
+}
 
-    run_step step;
-    run_step_begin(&step, run,
-                   (uint64_t)problem->stop_count *
-                       (is_thorough ? PLAIN_TSP_FULL_EFFORT : PLAIN_TSP_FIRST_EFFORT));
-    bool improved = shorten(&step.run, is_thorough, run);
-    run_step_finish(&step);
-    return improved;
+/* False if there is nothing to search, memory ran out or the run stopped. */
+static bool build_graph(plain_tsp *search) {
+    const tw_graph *problem = search->problem;
+    run *run = search->run;
+    int stop_count = run->problem->stop_count;
+    search->next_at_address = arena_array(&run->memory, int, stop_count);
+    search->node_of = arena_array(&run->memory, int, stop_count);
+    search->stops = arena_array(&run->memory, int, stop_count);
+    if (run->memory.failed)
+        return false;
+    tsp_path path = {problem->rules.start, problem->rules.end, search->stops, problem->size - 2,
+                     problem->rules.has_cost_table};
+    for (int at = 0; at < path.stop_count; at++)
+        search->stops[at] = problem->stop_of[at + 1];
+    path.stop_count = merge_addresses(search->stops, path.stop_count, search->next_at_address, run);
+    if (path.stop_count < 2 || !tsp_graph_init_path(&search->graph, &path, run))
+        return false;
+    for (int node = 2; node < search->graph.size; node++)
+        search->node_of[search->graph.stop_of[node]] = node;
+    search->goal.graph = &search->graph;
+    return tsp_graph_find_neighbours(&search->graph, run) && set_windows(search);
+}
+
+void plain_tsp_init(plain_tsp *search, const tw_graph *problem, run *run) {
+    *search = (plain_tsp){run, problem, .round = -1, .first_turn = UINT64_MAX};
+    if (run->problem->stop_count < PLAIN_TSP_FEWEST_STOPS)
+        return;
+    search->is_favoured = !has_many_narrow_windows(run->problem, problem->rules.origin);
+    search->first_turn = search->is_favoured
+                             ? 0
+                             : (uint64_t)(PLAIN_TSP_DELAY * (double)arc(problem, problem->size, 0));
+}
+
+bool plain_tsp_is_due(const plain_tsp *search) {
+    return search->run->evaluations >= search->first_turn ||
+           tsp_evolution_is_due(&search->evolution, 0);
+}
+
+bool plain_tsp_advance(plain_tsp *search) {
+    if (search->first_turn == UINT64_MAX)
+        return tsp_evolution_advance(&search->evolution);
+    search->first_turn = UINT64_MAX;
+    if (!build_graph(search) ||
+        !tsp_evolution_init(&search->evolution, &search->goal, (tsp_hooks){search, offer, recall},
+                            search->is_favoured ? TSP_MOST_SHARE : PLAIN_TSP_TRIAL_SHARE,
+                            search->run))
+        search->evolution.share = 0;
+    return false;
+}
+
+void plain_tsp_go_ahead(plain_tsp *search, uint64_t work_of_tables) {
+    run *run = search->run;
+    if (!search->is_favoured || run->options->start_from)
+        return;
+    plain_tsp_advance(search);
+    if (run->options->gap > 0)
+        return;
+    while (tsp_evolution_is_due(&search->evolution, work_of_tables) && !run_stopped(run))
+        plain_tsp_advance(search);
+    run->evaluations += work_of_tables;
 }

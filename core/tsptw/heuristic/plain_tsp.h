@@ -1,15 +1,39 @@
-/* A round trip without windows is a plain TSP. Its good moves reach across the whole route, which
- * annealing one stretch at a time seldom does. */
+/* Where few windows bind, the problem is nearly a plain TSP. Its good moves reach across the whole
+ * route, which annealing one stretch at a time seldom does. The search for those gets a share of
+ * the work that follows its success. */
 #ifndef TSPTW_HEURISTIC_PLAIN_TSP_H
 #define TSPTW_HEURISTIC_PLAIN_TSP_H
 
-#include "common/run.h"
+#include "search/time_windows/graph.h"
+#include "search/tsp/evolution.h"
 
-/* The bytes that shorten_if_plain takes. */
+typedef struct plain_tsp {
+    run *run;
+    const tw_graph *problem; /* of which it needs no tables */
+    bool is_favoured;        /* by the windows, over annealing */
+    uint64_t first_turn;     /* in evaluations; UINT64_MAX if it is past, or never comes */
+    tsp_graph graph;
+    tsp_timing timing;
+    tsp_goal goal;
+    tsp_evolution evolution;
+    int *next_at_address, *node_of; /* by stop; the latter is 0 unless it is the first there */
+    int *stops;                     /* scratch */
+
+    tsp_totals offered; /* the best of this round */
+    int round;
+} plain_tsp;
+
 size_t plain_tsp_memory(const wf_problem *problem);
 
-/* If the problem is one, offers the run the routes of a Lin-Kernighan search. Returns whether one
- * is its new best. */
-bool shorten_if_plain(run *run, bool is_thorough);
+void plain_tsp_init(plain_tsp *search, const tw_graph *problem, run *run);
+
+/* For thousands of stops, the other searches' tables take as long as a good route does. So unless
+ * they are needed at once, this goes first, until their work fits in the share that it leaves. */
+void plain_tsp_go_ahead(plain_tsp *search, uint64_t work_of_tables);
+
+bool plain_tsp_is_due(const plain_tsp *search);
+
+/* Returns whether it found the run's new best route. */
+bool plain_tsp_advance(plain_tsp *search);
 
 #endif

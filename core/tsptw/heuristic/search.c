@@ -18,6 +18,8 @@ typedef struct search {
     tw_annealer main;
     tw_annealer least_late;
     uint64_t spent_on_lateness;
+    plain_tsp plain;
+    bool is_behind; /* the annealing's route, of one that another search has found */
     prover prover;
 } search;
 
@@ -44,6 +46,9 @@ static void choose_slope(search *search, bool for_ties) {
 }
 
 static void improve(search *search, bool for_ties) {
+    if (search->is_behind)
+        load_best(search, &search->main);
+    search->is_behind = false;
     choose_slope(search, for_ties);
     anneal_stretch(&search->main);
 }
@@ -60,8 +65,11 @@ static void lessen_lateness(search *search) {
 static void take_turn(search *search) {
     run *run = search->run;
     bool has_choices = search->graph.neighbours.count > 0;
-    /* With several threads, one prover is enough. */
-    if ((run->thread_index == 0 && prover_is_due(&search->prover)) || !has_choices) {
+    /* With several threads, one prover is enough. With a gap, its bound is what ends the search. */
+    bool may_prove = run->thread_index == 0 && prover_is_due(&search->prover);
+    if (plain_tsp_is_due(&search->plain) && !(may_prove && run->options->gap > 0)) {
+        search->is_behind |= plain_tsp_advance(&search->plain);
+    } else if (may_prove || !has_choices) {
         if (proof_advance(&search->prover))
             load_best(search, &search->main);
         if (!run_has_feasible(search->run))
@@ -127,6 +135,8 @@ static bool set_up(search *search, run *run) {
     wf_sequence by_deadline = {graph->stop_of + 1, graph->size - 2};
     run_offer(run, &(wf_plan){.routes = &by_deadline, .route_count = 1});
     prover_init(&search->prover, graph, run);
+    plain_tsp_init(&search->plain, graph, run);
+    plain_tsp_go_ahead(&search->plain, arc(graph, graph->size, 0));
     return tw_graph_fill(graph, run) && tw_graph_find_neighbours(graph, run) &&
            tw_annealer_init(&search->main, graph, graph->delay != NULL, tsptw_offer, run) &&
            tw_annealer_init(&search->least_late, graph, true, tsptw_offer, run) &&
@@ -137,16 +147,10 @@ static bool set_up(search *search, run *run) {
 static bool take_turns(search *search) {
     run *run = search->run;
     uint64_t patience = (uint64_t)search->graph.size * PATIENCE_PER_NODE;
-    tsptw_offer(&search->graph, run, search->main.route.nodes);
-    if (shorten_if_plain(run, false))
-        load_best(search, &search->main);
-    bool has_shortened = false;
+    search->is_behind = !tsptw_offer(&search->graph, run, search->main.route.nodes) &&
+                        search->plain.round >= 0 && run->best;
     while (!run_stopped(run) && !run_has_converged(run, patience)) {
-        /* The long search for a plain TSP waits until there is a bound to show. */
-        bool shortens = !has_shortened && (search->prover.width > 0 || run->thread_index > 0);
-        has_shortened |= shortens;
-        if ((shortens && shorten_if_plain(run, true)) || run_catch_up(run))
-            load_best(search, &search->main);
+        search->is_behind |= run_catch_up(run);
         take_turn(search);
         if (proof_is_complete(&search->prover))
             end_as_optimal(search);

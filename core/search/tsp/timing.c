@@ -1,0 +1,59 @@
+#include "search/tsp/timing.h"
+
+#include "search/tsp/settings.h"
+
+bool has_many_narrow_windows(const wf_problem *problem, double origin) {
+    const wf_stop *end = problem->stops + problem->stop_count;
+    double horizon = origin;
+    for (const wf_stop *stop = problem->stops; stop < end; stop++) {
+        wf_window window = only_window(stop);
+        horizon = greater(horizon, isfinite(window.close) ? window.close : window.open);
+    }
+    int count = 0;
+    for (const wf_stop *stop = problem->stops; stop < end; stop++)
+        count += only_window(stop).close - greater(origin, only_window(stop).open) <
+                 (horizon - origin) / 2;
+    return count > TSP_MOST_WINDOWS * problem->stop_count;
+}
+
+bool tsp_timing_init(tsp_timing *timing, const tsp_graph *graph, run *run) {
+    arena *memory = &run->memory;
+    *timing = (tsp_timing){
+        graph,
+        run,
+        arena_array(memory, wf_window, graph->size),
+        arena_array(memory, double, graph->size),
+        .unit = 1,
+        .elapsed = arena_array(memory, double, graph->size),
+        .timed = arena_array(memory, int, graph->size),
+        .rank = arena_array(memory, int, graph->size + 1),
+        .heads = arena_array(memory, segment, graph->size),
+        .tails = arena_array(memory, segment, graph->size),
+    };
+    for (int node = 0; !memory->failed && node < graph->size; node++)
+        timing->windows[node] = (wf_window){0, INFINITY};
+    return !memory->failed;
+}
+
+timing tsp_timing_of(const tsp_timing *timing, const int *nodes, int count) {
+    segment head = segment_of(timing->windows[0]);
+    double leg = 0;
+    for (int at = 1; at < count; at++) {
+        wf_window window = timing->windows[nodes[at]];
+        leg += tsp_timing_leg(timing, nodes[at - 1], nodes[at]);
+        if (window_binds(window)) {
+            head = head_extended(head, leg, window);
+            leg = 0;
+        }
+    }
+    timing->run->evaluations += (uint64_t)count / 3;
+    return (struct timing){head.warp, head.wait};
+}
+
+void tsp_timing_tighten(tsp_timing *timing, double progress) {
+    double least = TSP_FIRST_LATE_WEIGHT / timing->graph->size;
+    double weight =
+        least * pow(TSP_LAST_LATE_WEIGHT / least, lesser(1, progress / TSP_PROGRESS_FOR_WINDOWS));
+    timing->weights =
+        (struct timing){timing->unit * weight, timing->unit * lesser(weight, timing->wait_share)};
+}

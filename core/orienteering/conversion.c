@@ -91,8 +91,7 @@ static void adopt_route(op_solution *solution, int tour, const wf_route *given) 
     route *route = &solution->routes[tour];
     while (route->is_late && route->count > 2) {
         int at = 1;
-        while (at < route->count - 2 && route->steps[at].departure - route->steps[at].service <=
-                                            route->steps[at].close + model->tolerance)
+        while (at < route->count - 2 && !step_is_late(&route->steps[at], model))
             at++;
         op_solution_remove(solution, tour, at, 1);
     }

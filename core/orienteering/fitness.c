@@ -101,19 +101,30 @@ static int count_too_alike(const op_solution *solution) {
     return min_int(count, WF_MAX_ALTERNATIVES * WF_MAX_STOPS);
 }
 
+static void add_violations(const op_solution *solution, const route *route, op_fitness *total) {
+    const op_model *model = solution->model;
+    if (route->is_late)
+        total->unpriced += VIOLATIONS_OF_LATENESS + 2 * route->count;
+    else if (route->bridges > 0)
+        total->violations += VIOLATIONS_OF_LATENESS + route->bridges;
+    total->penalty += solution->penalties.bridge * route->bridges;
+    if (model->has_limits)
+        total->unpriced +=
+            model->data->tours[route->tour].break_count - __builtin_popcount(route->breaks_taken);
+}
+
 op_fitness op_solution_fitness(op_solution *solution) {
     const op_model *model = solution->model;
-    op_fitness total = {solution->required_left + count_too_alike(solution)};
+    op_fitness total = {solution->required_left, .unpriced = count_too_alike(solution),
+                        .penalty = -solution->absences_avoided};
     for (int tour = 0; tour < model->tour_count; tour++) {
         const route *route = &solution->routes[tour];
         op_solution_schedule(solution, tour);
         total.score += route->score + route->stay_gain;
         total.travel += route->travel;
-        total.violations += route->is_late ? VIOLATIONS_OF_LATENESS + 2 * route->count : 0;
-        if (model->has_limits)
-            total.violations +=
-                model->data->tours[tour].break_count - __builtin_popcount(route->breaks_taken);
+        add_violations(solution, route, &total);
     }
+    total.violations += total.unpriced;
     total.score -= model->problem->orienteering.travel_cost * total.travel;
     total.discomfort = total.travel;
     if (model->has_tie_breaks || model->rounds_stays)

@@ -112,20 +112,30 @@ int random_node(const op_model *model, int stop, int except, random_source *rand
 }
 
 static void list_stops(op_model *model) {
-    int scoring = 0;
     for (int stop = 0; stop < model->problem->stop_count; stop++) {
         if (model->first_node[stop] < 0)
             continue;
         model->stops[model->stop_count++] = stop;
         model->total_score += model->best_score[stop];
-        scoring += model->best_score[stop] > 0;
     }
-    model->mean_score = scoring > 0 ? model->total_score / scoring : 1;
 }
 
-/* Returns the sum of each place's longest allowed arc, or NAN if the run stopped. */
+static double find_longest_tour(const op_data *data) {
+    double hours = 0;
+    for (const tour_data *tour = data->tours; tour < data->tours + data->tour_count; tour++)
+        hours = greater(hours,
+                        lesser(last_on_time(data, tour->window.close) - tour->window.open,
+                               last_on_time(data, lesser(tour->max_duration, tour->max_travel))));
+    return hours;
+}
+
+/* Returns the sum of each place's longest allowed arc, or NAN if the run stopped.
+ *
+ * People write a huge number for a road that is missing. Real ways between two stops that a tour
+ * can reach are at most twice as long as it is. */
 static double fill_travel(op_model *model, run *run) {
     int stops = model->problem->stop_count;
+    double limit = model->problem->travel.matrix ? 2 * model->longest_tour : INFINITY;
     double total = 0;
     for (int to = 0; to < stops; to++)
         model->shortest_into[to] = INFINITY;
@@ -135,11 +145,13 @@ static double fill_travel(op_model *model, run *run) {
         double *row = model->travel + (size_t)from * (size_t)model->places;
         double longest = 0;
         for (int to = 0; to < stops; to++) {
-            row[to] = wf_travel_time(model->problem, from, to);
+            double leg = wf_travel_time(model->problem, from, to);
+            row[to] = leg > limit ? INFINITY : leg;
             longest = isinf(row[to]) ? longest : greater(longest, row[to]);
             model->shortest_into[to] =
                 lesser(model->shortest_into[to], from == to ? INFINITY : row[to]);
         }
+        model->longest_arc = greater(model->longest_arc, longest);
         total += longest * (model->data->is_end[from] ? model->tour_count : 1);
     }
     return total;
@@ -214,6 +226,7 @@ bool op_model_init(op_model *model, run *run) {
         .best_score = arena_array(memory, double, places),
         .places = places,
         .travel = arena_array(memory, double, places *places),
+        .longest_tour = find_longest_tour(data),
         .shortest_into = arena_array(memory, double, places),
         .first_break_node = arena_array(memory, int, places),
         .in_earlier = arena_array(memory, unsigned char, places),
@@ -236,5 +249,5 @@ bool op_model_init(op_model *model, run *run) {
     if (isnan(all_travel))
         return false;
     set_horizon(model, all_travel);
-    return true;
+    return op_model_find_sites(model, memory);
 }

@@ -22,6 +22,18 @@ typedef struct node {
     int pause, plain; /* then: which break, and the node of the same slot that is only a visit */
 } node;
 
+/* The stops at one address, or all but. Most are alone at theirs. */
+typedef struct site {
+    int size;
+    double score, service; /* of all of them */
+} site;
+
+typedef struct site_member {
+    const site *site; /* NULL unless the stop is worth visiting */
+    int rank;
+    int next; /* stop, in a ring */
+} site_member;
+
 typedef struct op_model {
     const op_data *data;
     const wf_problem *problem;
@@ -34,9 +46,10 @@ typedef struct op_model {
     int *start_node; /* by tour */
     int *first_node; /* by stop; -1 if it is not worth visiting */
     int *stops;      /* those that are */
-    int stop_count;
+    int stop_count, site_count;
     int *first_break_node;      /* by stop: the first of its visits that are a break, or -1 */
     double *best_score;         /* by stop: the most that any visit earns */
+    site_member *members;       /* by place */
     neighbour_lists neighbours; /* by stop: near ones among those */
 
     /* A place is a stop, or the one past them all, which stands for an open end. */
@@ -45,9 +58,14 @@ typedef struct op_model {
     double forbidden;      /* stands in the table for a forbidden arc: longer than `horizon` */
     double horizon;        /* no useful plan runs longer */
     double tolerance;      /* the lateness that heuristics overlook */
+    double longest_tour;   /* no arc that is longer can be used */
+    double longest_arc;    /* of those that are not forbidden */
+    bool *is_bridge;       /* by arc: it is missing, and the table has the way round */
+    bool has_bridges;      /* without which that may be NULL */
     double *shortest_into; /* by place */
 
-    double mean_score, total_score; /* of the stops, each at its best */
+    double mean_score, total_score; /* of the sites, with each stop at its best */
+    bool has_sites;                 /* with more than one stop */
     bool has_stays;
     bool has_limits;     /* a budget, categories, breaks or side rules */
     bool has_side_rules; /* see side_rules.h */
@@ -64,11 +82,30 @@ typedef struct op_model {
  * memory ran out or it has. */
 bool op_model_init(op_model *model, run *run);
 
+/* sites.c: a part of that, which also sets the mean score. False if memory ran out. */
+bool op_model_find_sites(op_model *model, arena *memory);
+
 /* neighbours.c: fills in the lists. False likewise. */
 bool op_model_find_neighbours(op_model *model, run *run);
 
+/* bridges.c: gives missing arcs the length of the way round them. False likewise. */
+bool op_model_build_bridges(op_model *model, run *run);
+
+static inline size_t arc_of(const op_model *model, int from, int to) {
+    return (size_t)from * (size_t)model->places + (size_t)to;
+}
+
 static inline double travel_of(const op_model *model, int from, int to) {
-    return model->travel[(size_t)from * (size_t)model->places + (size_t)to];
+    return model->travel[arc_of(model, from, to)];
+}
+
+static inline bool is_bridge(const op_model *model, int from, int to) {
+    return model->has_bridges && model->is_bridge[arc_of(model, from, to)];
+}
+
+/* For a search that has no use for bridges. */
+static inline double road_of(const op_model *model, int from, int to) {
+    return is_bridge(model, from, to) ? model->forbidden : travel_of(model, from, to);
 }
 
 static inline int place_of(const op_model *model, int stop) {

@@ -17,6 +17,12 @@ typedef struct measuring {
     const wf_window *hulls;
 } measuring;
 
+/* Each stop has other members of a site as its neighbours, so that all are someone's. */
+static bool stands_for_site(site_member member, site_member seen_from) {
+    int size = member.site->size;
+    return (member.rank + size - 1 - seen_from.rank % size) % size < NEIGHBOURS_PER_SITE;
+}
+
 static void measure(const void *context, int index, double *row) {
     const op_model *model = ((const measuring *)context)->model;
     const wf_window *hulls = ((const measuring *)context)->hulls;
@@ -25,6 +31,12 @@ static void measure(const void *context, int index, double *row) {
         double apart =
             greater(hulls[other].open - hulls[index].close, hulls[index].open - hulls[other].close);
         row[other] = leg + NEIGHBOUR_WAIT_WEIGHT * excess(apart, leg);
+    }
+    for (int other = 0; model->has_sites && other < model->stop_count; other++) {
+        site_member member = model->members[model->stops[other]];
+        if (member.site->size > NEIGHBOURS_PER_SITE &&
+            !stands_for_site(member, model->members[model->stops[index]]))
+            row[other] += model->horizon;
     }
 }
 

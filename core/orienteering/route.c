@@ -29,13 +29,6 @@ void route_copy(route *to, const route *from, bool with_stays) {
     to->timed = timed;
 }
 
-double route_busy_time(const route *route) {
-    double busy = 0;
-    for (const step *at = route->steps; at < route->steps + route->count; at++)
-        busy += at->leg + at->service;
-    return busy;
-}
-
 static bool exceeds_caps(const route *route, const op_model *model) {
     const tour_data *tour = &model->data->tours[route->tour];
     if (route->travel > tour->max_travel + model->tolerance)
@@ -52,18 +45,21 @@ static bool exceeds_caps(const route *route, const op_model *model) {
 static void retime(route *route, const op_model *model, int first, int last) {
     step *steps = route->steps;
     double time = steps[first - 1].departure;
-    double overrun = 0;
+    double warp = steps[first - 1].warp;
+    double busy = steps[first - 1].busy;
     for (int at = first; at < route->count; at++) {
         double start = greater(time + steps[at].leg, steps[at].open);
-        overrun = greater(overrun, start - steps[at].close);
-        time = steps[at].departure = start + steps[at].service;
+        steps[at].warp = warp += excess(start, steps[at].close);
+        steps[at].busy = busy += steps[at].leg + steps[at].service;
+        time = steps[at].departure = lesser(start, steps[at].close) + steps[at].service;
     }
     time = steps[last + 1].latest;
     for (int at = last; at > 0; at--)
         time = steps[at].latest =
-            lesser(steps[at].close, time - steps[at + 1].leg - steps[at].service);
+            lesser(steps[at].close,
+                   greater(steps[at].open, time - (steps[at + 1].leg + steps[at].service)));
     route->is_late =
-        overrun > model->tolerance || (model->data->has_caps && exceeds_caps(route, model));
+        warp > model->tolerance || (model->data->has_caps && exceeds_caps(route, model));
     route->is_timed = route->is_measured = false;
 }
 
@@ -148,9 +144,15 @@ void route_rebuild(route *route, const op_model *model) {
     route->score = score;
     route->travel = travel + last->leg;
     route->count = (int)(last - route->steps) + 1;
+    route->bridges = count_bridges(model, route->steps + 1, last);
     if (model->data->has_en_route)
         open_steps_en_route(route, model);
     retime(route, model, 1, route->count - 2);
+}
+
+/* Taking one off a running total would leave little of the rest. */
+static bool has_forbidden_arc(const route *route, const op_model *model) {
+    return route->travel >= model->forbidden;
 }
 
 void route_insert(route *route, const op_model *model, int after, int node) {
@@ -158,8 +160,8 @@ void route_insert(route *route, const op_model *model, int after, int node) {
     memmove(added + 1, added, (size_t)(route->count++ - after - 1) * sizeof *added);
     added->node = node;
     int stop = model->nodes[node].stop;
-    if (node >= model->plain_count || route->is_late || model->nodes[added[1].node].due >= 0 ||
-        model->nodes[added[-1].node].timing.en_route) {
+    if (node >= model->plain_count || has_forbidden_arc(route, model) ||
+        model->nodes[added[1].node].due >= 0 || model->nodes[added[-1].node].timing.en_route) {
         route_rebuild(route, model);
         return;
     }
@@ -167,26 +169,57 @@ void route_insert(route *route, const op_model *model, int after, int node) {
     double onward = travel_of(model, stop, added[1].place);
     route->score += model->nodes[node].score;
     route->travel += added->leg + onward - added[1].leg;
+    route->bridges +=
+        count_bridges(model, added, added + 1) - is_bridge(model, added[-1].place, added[1].place);
     added[1].leg = onward;
     retime(route, model, after + 1, after + 1);
 }
 
 void route_remove(route *route, const op_model *model, int first, int count) {
     step *next = route->steps + first;
+    bool rebuilds = route->breaks_taken || has_forbidden_arc(route, model);
     for (const step *gone = next; gone < next + count; gone++) {
         route->score -= model->nodes[gone->node].score;
         route->travel -= gone->leg;
     }
+    route->bridges -= count_bridges(model, next, next + count);
     route->count -= count;
     memmove(next, next + count, (size_t)(route->count - first) * sizeof *next);
-    if (route->breaks_taken || route->is_late) {
+    if (rebuilds) {
         route_rebuild(route, model);
         return;
     }
     double leg = travel_of(model, next[-1].place, next->place);
     route->travel += leg - next->leg;
+    route->bridges += count_bridges(model, next, next);
     next->leg = leg;
     retime(route, model, first, first - 1);
+}
+
+void route_splice(route *route, const op_model *model, int first, int count, const int *nodes,
+                  int node_count) {
+    step *at = route->steps + first;
+    bool rebuilds = has_forbidden_arc(route, model);
+    route->bridges -= count_bridges(model, at, at + count);
+    for (const step *gone = at; gone < at + count; gone++) {
+        route->score -= model->nodes[gone->node].score;
+        route->travel -= gone->leg;
+    }
+    if (node_count != count)
+        memmove(at + node_count, at + count, (size_t)(route->count - first - count) * sizeof *at);
+    route->count += node_count - count;
+    for (const int *node = nodes; node < nodes + node_count; node++, at++) {
+        *at = step_of(model, *node, at[-1].place, model->nodes[*node].stop);
+        route->score += model->nodes[*node].score;
+        route->travel += at->leg;
+    }
+    route->travel -= at->leg;
+    route->travel += at->leg = travel_of(model, at[-1].place, at->place);
+    route->bridges += count_bridges(model, at - node_count, at);
+    if (rebuilds)
+        route_rebuild(route, model);
+    else
+        retime(route, model, first, first + node_count - 1);
 }
 
 route_totals route_recount(const route *route, const op_model *model) {

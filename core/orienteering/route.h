@@ -1,8 +1,9 @@
 /* One tour's route, with the times that make testing an insertion O(1). Stays are at their shortest
  * here: they take up whatever time is left, so they never decide what fits.
  *
- * These routes are never meant to be late. So a step keeps two times, and not the four numbers each
- * way of search/segment.h, which would make every insertion and removal dearer. */
+ * A step that is reached late "warps" back to its deadline, as in search/segment.h, so that
+ * lateness has a measure. Waiting is never priced here, so three numbers do for that file's four
+ * each way. */
 #ifndef ORIENTEERING_ROUTE_H
 #define ORIENTEERING_ROUTE_H
 
@@ -14,8 +15,9 @@ typedef struct step {
     int node;
     int place; /* of a break, that of the step before */
     double leg, open, close, service;
-    double departure; /* the earliest */
-    double latest;    /* arrival that keeps the rest on time */
+    double departure;  /* the earliest */
+    double latest;     /* arrival that makes the rest no later than it must be */
+    double warp, busy; /* of the steps up to this one; busy with travel, visits and breaks */
 } step;
 
 /* With stays: the step as it is scheduled. */
@@ -38,6 +40,7 @@ typedef struct route {
     step *steps;
     timed_step *timed;
     double score, stay_gain, travel;
+    int bridges;
     unsigned breaks_taken;
     bool is_late;     /* or over a cap on its travel or duration */
     bool is_timed;    /* `timed` and `stay_gain` are up to date */
@@ -69,6 +72,10 @@ void route_insert(route *route, const op_model *model, int after, int node);
 /* Takes out `count` steps from position `first` on. */
 void route_remove(route *route, const op_model *model, int first, int count);
 
+/* Puts nodes in the place of `count` steps from position `first` on. For routes without breaks. */
+void route_splice(route *route, const op_model *model, int first, int count, const int *nodes,
+                  int node_count);
+
 /* Lists the route for the scheduler, without its start, and with `node` after a position unless it
  * is -1. Returns how many activities there are. */
 int route_activities(const route *route, const op_model *model, int after, int node,
@@ -85,8 +92,23 @@ typedef struct route_totals {
 /* For self-checks: from the steps' nodes and windows alone. */
 route_totals route_recount(const route *route, const op_model *model);
 
+static inline double route_warp(const route *route) {
+    return route->steps[route->count - 1].warp;
+}
+
+/* The warp of the steps before this one, and what its arrival causes from there on. */
+static inline double warp_up_to_arrival(const step *at) {
+    return at[-1].warp + excess(at[-1].departure + at->leg, at->latest);
+}
+
+static inline bool step_is_late(const step *step, const op_model *model) {
+    return step->warp > step[-1].warp + model->tolerance;
+}
+
 /* Travel, visits and breaks, without waits or extra stays. */
-double route_busy_time(const route *route);
+static inline double route_busy_time(const route *route) {
+    return route->steps[route->count - 1].busy;
+}
 
 gap gap_by_break(const route *route, const op_model *model, int after);
 
@@ -106,6 +128,19 @@ static inline double overrun_in(const gap *gap, const op_model *model, const nod
     double end = start + node->timing.service;
     double onward = greater(end, gap->least_end) + travel_of(model, node->stop, gap->to);
     return greater(greater(start - node->timing.close, end - gap->most_end), onward - gap->latest);
+}
+
+/* On the legs into the steps from `first` to `last`. */
+static inline int count_bridges(const op_model *model, const step *first, const step *last) {
+    int count = 0;
+    for (const step *at = first; model->has_bridges && at <= last; at++)
+        count += is_bridge(model, at[-1].place, at->place);
+    return count;
+}
+
+static inline int bridges_added(const gap *gap, const op_model *model, int stop) {
+    return is_bridge(model, gap->from, stop) + is_bridge(model, stop, gap->to) -
+           is_bridge(model, gap->from, gap->to);
 }
 
 static inline double detour_in(const gap *gap, const op_model *model, int stop) {

@@ -2,6 +2,27 @@
 #ifndef ORIENTEERING_SETTINGS_H
 #define ORIENTEERING_SETTINGS_H
 
+/* ---- Missing arcs ---- */
+
+/* With fewer missing out of a place, single stops go in and out well enough without bridges. */
+static const double LEAST_MISSING_FOR_BRIDGES = 0.2;
+
+enum {
+    ROADS_FOR_BRIDGES = 24 /* out of each place, the shortest; a way round takes no others */
+};
+
+/* ---- Sites ---- */
+
+/* As a share of the way between two stops, if they were spread evenly. */
+static const double SITE_RADIUS = 0.01;
+
+/* Of the strings that a ruin takes out, and of the recreations. */
+static const double SHARE_OF_WHOLE_SITES = 0.85;
+
+enum {
+    NEIGHBOURS_PER_SITE = 2
+};
+
 /* ---- Annealing ---- */
 
 typedef struct op_schedule {
@@ -11,8 +32,8 @@ typedef struct op_schedule {
 
 /* The first is quick, for an early answer. A start must choose its regions, so it is hot, and a
  * child must keep what it has inherited. Polishing looks for less travel at the same score. */
-static const op_schedule FIRST_SCHEDULE = {0.1, 0.1, 2}, START_SCHEDULE = {0.8, 0.12, 4};
-static const op_schedule CHILD_SCHEDULE = {0.35, 0.1, 2}, POLISH_SCHEDULE = {0.05, 0.003, 10};
+static const op_schedule FIRST_SCHEDULE = {0.1, 0.1, 2}, START_SCHEDULE = {0.8, 0.12, 2};
+static const op_schedule CHILD_SCHEDULE = {0.35, 0.1, 1.5}, POLISH_SCHEDULE = {0.05, 0.003, 10};
 
 /* In mean legs, and iterations per visit. See refining.c. */
 static const op_schedule FIRST_REFINING = {0.1, 0.02, 10}, REFINING = {1, 0.02, 60};
@@ -49,6 +70,57 @@ static const op_manner PLAIN_MANNER = {1, 0, 0.15, 0.1, 0, 0};
 static const op_manner ITINERARY_MANNER = {1.7, 0.2, 0.3, 0.3, 0.6, 0.5};
 static const op_manner REFINING_MANNER = {1, 0, 0.3, 0.2, 0.9, 0.8};
 
+/* A child's effort is reckoned for so many stops, and so many more for each at a seam. */
+static const double LEAST_FOCUS = 50, FOCUS_PER_SEAM = 3;
+
+/* Most of its turns are at the seams or next to them. The rest are cold: they only trade the time
+ * that the seams have freed or taken. */
+static const double SHARE_IN_FOCUS = 0.65, SHARE_BESIDE_SEAMS = 0.7, HEAT_OUT_OF_FOCUS = 0.3;
+
+/* ---- Penalties ---- */
+
+static const double LEAST_PENALTY = 1; /* in mean scores */
+static const double BRIDGE_RISE = 1.1;
+
+/* An absence's penalty rises by this over the number of wanted stops, and a few more: among many,
+ * it takes long for each to have its turn. A visit's falls by a share of that. */
+static const double ABSENCE_RISE = 3, FEW_WANTED = 10, ABSENCE_FALL = 0.033;
+
+/* Of the ruins, while the solution has any. */
+static const double SHARE_AT_BRIDGES = 0.5, SHARE_AT_ABSENCES = 0.2;
+
+/* The last few stops are worth too little to make room for. So when the best plan leaves out no
+ * more than this share, some of the tasks treat all as required. */
+static const double MOST_LEFT_OUT_TO_INSIST = 0.04, SHARE_INSISTING = 0.6;
+
+enum {
+    STEERING_PERIOD = 8,     /* in ruins */
+    ABSENCES_PER_TURN = 100, /* more are steered less often */
+};
+
+/* ---- Small moves ---- */
+
+/* A move changes less than a ruin does, so these are colder. A start is annealed by moves only to
+ * make room for stops that must fit. */
+static const op_schedule CHILD_MOVES = {0.12, 0.035, 3}, START_MOVES = {0.3, 0.05, 60};
+
+/* As shares of what time earns: for travel and service, and at first for warp. */
+static const double LEAST_MOVE_CHARGE = 0.3, MOST_MOVE_CHARGE = 0.8;
+static const double LEAST_WARP_CHARGE = 3, MOST_WARP_CHARGE = 8;
+
+/* Both count so much more while penalties add to what the visits are worth. */
+static const double PRICES_SEEKING_ROOM = 2;
+
+/* A tour's price of warp rises while it is late and falls while it is not, by at most this factor
+ * in one annealing. Faster steering only empties the route. In the last share it rises more. */
+static const double WARP_PRICE_RANGE = 4.5, LAST_SHARE = 0.1, LAST_WARP_RISE = 2.7;
+
+enum {
+    ANCHORS_PER_ITERATION = 8, /* which makes it about as long as a ruin and recreation */
+    STOPS_PER_ANCHOR = 2,
+    FAR_STOP_PERIOD = 32, /* one in so many is any stop, and not a neighbour */
+};
+
 /* ---- Ruin ---- */
 
 /* Most ruins remove short strings. The others make changes that those never could. */
@@ -58,6 +130,9 @@ static const double SHARE_OF_NIGHT_MOVES = 0.2; /* of the reconnections, where e
 
 /* In choosing where to force a visit, overrunning counts this much more than the detour. */
 static const double OVERRUN_WEIGHT = 3;
+
+/* In thinning out a late route, time that is saved counts as this much lateness. */
+static const double SAVED_TIME_WEIGHT = 0.3;
 
 /* Having to wait between two stops sets them apart, but less than travel does. */
 static const double NEIGHBOUR_WAIT_WEIGHT = 0.3;
@@ -99,6 +174,10 @@ static const float SHORTCUT_COST_FACTOR = 10;
 /* A break that has lost its host gets the same one again this often. Another host that is visited
  * elsewhere, or that a limit bars, counts as so many times as remote. */
 static const double HOST_LOYALTY = 0.3, REFINING_HOST_LOYALTY = 0.8, TAKEN_HOST_REMOTENESS = 2;
+
+/* Placing each absent required stop by itself is dear. Where more than so many are required, it is
+ * mostly left to the scan. */
+static const double MOST_PLACED_SINGLY = 8;
 
 /* Otherwise a stop goes with the predecessor that a ruin took out. */
 static const double SHARE_PLACING_PREDECESSORS = 0.85;
@@ -167,6 +246,17 @@ static const double SHORTEST_DONATED = 0.2, LONGEST_DONATED = 1.2, LONGEST_OF_ON
 
 static const double SHARE_OF_WHOLE_TOURS = 0.6; /* in its place, where ends are chosen */
 
+/* Edge assembly takes one cycle, and each further one this often. It ignores direction if the
+ * parents take more than this share of their common legs in opposite ones. */
+static const double SHARE_WITH_MORE_CYCLES = 0.4, LEAST_OPPOSED_SHARE = 0.15;
+
+/* A method's record fades by this factor with each child, and counts so many successes more, so
+ * that one which has been failing stays in play. */
+static const double METHOD_MEMORY = 0.997, ASSUMED_SUCCESSES = 0.5;
+
+/* Of the evaluations. Little, as travel only breaks ties. */
+static const double MOST_POLISHING = 0.05;
+
 /* Solutions that differ in less than this share of their visits and arcs compete for one place. */
 static const double NICHE_RADIUS = 0.15;
 
@@ -175,8 +265,9 @@ static const double EFFORT_GROWTH = 1.5, MOST_EFFORT = 1000;
 
 enum {
     POPULATION_SIZE = 14, /* small, so that it converges within a second or two */
-    STAGNANT_CHILDREN = 15 * POPULATION_SIZE, /* without a better score, before it starts again */
-    CHILDREN_PER_POLISH = 60,                 /* rare, as travel only breaks ties */
+    STAGNANT_CHILDREN = 20 * POPULATION_SIZE, /* without a better score, before it starts again */
+    CHILDREN_PER_POLISH = 60,                 /* at least */
+    NEIGHBOURS_FOR_LOOPS = 12,                /* at which edge assembly tries to merge one */
 
     /* Evaluations without a gain, before a search has converged. See RUN_FEW_STOPS; the exact
      * search takes as much again. */

@@ -47,6 +47,7 @@ bool op_solution_init(op_solution *solution, const op_model *model, run *run) {
         .in_category = arena_array(memory, int,
                                    model->tour_count * problem->orienteering.category_limit_count),
         .in_group = arena_array(memory, int, model->places),
+        .penalties.absence = arena_array(memory, double, model->places),
         .activities = arena_array(memory, activity, most_steps(model) + WF_MAX_BREAKS_PER_TOUR),
         .listed = arena_array(memory, int, most_steps(model)),
         .starts = arena_array(memory, double, most_steps(model)),
@@ -78,6 +79,7 @@ static inline void count_visit(op_solution *solution, int tour, int stop, int si
     const wf_stop *fields = &solution->model->problem->stops[stop];
     solution->tour_of[stop] = sign > 0 ? tour : -1;
     solution->required_left -= sign * solution->model->data->is_required[stop];
+    solution->absences_avoided += sign * solution->penalties.absence[stop];
     if (!solution->model->has_limits)
         return;
     solution->spent += sign * fields->price;
@@ -190,6 +192,23 @@ void op_solution_remove(op_solution *solution, int tour, int first, int count) {
     if (solution->model->data->has_open_chains)
         pass_on_end(solution, tour);
     solution->run->evaluations += (uint64_t)route->count / 2;
+}
+
+void op_solution_splice(op_solution *solution, int tour, int first, int count, const int *nodes,
+                        int node_count) {
+    route *route = touch(solution, tour);
+    for (int at = first; at < first + count; at++)
+        if (solution->tour_of[route->steps[at].place] == tour)
+            count_visit(solution, tour, route->steps[at].place, -1);
+    route_splice(route, solution->model, first, count, nodes, node_count);
+    for (int at = first; at < first + node_count; at++) {
+        int stop = route->steps[at].place;
+        if (solution->tour_of[stop] >= 0)
+            count_visit(solution, solution->tour_of[stop], stop, -1);
+        count_visit(solution, tour, stop, 1);
+    }
+    check_totals(route, solution->model);
+    solution->run->evaluations += (uint64_t)route->count / 4;
 }
 
 void op_solution_reverse(op_solution *solution, int tour, int first, int last) {

@@ -11,7 +11,15 @@ typedef struct op_fitness {
     double travel;
     int moved, dropped;
     double discomfort; /* the travel, unless the tours are an itinerary */
+    int unpriced;      /* those of the violations that have no penalty */
+    double penalty;    /* for the others, give or take a constant */
 } op_fitness;
+
+/* What an annealing charges, in score, for the rules that it may break for a while. */
+typedef struct penalties {
+    double bridge;
+    const double *absence; /* by stop */
+} penalties;
 
 typedef struct op_solution {
     const op_model *model;
@@ -23,6 +31,7 @@ typedef struct op_solution {
     int *in_category; /* by tour, then by limited category */
     double spent;
     int required_left;
+    double absences_avoided; /* the penalties of the stops that are visited */
 
     /* With side rules. */
     int *in_group; /* visits, by group */
@@ -30,6 +39,7 @@ typedef struct op_solution {
     int shared[WF_MAX_ALTERNATIVES]; /* visits that are not new to each earlier plan */
     int most_shared;                 /* that may be added up to */
 
+    penalties penalties;
     double tour_price[WF_MAX_TOURS]; /* see place_comfortably */
     double least_time_price; /* that a visit among stays must pay, however much time is free */
     double detour_price;     /* the cost of travel, as an insertion sees it */
@@ -59,6 +69,12 @@ void op_solution_insert(op_solution *solution, int tour, int after, int node);
 
 /* Takes out `count` steps from position `first` on. */
 void op_solution_remove(op_solution *solution, int tour, int first, int count);
+
+/* Puts nodes in their place, and takes those over from any other tour, which must lose them next or
+ * have lost them just before. */
+void op_solution_splice(op_solution *solution, int tour, int first, int count, const int *nodes,
+                        int node_count);
+
 void op_solution_reverse(op_solution *solution, int tour, int first, int last);
 void op_solution_clear(op_solution *solution);
 
@@ -102,6 +118,13 @@ void op_solution_adopt(op_solution *solution, const wf_plan *plan);
 
 /* Returns whether the solution is the run's best so far. */
 bool op_solution_offer(op_solution *solution);
+
+/* Whether the stop is required, and neither it nor another of its group is visited. */
+static inline bool op_solution_lacks(const op_solution *solution, int stop) {
+    int group = solution->model->has_side_rules ? solution->model->problem->stops[stop].group : 0;
+    return solution->tour_of[stop] < 0 && solution->model->data->is_required[stop] &&
+           !(group && solution->in_group[group] > 0);
+}
 
 /* NULL if the stop's category has no limit. */
 static inline int *category_count(const op_solution *solution, int tour, int stop) {

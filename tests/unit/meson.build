@@ -5,6 +5,7 @@ unit_tests = {
   'instance_cache': ['../../daemon/work/instance_cache.c'],
   'numbers': [],
   'orienteering': ['orienteering_samples.c'],
+  'orienteering_changes': [],
   'relaxations': ['awkward.c', 'tsptw_samples.c'],
   'search': [],
   'side_rules': ['side_rule_oracle.c', 'side_rule_samples.c'],

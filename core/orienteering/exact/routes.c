@@ -65,7 +65,7 @@ static void go_to_end(listing *list, const partial *route, int stop) {
     activity *end = &list->activities[route->count];
     list->nodes[route->count] = end_node(model, list->index);
     *end = model->nodes[list->nodes[route->count]].timing;
-    end->leg = travel_of(model, route->place, place_of(model, stop));
+    end->leg = road_of(model, route->place, place_of(model, stop));
     merit merit = route->merit;
     merit.travel += end->leg;
     merit.score -= model->problem->orienteering.travel_cost * merit.travel;
@@ -160,7 +160,7 @@ static void extend_by_visits(listing *list, const partial *route, int member, in
     for (int at = first; at >= 0; at = model->nodes[at].sibling) {
         partial next = *route;
         activity timing = model->nodes[at].timing;
-        timing.leg = travel_of(model, route->place, stop);
+        timing.leg = road_of(model, route->place, stop);
         next.place = next.last_visit = stop;
         next.subset |= 1U << member;
         count_visit(list, &model->nodes[at], &next.merit);

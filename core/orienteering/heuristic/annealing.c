@@ -11,17 +11,14 @@ typedef struct prices {
     double travel, change, violation;
 } prices;
 
-/* A violation costs more than any score, travel or changes could make up for. */
 static prices draw_prices(const recreator *recreator) {
     const op_model *model = recreator->solution->model;
     random_source *random = &recreator->solution->run->random;
-    double most_costs = model->problem->orienteering.travel_cost * model->horizon +
-                        model->data->change_cost * model->data->previous_count;
-    prices drawn = {
-        recreator->manner->travel_charge *
-            random_magnitude(random, LEAST_TRAVEL_CHARGE, MOST_TRAVEL_CHARGE) *
-            (model->has_stays ? TRAVEL_CHARGE_WITH_STAYS : 1) / recreator->time_per_score,
-        .violation = 4 * (model->total_score + model->mean_score * model->stop_count + most_costs)};
+    prices drawn = {recreator->manner->travel_charge *
+                        random_magnitude(random, LEAST_TRAVEL_CHARGE, MOST_TRAVEL_CHARGE) *
+                        (model->has_stays ? TRAVEL_CHARGE_WITH_STAYS : 1) /
+                        recreator->time_per_score,
+                    .violation = recreator->steering.violation_price};
     if (model->data->previous_count > 0)
         drawn.change = random_fraction(random) * random_real(random, 0, MOST_CHANGE_CHARGE) *
                        model->mean_score;
@@ -30,8 +27,8 @@ static prices draw_prices(const recreator *recreator) {
 
 static double worth(op_fitness fitness, prices prices) {
     return fitness.score - prices.travel * fitness.travel -
-           prices.change * (fitness.moved + fitness.dropped) -
-           prices.violation * fitness.violations;
+           prices.change * (fitness.moved + fitness.dropped) - prices.violation * fitness.unpriced -
+           fitness.penalty;
 }
 
 void op_note(op_solution *solution, op_fitness now, op_snapshot *found, op_snapshot *best) {
@@ -50,7 +47,7 @@ void op_anneal(recreator *recreator, op_schedule schedule, op_snapshot *found, o
     const op_model *model = solution->model;
     random_source *random = &solution->run->random;
     bool is_dear = model->has_stays && model->stop_count > EXACT_MOST_STOPS;
-    int iterations = (int)ceil(schedule.iterations_per_stop * model->stop_count *
+    int iterations = (int)ceil(schedule.iterations_per_stop * recreator->focus.size *
                                (is_dear ? EFFORT_WITH_STAYS : 1));
     double unit = model->mean_score * (model->has_stays ? TEMPERATURE_WITH_STAYS : 1);
     cooling cooling =
@@ -63,12 +60,14 @@ void op_anneal(recreator *recreator, op_schedule schedule, op_snapshot *found, o
     op_note(solution, current, found, best);
 
     for (int step = 0;
-         step < iterations && (found->fitness.violations > 0 || found->fitness.score < enough) &&
-         run_iterate(solution->run);
-         step++) {
-        int stop = model->stops[random_below(random, model->stop_count)];
+         step < iterations && !has_reached(found, enough) && run_iterate(solution->run); step++) {
+        if (step % STEERING_PERIOD == 0 && steer_penalties(&recreator->steering))
+            current = op_solution_fitness(solution);
+        int stop = draw_in_focus(&recreator->focus, solution);
         cooling_step(&cooling);
-        double least = worth(current, prices) - cooling_allowance(&cooling, random);
+        double least = worth(current, prices) -
+                       heat_for(&recreator->focus, stop) * cooling_allowance(&cooling, random);
+        stop = stop == OP_NO_STOP ? draw_penalised_stop(&recreator->steering) : stop;
         recreator->usual_visits = solution->visit_total;
         ruin_around(solution, stop, recreator->manner);
         solution->run->evaluations++;

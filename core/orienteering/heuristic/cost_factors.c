@@ -2,7 +2,10 @@
  * same visits would always go back. */
 #include "orienteering/heuristic/recreate.h"
 
-/* A stay is taken to last for as long as a moment earns more than this. */
+#include <float.h>
+
+/* A stay is taken to last for as long as a moment earns more than this price. A visit may
+ * stand for all those at its address, which can then follow it at no detour. */
 static void set_worths(recreator *recreator, double log_price) {
     const op_model *model = recreator->solution->model;
     for (int at = 0; at < model->plain_count; at++) {
@@ -10,8 +13,14 @@ static void set_worths(recreator *recreator, double log_price) {
         const stay_curve *curve = &node->timing.curve;
         double extra =
             greater(0, lesser(curve->most, (curve->log_slope - log_price) * curve->scale));
-        recreator->worth[at] = (float)((node->score + stay_gain(curve, extra)) / model->mean_score);
-        recreator->length[at] = (float)(node->timing.service + extra);
+        double score = node->score + stay_gain(curve, extra);
+        double service = node->timing.service;
+        if (recreator->takes_whole_sites) {
+            score += model->members[node->stop].site->score - model->best_score[node->stop];
+            service = model->members[node->stop].site->service;
+        }
+        recreator->worth[at] = (float)(score / model->mean_score);
+        recreator->length[at] = (float)(service + extra);
     }
 }
 
@@ -64,18 +73,25 @@ static void draw_fixed_costs(recreator *recreator) {
 void draw_cost_factors(recreator *recreator) {
     const op_model *model = recreator->solution->model;
     random_source *random = &recreator->solution->run->random;
-    if (model->has_stays)
-        set_worths(recreator, log(random_magnitude(random, LEAST_STAY_CHARGE, MOST_STAY_CHARGE) /
-                                  recreator->time_per_score));
+    recreator->takes_whole_sites = model->has_sites && random_chance(random, SHARE_OF_WHOLE_SITES);
+    if (model->has_stays || model->has_sites) {
+        double charge = random_magnitude(random, LEAST_STAY_CHARGE, MOST_STAY_CHARGE);
+        set_worths(recreator, log(charge / recreator->time_per_score));
+    }
     draw_fixed_costs(recreator);
     recreator->is_faint = random_chance_if_any(random, recreator->manner->share_of_faint_noise);
     int power = random_below(random, 3); /* of the score: 1, 1.5 or 2 */
     bool tries_shortcuts = (!model->data->is_direct || model->has_side_rules) &&
                            random_chance(random, SHARE_WITH_SHORTCUTS);
-    float without_worth = tries_shortcuts ? SHORTCUT_COST_FACTOR : INFINITY;
+    float without_worth = tries_shortcuts || model->has_bridges ? SHORTCUT_COST_FACTOR : INFINITY;
+    recreator->table.least_gain = tries_shortcuts ? 0 : FLT_MIN;
+    recreator->table.bridge_cost = (float)(recreator->time_per_score * model->mean_score);
     recreator->table.wait_weight = (float)(MOST_WAIT_WEIGHT * random_fraction(random));
     for (int at = 0; at < model->plain_count; at++) {
-        float worth = recreator->worth[at];
+        const node *node = &model->nodes[at];
+        double absence = recreator->solution->penalties.absence[node->stop];
+        recreator->table.score[at] = (float)(node->most_score + absence);
+        float worth = recreator->worth[at] + (float)(absence / model->mean_score);
         float weight = worth * (power == 0 ? 1 : power == 1 ? sqrtf(worth) : worth);
         recreator->cost_factor[at] = worth > 0 ? 1 / (weight + 1e-15F) : without_worth;
     }

@@ -1,4 +1,4 @@
-/* Making a child: a stretch of one parent goes into the other. */
+/* Making a child: a stretch of one parent goes into the other, or else see assembly.c. */
 #include "orienteering/heuristic/population.h"
 #include "orienteering/heuristic/ruin.h"
 
@@ -36,14 +36,15 @@ static donor_segment cut_segment(population *population) {
 }
 
 /* The steps of a route that a donated segment would replace. */
-typedef struct site {
+typedef struct opening {
     int tour, first, end;
     double cost;
-} site;
+} opening;
 
-/* A good site is near both ends of the donated segment, and on the route that has its stops
+/* A good opening is near both ends of the donated segment, and on the route that has its stops
  * already. */
-static site site_on(const op_solution *solution, const route *route, const donor_segment *donated) {
+static opening opening_on(const op_solution *solution, const route *route,
+                          const donor_segment *donated) {
     const op_model *model = solution->model;
     const step *steps = route->steps;
     int head = model->nodes[donated->nodes[0]].stop;
@@ -66,13 +67,14 @@ static site site_on(const op_solution *solution, const route *route, const donor
     bool has_the_hours =
         steps[0].departure <= latest_start && earliest_end <= steps[route->count - 1].latest;
     double cost = (joins + model->horizon * !has_the_hours) * (donated->count + strangers);
-    return (site){route->tour, first, end, cost * random_magnitude(&solution->run->random, 1, 2)};
+    return (opening){route->tour, first, end,
+                     cost * random_magnitude(&solution->run->random, 1, 2)};
 }
 
 static void insert_segment(op_solution *solution, const donor_segment *donated) {
-    site best = site_on(solution, &solution->routes[0], donated);
+    opening best = opening_on(solution, &solution->routes[0], donated);
     for (int tour = 1; tour < solution->model->tour_count; tour++) {
-        site other = site_on(solution, &solution->routes[tour], donated);
+        opening other = opening_on(solution, &solution->routes[tour], donated);
         best = other.cost < best.cost ? other : best;
     }
     const route *route = &solution->routes[best.tour];
@@ -120,12 +122,16 @@ static void insert_tours(op_solution *solution, const op_snapshot *donor) {
             op_solution_insert(solution, tour, solution->routes[tour].count - 2, *node);
         }
     }
-    for (int tour = 0; tour < model->tour_count; tour++)
-        thin_out(solution, tour);
+    thin_out_all(solution);
 }
 
-void cross_parents(population *population) {
+void cross_parents(population *population, bool by_assembly) {
     op_solution *solution = population->solution;
+    if (by_assembly && assemble(&population->assembler, &population->host, &population->donor,
+                                &population->assembled)) {
+        op_solution_load(solution, &population->assembled);
+        return;
+    }
     if (solution->model->data->chooses_ends &&
         random_chance(&solution->run->random, SHARE_OF_WHOLE_TOURS)) {
         op_solution_load(solution, &population->host);

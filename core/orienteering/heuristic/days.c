@@ -2,7 +2,15 @@
 #include "orienteering/heuristic/ruin.h"
 #include "orienteering/settings.h"
 
-/* The step that earns least for the time that leaving it out would save. */
+/* How much less late the route would be without the step, or failing that, how much shorter. */
+static double relief_without(const op_model *model, const step *at) {
+    double leg = travel_of(model, at[-1].place, at[1].place);
+    double warp = at[-1].warp + excess(at[-1].departure + leg, at[1].latest);
+    return warp_up_to_arrival(at + 1) - warp +
+           SAVED_TIME_WEIGHT * (at->leg + at->service + at[1].leg - leg);
+}
+
+/* The visit that earns least for that. */
 static int least_rewarding(op_solution *solution, const route *route) {
     const op_model *model = solution->model;
     int worst = 1;
@@ -10,11 +18,8 @@ static int least_rewarding(op_solution *solution, const route *route) {
     for (int at = 1; at < route->count - 1; at++) {
         const step *step = &route->steps[at];
         const node *node = &model->nodes[step->node];
-        if (step->departure - step->service > step->close + model->tolerance)
-            return node->due >= 0 && at > 1 ? at - 1 : at;
-        double saved = step->leg + step->service + step[1].leg -
-                       travel_of(model, step[-1].place, step[1].place);
-        double reward = node->most_score / greater(saved, model->tolerance) *
+        double reward = (node->most_score + solution->penalties.absence[step->place]) /
+                        greater(relief_without(model, step), model->tolerance) *
                         random_real(&solution->run->random, 1, NOISE);
         if (node->stop != OP_NO_STOP && reward < least) {
             worst = at;
@@ -30,6 +35,11 @@ void thin_out(op_solution *solution, int tour) {
     while (route->is_late && route->count > 2)
         op_solution_remove(solution, tour, least_rewarding(solution, route), 1);
     remove_until_feasible(solution, tour, 1, 1);
+}
+
+void thin_out_all(op_solution *solution) {
+    for (int tour = 0; tour < solution->model->tour_count; tour++)
+        thin_out(solution, tour);
 }
 
 static double hours_of(const op_model *model, int index) {

@@ -40,7 +40,8 @@ static int look_at(recreator *recreator, int tour, int after) {
     const op_model *model = solution->model;
     const route *route = &solution->routes[tour];
     gap gap = gap_after(route, model, after);
-    scan_room room = {0};
+    scan_room room = {INFINITY, .travel = INFINITY, .duration = INFINITY,
+                      .bridge_price = solution->penalties.bridge};
     if (model->has_limits && !find_room(solution, route, after, &room))
         return -1;
     scan_result found = scan_gap(&recreator->table, &gap, &room, &solution->run->evaluations);
@@ -67,33 +68,71 @@ static bool keeps_side_rules(const op_solution *solution, gap_insertion chosen) 
                               chosen.found.node);
 }
 
-/* An insertion only makes other gaps tighter, so each is looked at again only when its turn comes.
- */
-static void try_insertion(recreator *recreator, gap_insertion chosen) {
-    op_solution *solution = recreator->solution;
+static bool covers_penalties(const op_solution *solution, const gap *gap, const node *node) {
+    const penalties *penalties = &solution->penalties;
+    return penalties->bridge * bridges_added(gap, solution->model, node->stop) <=
+           node->most_score + penalties->absence[node->stop];
+}
+
+static bool is_possible(const op_solution *solution, gap_insertion chosen) {
     const op_model *model = solution->model;
     const node *node = &model->nodes[chosen.found.node];
     gap gap = gap_after(&solution->routes[chosen.tour], model, chosen.after);
-    if (!op_solution_admits(solution, chosen.tour, node->stop) ||
-        overrun_in(&gap, model, node) > model->tolerance ||
-        (model->has_side_rules && !keeps_side_rules(solution, chosen))) {
+    return op_solution_admits(solution, chosen.tour, node->stop) &&
+           overrun_in(&gap, model, node) <= model->tolerance &&
+           (!model->has_bridges || covers_penalties(solution, &gap, node)) &&
+           (!model->has_side_rules || keeps_side_rules(solution, chosen));
+}
+
+/* Returns whether it did, which with stays depends on whether it pays. */
+static bool insert(recreator *recreator, gap_insertion chosen) {
+    op_solution *solution = recreator->solution;
+    const op_model *model = solution->model;
+    if (!model->has_stays)
+        op_solution_insert(solution, chosen.tour, chosen.after, chosen.found.node);
+    else if (!insert_if_it_pays(solution, chosen.tour, chosen.after, chosen.found.node))
+        return false;
+    leave_out_of_scan(recreator, model->nodes[chosen.found.node].stop);
+    if (model->has_side_rules)
+        admit_successors(recreator, model->nodes[chosen.found.node].stop);
+    return true;
+}
+
+/* Puts the other stops of its site after a new visit. Returns how many. */
+static int insert_rest_of_site(recreator *recreator, gap_insertion first) {
+    const op_solution *solution = recreator->solution;
+    const op_model *model = solution->model;
+    int stop = model->nodes[first.found.node].stop;
+    double time = solution->routes[first.tour].steps[first.after + 1].departure;
+    int count = 0;
+    for (int other = model->members[stop].next; other != stop; other = model->members[other].next) {
+        gap_insertion next = {
+            first.tour, first.after + 1 + count, {node_from(model, other, first.tour, time)}};
+        count += next.found.node >= 0 && model->nodes[next.found.node].timing.open <= time &&
+                 model->nodes[next.found.node].most_score > 0 &&
+                 isfinite(recreator->table.noisy_cost_factor[next.found.node]) &&
+                 is_possible(solution, next) && insert(recreator, next);
+    }
+    return count;
+}
+
+/* An insertion only makes other gaps tighter, so each is looked at again only when its turn comes.
+ */
+static void try_insertion(recreator *recreator, gap_insertion chosen) {
+    if (!is_possible(recreator->solution, chosen)) {
         if (look_at(recreator, chosen.tour, chosen.after) == chosen.found.node)
             recreator->table.noisy_cost_factor[chosen.found.node] =
                 INFINITY; /* it only seems to fit */
         return;
     }
-    if (!model->has_stays)
-        op_solution_insert(solution, chosen.tour, chosen.after, chosen.found.node);
-    else if (!insert_if_it_pays(solution, chosen.tour, chosen.after, chosen.found.node))
+    if (!insert(recreator, chosen))
         return;
-    leave_out_of_scan(recreator, node->stop);
-    if (model->has_side_rules)
-        admit_successors(recreator, node->stop);
+    int count = 1 + (recreator->takes_whole_sites ? insert_rest_of_site(recreator, chosen) : 0);
     for (gap_insertion *other = recreator->insertions;
          other < recreator->insertions + recreator->insertion_count; other++)
-        other->after += other->tour == chosen.tour && other->after > chosen.after;
+        other->after += other->tour == chosen.tour && other->after > chosen.after ? count : 0;
     look_at(recreator, chosen.tour, chosen.after);
-    look_at(recreator, chosen.tour, chosen.after + 1);
+    look_at(recreator, chosen.tour, chosen.after + count);
 }
 
 static bool suits_dropped(const recreator *recreator, int dropped, const gap *gap) {

@@ -52,7 +52,8 @@ static double appraise_detour(const op_solution *solution, const route *route, i
     (void)after;
     (void)to_beat;
     return node->most_score / model->mean_score * route->travel / route->count -
-           detour_in(gap, model, node->stop);
+           detour_in(gap, model, node->stop) -
+           model->horizon * bridges_added(gap, model, node->stop);
 }
 
 void place_cheapest(op_solution *solution, int stop) {
@@ -94,6 +95,7 @@ static double appraise_comfort(const op_solution *solution, const route *route, 
                   effort_between(model, node->stop, gap->to) -
                   effort_between(model, gap->from, gap->to) + solution->tour_price[route->tour] +
                   EARLINESS_WEIGHT * (greater(arrival, node->timing.open) - route->steps[0].open);
+    cost += model->forbidden * bridges_added(gap, model, node->stop);
     double merit = node->most_score / model->mean_score * model->forbidden - cost;
     return model->has_stays && merit > to_beat
                ? merit - OVERRUN_WEIGHT * cut_from_stay(model, route, after, gap, node)
@@ -104,6 +106,12 @@ void place_comfortably(op_solution *solution, int stop) {
     position best = find_position(solution, stop, appraise_comfort, -INFINITY);
     if (best.node >= 0)
         op_solution_insert(solution, best.tour, best.after, best.node);
+}
+
+/* For a visit that is on time. */
+static double penalty_added(const op_solution *solution, const gap *gap, int stop) {
+    return solution->penalties.bridge * bridges_added(gap, solution->model, stop) -
+           solution->penalties.absence[stop];
 }
 
 /* The visit's score, less what the time that it takes is worth to the stays on either side. Their
@@ -133,6 +141,7 @@ static double appraise_gain(const op_solution *solution, const route *route, int
                   next->price * excess(start + length + onward, next->start);
     cost = greater(cost, solution->least_time_price * (length + detour_in(gap, model, node->stop)));
     cost += solution->detour_price * detour_in(gap, model, node->stop);
+    cost += penalty_added(solution, gap, node->stop);
     if (node->most_score - cost < greater(0, to_beat))
         return -INFINITY;
     return node->score + stay_gain(&timing->curve, extra) - cost -
@@ -148,7 +157,8 @@ static bool insert_if_it_gains(op_solution *solution, position chosen) {
     double gain = op_solution_schedule_listed(solution, chosen.tour, count);
     solution->run->evaluations += 4 * (uint64_t)count;
     gap gap = gap_after(route, model, chosen.after);
-    double cost = solution->detour_price * detour_in(&gap, model, node->stop);
+    double cost = solution->detour_price * detour_in(&gap, model, node->stop) +
+                  penalty_added(solution, &gap, node->stop);
     if (node->score + gain - cost <= route->stay_gain && !route->is_late)
         return false;
     op_solution_insert(solution, chosen.tour, chosen.after, chosen.node);

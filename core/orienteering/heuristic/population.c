@@ -36,6 +36,8 @@ bool population_init(population *population, op_solution *solution) {
         (struct population){solution, arena_array(memory, int, solution->model->node_count)};
     population->starts = arena_array(memory, double, solution->model->stop_count + 1);
     op_snapshot_init(&population->donor, solution->model, memory);
+    assembler_init(&population->assembler, solution);
+    op_snapshot_init(&population->assembled, solution->model, memory);
     op_snapshot_init(&population->host, solution->model, memory);
     shared_population *shared = lock_shared(population);
     if (!shared)
@@ -69,8 +71,6 @@ task population_next(population *population) {
     else
         copy_parents(population, shared);
     run_unlock(population->solution->run);
-    if (task.kind == TASK_CHILD)
-        cross_parents(population);
     return task;
 }
 
@@ -113,15 +113,16 @@ static double distance_from(const void *member, const void *context) {
     return 1 - (double)common / length;
 }
 
-void population_admit(population *population, task task, const op_snapshot *made,
+bool population_admit(population *population, task task, const op_snapshot *made,
                       op_snapshot *best) {
     const op_model *model = population->solution->model;
     newcomer newcomer = describe(population, made);
     niche niche = {NICHE_RADIUS, distance_from, &newcomer};
     shared_population *shared = lock_shared(population);
+    op_snapshot *place = NULL;
     if (task.kind != TASK_POLISH && task.generation == shared->generation) {
         bool is_full = shared->elite.count == POPULATION_SIZE;
-        op_snapshot *place = elite_admit(&shared->elite, made, is_full ? &niche : NULL);
+        place = elite_admit(&shared->elite, made, is_full ? &niche : NULL);
         if (place)
             op_snapshot_copy(place, made, model);
     }
@@ -133,4 +134,5 @@ void population_admit(population *population, task task, const op_snapshot *made
         op_snapshot_copy(best, &shared->best, model);
     }
     run_unlock(population->solution->run);
+    return place != NULL;
 }

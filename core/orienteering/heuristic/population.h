@@ -3,20 +3,21 @@
 #ifndef ORIENTEERING_HEURISTIC_POPULATION_H
 #define ORIENTEERING_HEURISTIC_POPULATION_H
 
-#include "orienteering/solution.h"
+#include "orienteering/heuristic/assembly.h"
 
 typedef struct population {
     op_solution *solution;
     int *nodes;              /* scratch, as many as the model has */
     double *starts;          /* scratch, for a route */
     op_snapshot donor, host; /* copies, as other threads may replace the members */
+    op_snapshot assembled;
+    assembler assembler;
 } population;
 
 typedef enum task_kind {
     TASK_BEST_START,   /* from the best that there is */
     TASK_RANDOM_START, /* from nothing */
-    TASK_CHILD,        /* a member with a segment of another put in, and not yet recreated
-                        */
+    TASK_CHILD,        /* of `donor` and `host`, which are then set */
     TASK_POLISH,
 } task_kind;
 
@@ -30,12 +31,12 @@ bool population_init(population *population, op_solution *solution);
 task population_next(population *population);
 
 /* crossover.c: makes the solution a child of `donor` and `host`. */
-void cross_parents(population *population);
+void cross_parents(population *population, bool by_assembly);
 
 /* A start joins. A child replaces the member most like it, if one is very like it, and else the
  * worst; but only if it is better. `best` and the best of any thread both
- * become the better of the two. */
-void population_admit(population *population, task task, const op_snapshot *made,
+ * become the better of the two. Returns whether it joined. */
+bool population_admit(population *population, task task, const op_snapshot *made,
                       op_snapshot *best);
 
 #endif

@@ -15,13 +15,9 @@ bool recreator_init(recreator *recreator, op_solution *solution) {
         arena_array(&run->memory, int, model->stop_count + RECREATE_NEIGHBOURS + 1);
     recreator->ranking =
         arena_array(&run->memory, ranked, model->stop_count + RECREATE_NEIGHBOURS + 1);
-    recreator->required = arena_array(&run->memory, int, model->stop_count);
-    if (run->memory.failed)
-        return false;
-    for (int index = 0; index < model->stop_count; index++)
-        if (model->data->is_required[model->stops[index]])
-            recreator->required[recreator->required_count++] = model->stops[index];
-    return true;
+    return focus_init(&recreator->focus, model, &run->memory) &&
+           steering_init(&recreator->steering, solution) &&
+           editor_init(&recreator->editor, solution);
 }
 
 int list_dropped(recreator *recreator) {
@@ -36,15 +32,19 @@ int list_dropped(recreator *recreator) {
     return count;
 }
 
-static void place_required(recreator *recreator) {
+static void place_required(recreator *recreator, bool tries_all) {
     op_solution *solution = recreator->solution;
-    if (solution->required_left > 0)
-        random_shuffle(&solution->run->random, recreator->required, recreator->required_count);
-    for (int index = 0; solution->required_left > 0 && index < recreator->required_count &&
-                        !run_stopped(solution->run);
+    random_source *random = &solution->run->random;
+    wanted_stops *required = &recreator->steering.required;
+    if (solution->required_left == 0 ||
+        !(tries_all || random_chance(random, MOST_PLACED_SINGLY / required->count)))
+        return;
+    random_shuffle(random, required->stops, required->count);
+    for (int index = 0;
+         solution->required_left > 0 && index < required->count && !run_stopped(solution->run);
          index++)
-        if (solution->tour_of[recreator->required[index]] < 0)
-            place_cheapest(solution, recreator->required[index]);
+        if (solution->tour_of[required->stops[index]] < 0)
+            place_cheapest(solution, required->stops[index]);
 }
 
 /* Mends what the ruin broke, and draws how strictly the rules that are a matter of degree count. */
@@ -67,7 +67,7 @@ void recreate(recreator *recreator, int stop) {
     op_solution *solution = recreator->solution;
     if (solution->model->has_limits)
         place_breaks(solution, HOST_LOYALTY);
-    place_required(recreator);
+    place_required(recreator, stop == OP_NO_STOP);
     if (solution->model->has_side_rules)
         prepare_side_rules(recreator, stop == OP_NO_STOP);
     solution->least_time_price = 0;

@@ -3,6 +3,9 @@
 #define ORIENTEERING_HEURISTIC_RECREATE_H
 
 #include "common/ranking.h"
+#include "orienteering/heuristic/edits.h"
+#include "orienteering/heuristic/focus.h"
+#include "orienteering/heuristic/penalties.h"
 #include "orienteering/heuristic/scan.h"
 #include "orienteering/settings.h"
 #include "orienteering/side_rules.h"
@@ -19,18 +22,19 @@ typedef struct recreator {
     int recreations;
     int usual_visits; /* in a full solution; an alternative may share a part of them */
 
+    focus focus;
+    steering steering;
+    editor editor;
     scan_table table;
     float *worth, *length; /* by node: in mean scores, and in time */
     float *cost_factor;    /* by node: 1 / a power of its worth */
     float *noise, *faint_noise;
-    bool is_faint;
+    bool is_faint, takes_whole_sites;
     gap_insertion *insertions; /* gaps, each with the best visit that fitted when it was scanned */
     int insertion_count;
     int *followed_by; /* by node, in the kept routes */
 
     int *candidates; /* stops */
-    int *required;   /* stops */
-    int required_count;
     ranked *ranking; /* scratch */
 } recreator;
 

@@ -10,8 +10,7 @@ void remove_until_feasible(op_solution *solution, int tour, int first, int end) 
         first = min_int(first, end);
         if (!route->is_late || (first == 1 && end == route->count - 1))
             break;
-        const step *kept = &route->steps[first];
-        bool comes_late = kept->departure - kept->service > kept->close;
+        bool comes_late = step_is_late(&route->steps[first], solution->model);
         if (first > 1 &&
             (end == route->count - 1 || comes_late || random_below(&solution->run->random, 2))) {
             op_solution_remove(solution, tour, --first, 1);
@@ -50,6 +49,20 @@ int random_visit(op_solution *solution) {
     return solution->model->nodes[route->steps[at + 1].node].stop;
 }
 
+static bool share_site(const op_model *model, const step *one, const step *other) {
+    return model->members[one->place].site == model->members[other->place].site;
+}
+
+static span with_whole_sites(const op_model *model, const route *route, span string) {
+    const step *steps = route->steps;
+    while (string.first > 1 && share_site(model, &steps[string.first], &steps[string.first - 1]))
+        string.first--;
+    while (string.last < route->count - 2 &&
+           share_site(model, &steps[string.last], &steps[string.last + 1]))
+        string.last++;
+    return string;
+}
+
 void remove_strings(op_solution *solution, int stop, int longest, const op_manner *manner) {
     random_source *random = &solution->run->random;
     int strings = random_between(random, 1, MOST_STRINGS);
@@ -63,6 +76,8 @@ void remove_strings(op_solution *solution, int stop, int longest, const op_manne
         const route *route = &solution->routes[tour];
         int most = random_chance(random, SHARE_OF_RARE_STRINGS) ? LONGEST_RARE_STRING : longest;
         span string = draw_string(random, position_in(route, near), most, route->count);
+        if (solution->model->has_sites && random_chance(random, SHARE_OF_WHOLE_SITES))
+            string = with_whole_sites(solution->model, route, string);
         op_solution_remove(solution, tour, string.first, span_length(string));
         strings--;
     }
@@ -134,9 +149,9 @@ void ruin_around(op_solution *solution, int stop, const op_manner *manner) {
     random_source *random = &solution->run->random;
     if (random_chance(random, SHARE_OF_RECONNECTIONS) && rearrange(solution))
         return;
-    bool forces = solution->tour_of[stop] < 0 &&
-                  ((model->data->is_required[stop] && solution->required_left > 0) ||
-                   random_chance(random, manner->share_of_forced_visits));
+    bool forces =
+        solution->tour_of[stop] < 0 && (op_solution_lacks(solution, stop) ||
+                                        random_chance(random, manner->share_of_forced_visits));
     if (!forces || random_below(random, 2))
         remove_strings(solution, stop,
                        model->has_stays ? LONGEST_STRING_WITH_STAYS : LONGEST_STRING, manner);

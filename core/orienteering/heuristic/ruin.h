@@ -62,5 +62,6 @@ void swap_day_tails(op_solution *solution, int tour, int cut, int other, int oth
 
 /* As remove_until_feasible, but for a route that is too long as a whole. */
 void thin_out(op_solution *solution, int tour);
+void thin_out_all(op_solution *solution);
 
 #endif

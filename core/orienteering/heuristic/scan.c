@@ -17,22 +17,27 @@ struct scan_request {
     const float *outward, *inward;
     float departure, least_end, most_end, latest, direct, budget_left;
     uint32_t barred_categories;
-    bool has_limits, has_side_rules;
+    bool has_limits, has_side_rules, has_bridges;
     uint32_t tour_bit;
     float least_start, travel_left, duration_left;
+    float bridge_price, least_gain;
 };
 
 static inline float most(float a, float b) {
     return a > b ? a : b;
 }
 
-__attribute__((always_inline)) static inline int32_t
-least_key(const scan_request *request, int first, int end, bool has_limits, bool has_side_rules) {
+__attribute__((always_inline)) static inline int32_t least_key(const scan_request *request,
+                                                               int first, int end, bool has_limits,
+                                                               bool has_side_rules,
+                                                               bool has_bridges) {
     const scan_request gap = *request;
     const scan_table table = *gap.table;
     int32_t least = NO_KEY;
     for (int at = first; at < first + ((end - first) & -SCAN_BLOCK); at++) {
-        float arrival = gap.departure + gap.outward[at];
+        float outward = has_bridges ? fabsf(gap.outward[at]) : gap.outward[at];
+        float inward = has_bridges ? fabsf(gap.inward[at]) : gap.inward[at];
+        float arrival = gap.departure + outward;
         arrival = has_side_rules ? most(arrival, gap.least_start) : arrival;
         float start = most(arrival, table.open[at]);
         float leaves = start + table.service[at];
@@ -42,8 +47,14 @@ least_key(const scan_request *request, int first, int end, bool has_limits, bool
                     !(table.category_bit[at] & gap.barred_categories);
             leaves = most(leaves, gap.least_end);
         }
-        fits &= leaves + gap.inward[at] <= gap.latest;
-        float detour = most(gap.outward[at] + gap.inward[at] - gap.direct, 0);
+        fits &= leaves + inward <= gap.latest;
+        float detour = most(outward + inward - gap.direct, 0);
+        float cost = detour + table.fixed_cost[at] + table.wait_weight * (start - arrival);
+        if (has_bridges) {
+            float bridges = (gap.outward[at] < 0 ? 1.0F : 0) + (gap.inward[at] < 0 ? 1.0F : 0);
+            fits &= bridges * gap.bridge_price + gap.least_gain <= table.score[at];
+            cost += bridges * table.bridge_cost;
+        }
         if (has_side_rules)
             fits &= (detour <= gap.travel_left) &
                     (detour + table.service[at] <= gap.duration_left) &
@@ -52,8 +63,7 @@ least_key(const scan_request *request, int first, int end, bool has_limits, bool
         union {
             float price;
             int32_t bits;
-        } key = {(detour + table.fixed_cost[at] + table.wait_weight * (start - arrival)) *
-                 table.noisy_cost_factor[at]};
+        } key = {cost * table.noisy_cost_factor[at]};
         key.bits = (key.bits & -CHUNK) | (at & (CHUNK - 1)) | (NO_KEY & (fits - 1));
         least = key.bits < least ? key.bits : least;
     }
@@ -80,9 +90,10 @@ struct scan_kernels {
  * be put in parentheses: NOLINTBEGIN(bugprone-macro-parentheses) */
 #define KERNELS(name, for_keys, for_weights)                                                       \
     for_keys static int32_t name##_least_key(const scan_request *request, int first, int end) {    \
-        return !request->has_limits      ? least_key(request, first, end, false, false)            \
-               : request->has_side_rules ? least_key(request, first, end, true, true)              \
-                                         : least_key(request, first, end, true, false);            \
+        return request->has_bridges      ? least_key(request, first, end, true, true, true)        \
+               : !request->has_limits    ? least_key(request, first, end, false, false, false)     \
+               : request->has_side_rules ? least_key(request, first, end, true, true, false)       \
+                                         : least_key(request, first, end, true, false, false);     \
     }                                                                                              \
     for_weights static void name##_weigh(scan_table *table, const float *cost_factor,              \
                                          const float *noise, const int *tour_of) {                 \
@@ -119,9 +130,12 @@ void scan_weigh(scan_table *table, const float *cost_factor, const float *noise,
 
 static void gather(const scan_table *table, int place, bool outward, int first, int end,
                    float *row) {
-    for (int at = first; at < end; at++)
-        row[at] = (float)(outward ? travel_of(table->model, place, table->stop_of[at])
-                                  : travel_of(table->model, table->stop_of[at], place));
+    for (int at = first; at < end; at++) {
+        int from = outward ? place : table->stop_of[at];
+        int to = outward ? table->stop_of[at] : place;
+        float leg = (float)travel_of(table->model, from, to);
+        row[at] = is_bridge(table->model, from, to) ? -leg : leg;
+    }
 }
 
 static void fill_nodes(scan_table *table) {
@@ -221,6 +235,10 @@ static void add_limits(scan_request *request, const gap *gap, const scan_room *r
     request->least_start = (float)gap->least_start;
     request->travel_left = (float)(room->travel + leeway);
     request->duration_left = (float)(room->duration + leeway);
+    request->has_bridges = model->has_bridges;
+    request->bridge_price = (float)room->bridge_price;
+    request->least_gain =
+        is_bridge(model, gap->from, gap->to) ? -request->bridge_price : request->table->least_gain;
 }
 
 scan_result scan_gap(scan_table *table, const gap *gap, const scan_room *room,
@@ -234,7 +252,7 @@ scan_result scan_gap(scan_table *table, const gap *gap, const scan_room *room,
         .latest = (float)(gap->latest * LEEWAY + model->tolerance),
         .direct = (float)travel_of(model, gap->from, gap->to),
     };
-    if (model->has_limits)
+    if (model->has_limits || model->has_bridges)
         add_limits(&request, gap, room);
     int first = table->buckets[bucket_of(table, request.departure)].first;
     int end = table->buckets[bucket_of(table, request.latest)].end;

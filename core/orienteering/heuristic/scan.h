@@ -43,9 +43,12 @@ typedef struct scan_table {
     float *noisy_cost_factor; /* 1 / its worth, or INFINITY to leave it out; the caller sets these
                                  two */
     float wait_weight;
+    float bridge_cost; /* as time */
+    float least_gain;  /* that a visit must bring, unless it is put on a bridge */
 
-    float *outward, *inward; /* by place, then node; NULL if that would be too large */
-    float *rows;             /* in that case, room for one of each */
+    /* By place, then node; NULL if that would be too large. A bridge is negative. */
+    float *outward, *inward;
+    float *rows; /* in that case, room for one of each */
     int *stop_of;
     scan_bucket buckets[SCAN_BUCKETS]; /* equal spans of time, up to the last opening */
     float buckets_per_time;
@@ -65,6 +68,7 @@ typedef struct scan_room {
     /* With side rules. */
     uint32_t tour_bit;
     double travel, duration;
+    double bridge_price; /* which the visit's score must cover */
 } scan_room;
 
 typedef struct scan_result {

@@ -1,6 +1,6 @@
 /* The `auto` search. Good plans differ in whole regions, which one long annealing settles early and
- * for ever. So there is a population of briefly annealed solutions, whose children take a stretch
- * of one parent into another and are annealed in turn. When it stagnates it starts again, with more
+ * for ever. So there is a population of briefly annealed solutions, whose children mix
+ * two parents and are annealed in turn. When it stagnates it starts again, with more
  * effort. Small problems also get an exact search, with a budget that grows.
  *
  * In an itinerary or a revision, each solution that reaches the best score goes through a second
@@ -11,6 +11,7 @@
 #include "orienteering/exact/bound.h"
 #include "orienteering/exact/subsets.h"
 #include "orienteering/heuristic/annealing.h"
+#include "orienteering/heuristic/methods.h"
 #include "orienteering/heuristic/population.h"
 #include "orienteering/heuristic/ruin.h"
 #include "orienteering/long_route/long_route.h"
@@ -23,17 +24,27 @@ typedef struct search {
     recreator recreator;
     population population;
     long_route long_route;
+    methods methods;
     op_snapshot best, child;
     op_snapshot given; /* what fits of the plan to start from */
     double enough;     /* a score that meets the bound */
     bool is_settled;   /* there is no more score to be found */
     uint64_t exact_budget, next_exact;
-    uint64_t refining; /* evaluations that have gone into the second stage */
+    uint64_t refining, polishing; /* evaluations that have gone into each */
     conflict conflict;
 } search;
 
 static void anneal(search *search, op_schedule schedule) {
     op_anneal(&search->recreator, schedule, &search->child, &search->best, search->enough);
+}
+
+static void anneal_by_moves(search *search, op_schedule schedule) {
+    op_anneal_by_moves(&search->recreator, schedule, &search->child, &search->best, search->enough);
+}
+
+static op_schedule with_effort(op_schedule schedule, double effort) {
+    schedule.iterations_per_stop *= effort;
+    return schedule;
 }
 
 static void refine(search *search, op_schedule schedule, const op_snapshot *from) {
@@ -44,8 +55,10 @@ static void refine(search *search, op_schedule schedule, const op_snapshot *from
 }
 
 static void polish(search *search) {
+    uint64_t before = search->run->evaluations;
     op_solution_load(&search->solution, &search->best);
     op_anneal(&search->recreator, POLISH_SCHEDULE, &search->child, &search->best, INFINITY);
+    search->polishing += search->run->evaluations - before;
 }
 
 /* A solution's score is a running total, so a proof goes by the evaluator's figure. */
@@ -145,18 +158,36 @@ static void start_at_random(search *search) {
     }
 }
 
-static void start_anew(search *search, task_kind kind) {
+static void make_start(search *search, task_kind kind) {
+    bool seeks_room = search->best.fitness.violations > 0 || search->recreator.steering.insists;
     if (kind == TASK_BEST_START)
         op_solution_load(&search->solution, &search->best); /* which may be the user's own plan */
     else if (search->model.data->previous_count > 0 && random_below(&search->run->random, 2))
         op_solution_load(&search->solution, &search->given);
     else
         start_at_random(search);
+    if (seeks_room && suits_moves(&search->model) && random_below(&search->run->random, 2))
+        anneal_by_moves(search, START_MOVES);
+    else
+        anneal(search, START_SCHEDULE);
+}
+
+static void make_child(search *search, int method, double effort) {
+    population *population = &search->population;
+    focus *focus = &search->recreator.focus;
+    cross_parents(population, method & BY_ASSEMBLY);
+    if (method == BY_ASSEMBLY)
+        thin_out_all(&search->solution);
+    focus_on_seams(focus, &search->solution, &population->host, &population->donor);
+    if (method & BY_MOVES)
+        anneal_by_moves(search, with_effort(CHILD_MOVES, effort));
+    else
+        anneal(search, with_effort(CHILD_SCHEDULE, effort));
+    focus_on_all(focus, &search->model);
 }
 
 static void run_second_stage(search *search, double effort) {
-    op_schedule schedule = REFINING;
-    schedule.iterations_per_stop *= effort;
+    op_schedule schedule = with_effort(REFINING, effort);
     if (op_score_order(search->child.fitness, search->best.fitness) >= 0) {
         if (search->is_settled ||
             (double)search->refining < MOST_REFINING * (double)search->run->evaluations)
@@ -166,22 +197,40 @@ static void run_second_stage(search *search, double effort) {
     }
 }
 
+/* Copies of a parent join the population too, but are no gain. */
+static bool is_gain(const search *search) {
+    op_fitness child = search->child.fitness;
+    return op_score_order(child, search->population.host.fitness) > 0 &&
+           op_score_order(child, search->population.donor.fitness) != 0;
+}
+
 static void run_task(search *search) {
+    run *run = search->run;
+    steering *steering = &search->recreator.steering;
     task task = population_next(&search->population);
+    if (task.kind == TASK_POLISH &&
+        (double)search->polishing > MOST_POLISHING * (double)run->evaluations)
+        return;
     double effort = lesser(MOST_EFFORT, pow(EFFORT_GROWTH, task.generation));
-    op_schedule schedule = task.kind == TASK_CHILD ? CHILD_SCHEDULE : START_SCHEDULE;
+    int method = methods_choose(&search->methods, &run->random);
+    uint64_t before = run->evaluations;
+    set_insisting(steering, task.kind != TASK_POLISH &&
+                                is_nearly_complete(steering, &search->best) &&
+                                random_chance(&run->random, SHARE_INSISTING));
     if (task.kind == TASK_CHILD)
-        schedule.iterations_per_stop *= effort;
-    else if (task.kind != TASK_POLISH)
-        start_anew(search, task.kind);
-    if (task.kind == TASK_POLISH)
+        make_child(search, method, effort);
+    else if (task.kind == TASK_POLISH)
         polish(search);
     else
-        anneal(search, schedule);
+        make_start(search, task.kind);
+    set_insisting(steering, false);
+    uint64_t cost = run->evaluations - before;
     if (search->model.has_tie_breaks)
         run_second_stage(search, effort);
-    population_admit(&search->population, task, &search->child, &search->best);
-    run_catch_up(search->run);
+    bool has_joined = population_admit(&search->population, task, &search->child, &search->best);
+    if (task.kind == TASK_CHILD)
+        methods_record(&search->methods, method, has_joined && is_gain(search), cost);
+    run_catch_up(run);
 }
 
 static void take_turn(search *search) {
@@ -198,7 +247,8 @@ static void take_turn(search *search) {
     }
 }
 
-/* How long the tours take to earn a unit of score sets the price of travel. */
+/* How long the tours take to earn a unit of score sets the price of travel. A required stop
+ * without one counts as a mean one. */
 static void measure_time_per_score(search *search) {
     double available = 0;
     double busy = 0;
@@ -212,6 +262,9 @@ static void measure_time_per_score(search *search) {
     double time = busy > 0 ? lesser(available, MOST_IDLENESS * busy) : available;
     double score =
         busy > 0 ? op_solution_fitness(&search->solution).score : search->model.total_score;
+    const wanted_stops *required = &search->recreator.steering.required;
+    for (const int *stop = required->stops; stop < required->stops + required->count; stop++)
+        score += search->model.best_score[*stop] > 0 ? 0 : search->model.mean_score;
     search->recreator.time_per_score =
         greater(time, search->model.tolerance) / greater(score, search->model.mean_score);
 }
@@ -219,14 +272,15 @@ static void measure_time_per_score(search *search) {
 /* False if memory ran out or the run stopped. */
 static bool set_up(search *search, run *run) {
     op_model *model = &search->model;
-    if (!op_model_init(model, run) || !op_model_find_neighbours(model, run) ||
-        !op_solution_init(&search->solution, model, run) ||
+    if (!op_model_init(model, run) || !op_model_build_bridges(model, run) ||
+        !op_model_find_neighbours(model, run) || !op_solution_init(&search->solution, model, run) ||
         !recreator_init(&search->recreator, &search->solution) ||
         !population_init(&search->population, &search->solution) ||
         !op_snapshot_init(&search->best, model, &run->memory) ||
         !op_snapshot_init(&search->given, model, &run->memory) ||
         !op_snapshot_init(&search->child, model, &run->memory))
         return false;
+    methods_init(&search->methods, suits_moves(model));
     double bound = op_model_bound(model, run);
     run_bound(run, bound);
     search->enough = bound - rounding_noise(bound) - model->data->end_score;
@@ -284,10 +338,11 @@ bool orienteering_search(run *run) {
     return true;
 }
 
-/* The table of travel, the scan's two, and the exact search's subsets for each tour. */
+/* The tables of travel and of bridges, the scan's two, and the exact search's subsets for each
+ * tour. */
 size_t orienteering_search_memory(const wf_problem *problem) {
     enum {
-        BYTES_PER_SLOT = 500,
+        BYTES_PER_SLOT = 1500,
         BYTES_PER_STOP_AND_TOUR = 400,
         EXACT_BYTES = 8 << 20,
         EXACT_BYTES_PER_TOUR = 3 << 20,
@@ -303,6 +358,7 @@ size_t orienteering_search_memory(const wf_problem *problem) {
     for (int tour = 0; tour < orienteering_tour_count(problem); tour++)
         has_chains |= orienteering_tour(problem, tour).continues;
     return long_route_memory(problem) + (has_chains ? EXACT_BYTES_FOR_CHAINS : 0) +
-           places * places * sizeof(double) + 2 * scanned * sizeof(float) + slots * BYTES_PER_SLOT +
-           places * tours * BYTES_PER_STOP_AND_TOUR + EXACT_BYTES + tours * EXACT_BYTES_PER_TOUR;
+           places * places * (sizeof(double) + sizeof(bool)) + 2 * scanned * sizeof(float) +
+           slots * BYTES_PER_SLOT + places * tours * BYTES_PER_STOP_AND_TOUR + EXACT_BYTES +
+           tours * EXACT_BYTES_PER_TOUR;
 }

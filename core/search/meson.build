@@ -32,6 +32,7 @@ core_sources += files(
   'tsp/insertion.c',
   'tsp/lin_kernighan.c',
   'tsp/neighbours.c',
+  'tsp/point_tree.c',
   'tsp/population.c',
   'tsp/reordering.c',
   'tsp/route.c',

@@ -3,6 +3,7 @@
 #include "path_samples.h"
 #include "search/tsp/addresses.h"
 #include "search/tsp/evolution.h"
+#include "search/tsp/point_tree.h"
 
 enum {
     STOPS = 12,
@@ -237,12 +238,44 @@ TEST(only_stops_that_are_alike_share_an_address) {
     }
 }
 
+static double apart(const tsp_point *points, int one, int other) {
+    double across = points[one].x - points[other].x;
+    double up = points[one].y - points[other].y;
+    return across * across + up * up;
+}
+
+TEST(a_tree_finds_the_nearest_point_that_no_rival_is_as_near_to) {
+    for (int seed = 0; seed < 300; seed++) {
+        random_source random = {(uint64_t)seed};
+        tsp_point points[303];
+        int count = 3 + seed;
+        for (int index = 0; index < count; index++) /* few values, for ties and shared points */
+            points[index] =
+                (tsp_point){random_below(&random, 40), random_below(&random, 1 + seed % 40)};
+        arena memory = {0};
+        point_tree tree;
+        check(seed, point_tree_init(&tree, points, 0, count, &memory));
+        point_query query = {0, (int[]){1, 2}, seed % 3, &(ranked){INFINITY}, .most = 1};
+        point_tree_search(&tree, &query);
+        double least = INFINITY;
+        for (int index = 1; index < count; index++) {
+            double own = apart(points, 0, index);
+            if ((seed % 3 < 1 || own < apart(points, 1, index)) &&
+                (seed % 3 < 2 || own < apart(points, 2, index)))
+                least = fmin(least, own);
+        }
+        check(seed, query.nearest->key == least);
+        arena_finish(&memory);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(it_finds_the_shortest_path),
         cmocka_unit_test(it_nearly_always_collects_the_most_within_a_limit),
         cmocka_unit_test(reordering_only_makes_changes_that_pay),
         cmocka_unit_test(only_stops_that_are_alike_share_an_address),
+        cmocka_unit_test(a_tree_finds_the_nearest_point_that_no_rival_is_as_near_to),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

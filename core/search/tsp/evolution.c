@@ -92,19 +92,23 @@ static void improve(tsp_evolution *evolution, tsp_member *member) {
     count_in(population, member);
 }
 
+static double temperature_of(const tsp_evolution *evolution) {
+    const tsp_goal *goal = evolution->population.goal;
+    if (evolution->progress >= 1)
+        return 0;
+    return TSP_HOT * pow(TSP_COLD / TSP_HOT, evolution->progress) * goal->graph->mean_step *
+           (goal->prizes ? TSP_WARMTH_WITH_PRIZES : 1) *
+           (goal->graph->is_directed ? TSP_WARMTH_IF_DIRECTED : 1);
+}
+
 static tsp_member *cross(tsp_evolution *evolution) {
     tsp_population *population = &evolution->population;
     if (evolution->turn == 0)
         begin_generation(evolution);
-    double warmth =
-        evolution->progress < 1 ? TSP_HOT * pow(TSP_COLD / TSP_HOT, evolution->progress) : 0;
     tsp_member *taker = &population->members[evolution->turns[evolution->turn++]];
     const tsp_member *giver =
         &population->members[evolution->turns[evolution->turn % population->count]];
-    evolution->changes +=
-        tsp_population_cross(population, taker, giver,
-                             warmth * population->goal->graph->mean_step *
-                                 (population->goal->prizes ? TSP_WARMTH_WITH_PRIZES : 1));
+    evolution->changes += tsp_population_cross(population, taker, giver, temperature_of(evolution));
     improve(evolution, taker);
     return taker;
 }

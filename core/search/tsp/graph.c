@@ -3,16 +3,17 @@
 #include "common/problem.h"
 #include "search/tsp/settings.h"
 
-static bool needs_table(const wf_problem *problem) {
+static bool needs_table(const wf_problem *problem, int stop_count) {
     const wf_travel *travel = &problem->travel;
-    return travel->matrix || travel->costs || problem->stop_count <= TSP_MOST_TABULATED ||
+    return travel->matrix || travel->costs || stop_count <= TSP_MOST_TABULATED ||
            (travel->rounding != WF_ROUND_NONE && travel->decimals > 0);
 }
 
 size_t tsp_graph_memory(const wf_problem *problem) {
     const size_t bytes_per_stop = 200;
     size_t stops = (size_t)problem->stop_count;
-    return stops * bytes_per_stop + (needs_table(problem) ? stops * stops * sizeof(double) : 0);
+    size_t rows = needs_table(problem, problem->stop_count) ? stops + 2 : TSP_MOST_TABULATED;
+    return stops * bytes_per_stop + rows * rows * sizeof(double);
 }
 
 static double arc_of(const wf_problem *problem, const tsp_path *path, int from, int to) {
@@ -61,7 +62,8 @@ static bool measure(tsp_graph *graph, const tsp_path *path, double slowdown, run
     const wf_problem *problem = graph->problem;
     size_t rows = (size_t)graph->size >> graph->is_directed;
     graph->points = arena_array(&run->memory, tsp_point, graph->size);
-    graph->distances = needs_table(problem) ? arena_array(&run->memory, double, rows *rows) : NULL;
+    graph->distances =
+        needs_table(problem, graph->size) ? arena_array(&run->memory, double, rows *rows) : NULL;
     graph->forbidden = INFINITY;
     graph->rounding = problem->travel.rounding;
     graph->rounding_shift = shifts[problem->travel.rounding];
@@ -123,7 +125,7 @@ bool tsp_graph_init_path(tsp_graph *graph, const tsp_path *path, run *run) {
     if (!measure(graph, path, 1, run))
         return false;
     measure_ends(graph, path);
-    for (int pair = 0; is_directed && pair < size / 2; pair++)
+    for (int pair = 0; is_directed && graph->distances && pair < size / 2; pair++)
         graph->distances[pair * (size / 2 + 1)] = TSP_TIE;
     return true;
 }

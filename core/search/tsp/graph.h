@@ -9,6 +9,8 @@
 #include "common/numbers.h"
 #include "search/neighbours.h"
 
+#include <assert.h>
+
 typedef struct tsp_point {
     double x, y;
 } tsp_point;
@@ -77,6 +79,7 @@ static inline double distance_of(const tsp_graph *graph, int from, int to) {
 static inline double directed_length(const tsp_graph *graph, int one, int other) {
     if (!((one ^ other) & 1))
         return INFINITY;
+    assert(graph->distances); /* only a matrix can differ by direction */
     int from = (one & 1 ? other : one) / 2;
     int to = (one & 1 ? one : other) / 2;
     return graph->distances[from * (graph->size / 2) + to];

@@ -1,8 +1,7 @@
 /* Each node's candidate list. The nearest alone would never lead out of a cluster. So a few are the
  * nearest in other directions: those that none before them is nearer to. That needs no coordinates.
  */
-#include "common/ranking.h"
-#include "search/tsp/graph.h"
+#include "search/tsp/point_tree.h"
 #include "search/tsp/settings.h"
 
 typedef struct measuring {
@@ -10,19 +9,8 @@ typedef struct measuring {
     int *open; /* scratch: the nodes in directions that have no candidate yet */
 } measuring;
 
-static inline double squared_distance(const tsp_graph *graph, int node, int other) {
-    double dx = graph->points[other].x - graph->points[node].x;
-    double dy = graph->points[other].y - graph->points[node].y;
-    return dx * dx + dy * dy;
-}
-
-/* Between stops, it ranks them as their distance does, and is quicker. */
-static inline double remoteness(const tsp_graph *graph, int node, int other, bool by_points) {
-    return by_points ? squared_distance(graph, node, other) : length_between(graph, node, other);
-}
-
 /* Lists the nearest open node, and closes those behind it. Returns how many are still open. */
-static int take_direction(const measuring *all, int count, bool by_points, double *row) {
+static int take_direction(const measuring *all, int count, double *row) {
     int nearest = all->open[0];
     double least = INFINITY;
     for (const int *other = all->open; other < all->open + count; other++) {
@@ -36,7 +24,7 @@ static int take_direction(const measuring *all, int count, bool by_points, doubl
     for (int index = 0; index < count; index++) {
         int other = all->open[kept] = all->open[index];
         kept += other != nearest &&
-                remoteness(all->graph, mate_of(all->graph, nearest), other, by_points) > row[other];
+                length_between(all->graph, mate_of(all->graph, nearest), other) > row[other];
     }
     return kept;
 }
@@ -44,21 +32,75 @@ static int take_direction(const measuring *all, int count, bool by_points, doubl
 static void measure(const void *context, int node, double *row) {
     const measuring *all = context;
     const tsp_graph *graph = all->graph;
-    bool is_end = node < graph->end_count;
-    bool by_points = !graph->distances && !is_end;
     int count = 0;
-    for (int other = graph->end_count; other < graph->size; other++) {
-        double apart = remoteness(graph, node, other, by_points);
-        row[other] = apart < 0 ? INFINITY : apart;
+    for (int other = 0; other < graph->size; other++) {
+        double length = length_between(graph, node, other);
+        row[other] = length < 0 || max_int(node, other) < graph->end_count ? INFINITY : length;
         all->open[count] = other;
-        count += row[other] < INFINITY && other != node;
+        count += row[other] < INFINITY && other != node && other >= graph->end_count;
     }
-    for (int end = 0; end < graph->end_count; end++) {
-        double length = is_end ? INFINITY : length_between(graph, node, end);
-        row[end] = by_points ? length * length : length;
+    for (int turn = 0; turn < TSP_DIRECTIONS && count > 0 && node >= graph->end_count; turn++)
+        count = take_direction(all, count, row);
+}
+
+static bool list_by_table(tsp_graph *graph, run *run) {
+    neighbour_request request = {
+        .node_count = graph->size,
+        .member_count = graph->size,
+        .most = TSP_NEIGHBOURS,
+        .measure = measure,
+        .context = &(measuring){graph, arena_array(&run->memory, int, graph->size)},
+    };
+    return neighbours_build(&graph->neighbours, &request, run);
+}
+
+/* Returns how many it listed. */
+static int list_directions(const point_tree *tree, int node, int *list) {
+    int count = 0;
+    while (count < TSP_DIRECTIONS) {
+        point_query query = {node, list, count, &(ranked){0}, .most = 1};
+        point_tree_search(tree, &query);
+        if (query.count == 0)
+            break;
+        list[count++] = query.nearest->index;
     }
-    for (int turn = 0; turn < TSP_DIRECTIONS && count > 0 && !is_end; turn++)
-        count = take_direction(all, count, by_points, row);
+    return count;
+}
+
+/* An end has no point, so it is measured against every stop. */
+static void list_around(tsp_graph *graph, const point_tree *tree, int node) {
+    int *list = graph->neighbours.entries + node * TSP_NEIGHBOURS;
+    bool is_end = node < graph->end_count;
+    int count = is_end ? 0 : list_directions(tree, node, list);
+    ranked nearest[TSP_NEIGHBOURS];
+    point_query query = {node, .nearest = nearest, .most = TSP_NEIGHBOURS};
+    if (!is_end)
+        point_tree_search(tree, &query);
+    for (int other = is_end ? graph->end_count : 0;
+         other < (is_end ? graph->size : graph->end_count); other++) {
+        double length = length_between(graph, node, other);
+        query.count =
+            ranking_keep(nearest, query.count, TSP_NEIGHBOURS, (ranked){length * length, other});
+    }
+    for (int rank = 0; count < TSP_NEIGHBOURS; rank++) {
+        int at = 0;
+        while (at < count && list[at] != nearest[rank].index)
+            at++;
+        list[at] = nearest[rank].index;
+        count += at == count;
+    }
+}
+
+/* The same lists from coordinates, of which there are far more than a list holds. */
+static bool list_by_points(tsp_graph *graph, run *run) {
+    point_tree tree;
+    graph->neighbours = (neighbour_lists){
+        arena_array(&run->memory, int, graph->size *TSP_NEIGHBOURS), TSP_NEIGHBOURS};
+    if (!point_tree_init(&tree, graph->points, graph->end_count, graph->size, &run->memory))
+        return false;
+    for (int node = 0; node < graph->size; node++)
+        list_around(graph, &tree, node);
+    return !run_poll(run);
 }
 
 static void sort_and_measure(tsp_graph *graph, int node) {
@@ -94,16 +136,9 @@ static double mean_step(const tsp_graph *graph, double *steps) {
 }
 
 bool tsp_graph_find_neighbours(tsp_graph *graph, run *run) {
-    neighbour_request request = {
-        .node_count = graph->size,
-        .member_count = graph->size,
-        .most = TSP_NEIGHBOURS,
-        .measure = measure,
-        .context = &(measuring){graph, arena_array(&run->memory, int, graph->size)},
-    };
     double *steps = arena_array(&run->memory, double, graph->size);
     graph->near_lengths = arena_array(&run->memory, double, graph->size *TSP_NEIGHBOURS);
-    if (!neighbours_build(&graph->neighbours, &request, run))
+    if (!(graph->distances ? list_by_table(graph, run) : list_by_points(graph, run)))
         return false;
     for (int node = 0; node < graph->size; node++)
         sort_and_measure(graph, node);

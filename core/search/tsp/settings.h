@@ -30,6 +30,7 @@ enum {
 /* A population's temperature, in steps for a unit of entropy. */
 static const double TSP_HOT = 2, TSP_COLD = 0.05;
 static const double TSP_WARMTH_WITH_PRIZES = 0.4; /* as stops that come and go add to the entropy */
+static const double TSP_WARMTH_IF_DIRECTED = 0.2; /* and so does each arc that is run backwards */
 
 /* A change that would not pay even with so many steps off is not worth joining its subtours. */
 static const double TSP_HOPE = 1.5;

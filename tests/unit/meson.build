@@ -3,6 +3,7 @@ unit_tests = {
   'awkward': ['awkward.c', 'orienteering_samples.c', 'thief_samples.c', 'tsptw_samples.c'],
   'evolution': ['path_samples.c'],
   'instance_cache': ['../../daemon/work/instance_cache.c'],
+  'long_routes': ['path_samples.c'],
   'numbers': [],
   'orienteering': ['orienteering_samples.c'],
   'orienteering_changes': [],

@@ -102,7 +102,7 @@ enum {
 
 /* A move changes less than a ruin does, so these are colder. A start is annealed by moves only to
  * make room for stops that must fit. */
-static const op_schedule CHILD_MOVES = {0.12, 0.035, 3}, START_MOVES = {0.3, 0.05, 60};
+static const op_schedule CHILD_MOVES = {0.12, 0.035, 1}, START_MOVES = {0.3, 0.05, 20};
 
 /* As shares of what time earns: for travel and service, and at first for warp. */
 static const double LEAST_MOVE_CHARGE = 0.3, MOST_MOVE_CHARGE = 0.8;
@@ -116,7 +116,7 @@ static const double PRICES_SEEKING_ROOM = 2;
 static const double WARP_PRICE_RANGE = 4.5, LAST_SHARE = 0.1, LAST_WARP_RISE = 2.7;
 
 enum {
-    ANCHORS_PER_ITERATION = 8, /* which makes it about as long as a ruin and recreation */
+    ANCHORS_PER_ITERATION = 24, /* which makes it about as long as a ruin and recreation */
     STOPS_PER_ANCHOR = 2,
     FAR_STOP_PERIOD = 32, /* one in so many is any stop, and not a neighbour */
 };
@@ -212,6 +212,24 @@ enum {
     RECREATE_NEIGHBOURS = 4,
     RIVALS_PER_NEIGHBOUR = 5,
     SHUFFLE_PERIOD = 8,
+};
+
+/* ---- Large problems ---- */
+
+/* Beyond these, an iteration looks only near its change. A vector scan of fewer stops takes no
+ * longer than listing the near ones. */
+enum {
+    MOST_STOPS_SCANNED = 700,
+    MOST_STEPS_TRIED = 160,
+    NEIGHBOURS_SCANNED = 14, /* of each end of a gap */
+    GAPS_EACH_WAY = 5,       /* from a neighbour */
+    FAR_FORCING_PERIOD = 4,  /* one stop in so many is forced in though no neighbour is visited */
+    WHOLE_SCAN_PERIOD = 32   /* one recreation in so many scans all stops even so */
+};
+
+enum {
+    FEWEST_FOR_FIRST_PLAN = 600, /* stops; the tables of fewer take under 10 ms */
+    FIRST_PLAN_LEGS = 800000,    /* that it may measure, in about 5 ms */
 };
 
 /* ---- The second stage ---- */

@@ -240,15 +240,38 @@ void op_solution_keep(op_solution *solution) {
                 solution->spent += solution->model->problem->stops[route->steps[at].place].price;
 }
 
+/* How many steps two routes of a tour share at their fronts, and then at their backs. */
+typedef struct shared_ends {
+    int front, back;
+} shared_ends;
+
+static shared_ends shared_ends_of(const route *one, const route *other) {
+    int most = min_int(one->count, other->count);
+    shared_ends shared = {1, 1};
+    while (shared.front < most - 1 &&
+           one->steps[shared.front].node == other->steps[shared.front].node)
+        shared.front++;
+    while (shared.front + shared.back < most &&
+           one->steps[one->count - 1 - shared.back].node ==
+               other->steps[other->count - 1 - shared.back].node)
+        shared.back++;
+    return shared;
+}
+
 void op_solution_undo(op_solution *solution) {
-    for (uint64_t left = solution->touched; left; left &= left - 1)
-        count_route(solution, __builtin_ctzll(left), -1);
+    shared_ends shared[WF_MAX_TOURS];
     for (uint64_t left = solution->touched; left; left &= left - 1) {
         int tour = __builtin_ctzll(left);
         route edited = solution->routes[tour];
+        shared[tour] = shared_ends_of(&edited, &solution->kept[tour]);
+        count_steps(solution, tour, shared[tour].front, edited.count - shared[tour].back, -1);
         solution->routes[tour] = solution->kept[tour];
         solution->kept[tour] = edited;
-        count_route(solution, tour, 1);
+    }
+    for (uint64_t left = solution->touched; left; left &= left - 1) {
+        int tour = __builtin_ctzll(left);
+        count_steps(solution, tour, shared[tour].front,
+                    solution->routes[tour].count - shared[tour].back, 1);
     }
     op_solution_keep(solution);
 }

@@ -7,6 +7,7 @@ unit_tests = {
   'numbers': [],
   'orienteering': ['orienteering_samples.c'],
   'orienteering_changes': [],
+  'orienteering_large': [],
   'relaxations': ['awkward.c', 'tsptw_samples.c'],
   'search': [],
   'side_rules': ['side_rule_oracle.c', 'side_rule_samples.c'],

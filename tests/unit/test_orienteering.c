@@ -168,9 +168,15 @@ TEST(every_vector_width_finds_the_same_visit) {
             for (int at = 0; at < table.width; at++)
                 table.noisy_cost_factor[at] = table.fixed_cost[at] = 1 + (float)(at * seed % 7) / 3;
             gap gap = {seed % 9, seed % 5, seed % 40, 0, INFINITY, 50 + seed % 50};
-            finds[width] =
-                scan_gap(&table, &gap, &(scan_room){4, 1, 1, 30, 60}, &bench.run.evaluations);
+            scan_room room = {4, 1, 1, INFINITY, INFINITY};
+            finds[width] = scan_gap(&table, &gap, &room, NULL, &bench.run.evaluations);
             check(seed, finds[width].node == finds[0].node && finds[width].price == finds[0].price);
+            scan_list all = {0};
+            for (; all.count < bench.model.plain_count && all.count < SCAN_MOST_LISTED; all.count++)
+                all.nodes[all.count] = all.count;
+            check(seed, all.count < bench.model.plain_count ||
+                            scan_gap(&table, &gap, &room, &all, &bench.run.evaluations).node ==
+                                finds[0].node);
             check(seed, finds[0].node < 0 || overrun_in(&gap, &bench.model,
                                                         &bench.model.nodes[finds[0].node]) < 1e-3);
         }

@@ -14,7 +14,7 @@ enum {
     MOST_STOPS = STOPS + STOPS / SPLIT_PERIOD * PARTS,
     MOST_TOURS = 3,
     KINDS = 4,
-    ITERATIONS = 12000
+    ITERATIONS = 8000
 };
 
 typedef struct sample {

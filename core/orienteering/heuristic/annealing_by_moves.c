@@ -52,10 +52,11 @@ static bool move_somewhere(recreator *recreator, cooling cooling, int side) {
     return move_beside(&recreator->editor, route, anchor, side, &cooling);
 }
 
-static void iterate(recreator *recreator, cooling cooling, int side, op_snapshot *found) {
+static void iterate(recreator *recreator, cooling cooling, op_snapshot *found) {
     op_solution *solution = recreator->solution;
     for (int turn = 0; turn < ANCHORS_PER_ITERATION; turn++)
-        if (move_somewhere(recreator, cooling, side) && may_beat(solution, found->fitness) &&
+        if (move_somewhere(recreator, cooling, turn % 2 ? 1 : -1) &&
+            may_beat(solution, found->fitness) &&
             op_fitness_beats(op_solution_fitness(solution), found->fitness))
             op_solution_save(solution, found);
 }
@@ -86,11 +87,10 @@ void op_anneal_by_moves(recreator *recreator, op_schedule schedule, op_snapshot 
     for (int step = 0;
          step < iterations && !has_reached(found, enough) && run_iterate(solution->run); step++) {
         cooling_step(&cooling);
-        if (step % 2 == 0)
-            steer_penalties(&recreator->steering);
+        steer_penalties(&recreator->steering);
         steer_warp_prices(&recreator->editor,
                           step < (1 - LAST_SHARE) * iterations ? rise : last_rise, 1 / rise);
-        iterate(recreator, cooling, step % 2 ? 1 : -1, found);
+        iterate(recreator, cooling, found);
     }
     finish(recreator, found, best);
 }

@@ -1,5 +1,6 @@
 /* Filling routes gap by gap: each is scanned for its best visit, and the best of those goes in. */
 #include "orienteering/heuristic/recreate.h"
+#include "orienteering/heuristic/vicinity.h"
 
 static uint32_t full_categories(const op_solution *solution, int tour) {
     int limited = solution->model->problem->orienteering.category_limit_count;
@@ -44,7 +45,11 @@ static int look_at(recreator *recreator, int tour, int after) {
                       .bridge_price = solution->penalties.bridge};
     if (model->has_limits && !find_room(solution, route, after, &room))
         return -1;
-    scan_result found = scan_gap(&recreator->table, &gap, &room, &solution->run->evaluations);
+    scan_list near;
+    bool is_listed = recreator->recreations % WHOLE_SCAN_PERIOD != 1 &&
+                     list_near_gap(&recreator->table, &gap, &near);
+    scan_result found = scan_gap(&recreator->table, &gap, &room, is_listed ? &near : NULL,
+                                 &solution->run->evaluations);
     recreator->insertions[recreator->insertion_count] = (gap_insertion){tour, after, found};
     recreator->insertion_count += found.node >= 0;
     return found.node;
@@ -167,9 +172,10 @@ static void look_at_changed(recreator *recreator, const route *route, const stru
 }
 
 /* It was full, so only a dropped stop can be new to it, unless money has been freed. */
-static void look_at_unchanged(recreator *recreator, const route *route, int dropped) {
+static void look_at_unchanged(recreator *recreator, const route *route, int dropped, int stop) {
     const op_model *model = recreator->solution->model;
-    for (int at = 0; at < route->count - 1; at++) {
+    span near = gaps_near(recreator->solution, route->tour, stop);
+    for (int at = near.first; at <= near.last; at++) {
         gap gap = gap_after(route, model, at);
         if (dropped < 0 || model->problem->orienteering.has_budget ||
             suits_dropped(recreator, dropped, &gap))
@@ -177,8 +183,9 @@ static void look_at_unchanged(recreator *recreator, const route *route, int drop
     }
 }
 
-void fill_by_gaps(recreator *recreator, bool tries_all) {
+void fill_by_gaps(recreator *recreator, int stop) {
     op_solution *solution = recreator->solution;
+    bool tries_all = stop == OP_NO_STOP;
     if (recreator->recreations++ % RECREATIONS_PER_DRAW == 0 || tries_all)
         draw_cost_factors(recreator);
     add_noise(recreator);
@@ -190,8 +197,11 @@ void fill_by_gaps(recreator *recreator, bool tries_all) {
         if (solution->touched >> tour & 1 && !tries_all)
             look_at_changed(recreator, &solution->routes[tour], &solution->kept[tour]);
         else if (tries_all || tries_unchanged)
-            look_at_unchanged(recreator, &solution->routes[tour], dropped);
-        solution->run->evaluations += (uint64_t)solution->routes[tour].count / 4;
+            look_at_unchanged(recreator, &solution->routes[tour], dropped, stop);
+        solution->run->evaluations +=
+            (uint64_t)min_int(solution->routes[tour].count,
+                              MOST_STEPS_TRIED / solution->model->tour_count) /
+            4;
     }
     while (recreator->insertion_count > 0 && !run_stopped(solution->run))
         try_insertion(recreator, take_best_insertion(recreator));

@@ -76,5 +76,5 @@ void recreate(recreator *recreator, int stop) {
          !random_chance(&solution->run->random, SHARE_OF_SCANS_WITH_STAYS)))
         recreate_among_stays(recreator, stop);
     else
-        fill_by_gaps(recreator, stop == OP_NO_STOP);
+        fill_by_gaps(recreator, stop);
 }

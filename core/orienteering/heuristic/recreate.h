@@ -80,7 +80,7 @@ void leave_out_of_scan(recreator *recreator, int stop);
 void admit_successors(recreator *recreator, int stop);
 
 /* The two ways in which `recreate` adds what pays: gaps.c, and recreate_stays.c. */
-void fill_by_gaps(recreator *recreator, bool tries_all);
+void fill_by_gaps(recreator *recreator, int stop);
 void recreate_among_stays(recreator *recreator, int stop);
 
 #endif

@@ -1,4 +1,5 @@
 #include "orienteering/heuristic/ruin.h"
+#include "orienteering/heuristic/vicinity.h"
 #include "orienteering/settings.h"
 #include "search/string_removal.h"
 
@@ -97,40 +98,62 @@ static double misfit(const route *route, const op_model *model, int after, const
 }
 
 /* The position that fits better than `*least`, which it lowers; -1 if there is none. */
-static int least_misfit(op_solution *solution, int tour, int node, double *least) {
+static int least_misfit(op_solution *solution, int tour, int node, span tried, double *least) {
     const route *route = &solution->routes[tour];
     int stop = solution->model->nodes[node].stop;
     span allowed = stop == OP_NO_STOP ? (span){0, route->count - 2}
                                       : op_solution_span_for(solution, tour, stop);
     int best = -1;
-    for (int after = allowed.first; after <= allowed.last; after++) {
+    tried = (span){max_int(tried.first, allowed.first), min_int(tried.last, allowed.last)};
+    for (int after = tried.first; after <= tried.last; after++) {
         double value = misfit(route, solution->model, after, &solution->model->nodes[node]);
         best = value < *least ? after : best;
         *least = lesser(*least, value);
     }
-    solution->run->evaluations += (uint64_t)route->count;
+    solution->run->evaluations += (uint64_t)max_int(1, span_length(tried) + 1);
     return best;
 }
 
-void force_into(op_solution *solution, int tour, int host, int node) {
-    int after = max_int(0, least_misfit(solution, tour, node, &(double){INFINITY}));
+static void force_after(op_solution *solution, int tour, int after, int host, int node) {
     if (host >= 0)
         op_solution_insert(solution, tour, after, host);
     op_solution_insert(solution, tour, after + (host >= 0), node);
     remove_until_feasible(solution, tour, after + 1, after + 2 + (host >= 0));
 }
 
-void force_visit(op_solution *solution, int stop) {
+void force_into(op_solution *solution, int tour, int host, int node) {
+    span all = {0, solution->routes[tour].count - 2};
+    int after = least_misfit(solution, tour, node, all, &(double){INFINITY});
+    force_after(solution, tour, max_int(0, after), host, node);
+}
+
+/* Tries the gaps near a stop, or with OP_NO_STOP, all. False if there are none. */
+static bool force_near(op_solution *solution, int node, int near) {
     const op_model *model = solution->model;
-    make_way_for(solution, stop);
-    int node = random_node(model, stop, -1, &solution->run->random);
     double least = INFINITY;
-    int best = 0;
-    for (int tour = 0; tour < model->tour_count; tour++)
-        if (model->data->allowed_on[stop] >> tour & 1 &&
-            least_misfit(solution, tour, node, &least) >= 0)
-            best = tour;
-    force_into(solution, best, -1, node);
+    int best_tour = 0;
+    int best = -1;
+    for (int tour = 0; tour < model->tour_count; tour++) {
+        if (!(model->data->allowed_on[model->nodes[node].stop] >> tour & 1))
+            continue;
+        int after = least_misfit(solution, tour, node, gaps_near(solution, tour, near), &least);
+        best_tour = after >= 0 ? tour : best_tour;
+        best = after >= 0 ? after : best;
+    }
+    if (best >= 0)
+        force_after(solution, best_tour, best, -1, node);
+    return best >= 0;
+}
+
+void force_visit(op_solution *solution, int stop) {
+    random_source *random = &solution->run->random;
+    make_way_for(solution, stop);
+    int node = random_node(solution->model, stop, -1, random);
+    if (force_near(solution, node, stop) ||
+        (!solution->model->data->is_required[stop] && random_below(random, FAR_FORCING_PERIOD) > 0))
+        return;
+    if (!force_near(solution, node, OP_NO_STOP))
+        force_into(solution, 0, -1, node); /* what it must follow or precede will have to go */
 }
 
 bool rearrange(op_solution *solution) {

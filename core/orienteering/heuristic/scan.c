@@ -15,6 +15,7 @@ static const double LEEWAY = 1 + 1e-6;
 struct scan_request {
     const scan_table *table;
     const float *outward, *inward;
+    const int *listed; /* or NULL */
     float departure, least_end, most_end, latest, direct, budget_left;
     uint32_t barred_categories;
     bool has_limits, has_side_rules, has_bridges;
@@ -27,22 +28,25 @@ static inline float most(float a, float b) {
     return a > b ? a : b;
 }
 
+typedef struct variant {
+    bool has_limits, has_side_rules, has_bridges, is_listed;
+} variant;
+
 __attribute__((always_inline)) static inline int32_t least_key(const scan_request *request,
-                                                               int first, int end, bool has_limits,
-                                                               bool has_side_rules,
-                                                               bool has_bridges) {
+                                                               int first, int end, variant is) {
     const scan_request gap = *request;
     const scan_table table = *gap.table;
     int32_t least = NO_KEY;
-    for (int at = first; at < first + ((end - first) & -SCAN_BLOCK); at++) {
-        float outward = has_bridges ? fabsf(gap.outward[at]) : gap.outward[at];
-        float inward = has_bridges ? fabsf(gap.inward[at]) : gap.inward[at];
+    for (int index = first; index < first + ((end - first) & -SCAN_BLOCK); index++) {
+        int at = is.is_listed ? gap.listed[index] : index;
+        float outward = is.has_bridges ? fabsf(gap.outward[at]) : gap.outward[at];
+        float inward = is.has_bridges ? fabsf(gap.inward[at]) : gap.inward[at];
         float arrival = gap.departure + outward;
-        arrival = has_side_rules ? most(arrival, gap.least_start) : arrival;
+        arrival = is.has_side_rules ? most(arrival, gap.least_start) : arrival;
         float start = most(arrival, table.open[at]);
         float leaves = start + table.service[at];
         int fits = start <= table.close[at];
-        if (has_limits) {
+        if (is.has_limits) {
             fits &= (leaves <= gap.most_end) & (table.price[at] <= gap.budget_left) &
                     !(table.category_bit[at] & gap.barred_categories);
             leaves = most(leaves, gap.least_end);
@@ -50,12 +54,12 @@ __attribute__((always_inline)) static inline int32_t least_key(const scan_reques
         fits &= leaves + inward <= gap.latest;
         float detour = most(outward + inward - gap.direct, 0);
         float cost = detour + table.fixed_cost[at] + table.wait_weight * (start - arrival);
-        if (has_bridges) {
+        if (is.has_bridges) {
             float bridges = (gap.outward[at] < 0 ? 1.0F : 0) + (gap.inward[at] < 0 ? 1.0F : 0);
             fits &= bridges * gap.bridge_price + gap.least_gain <= table.score[at];
             cost += bridges * table.bridge_cost;
         }
-        if (has_side_rules)
+        if (is.has_side_rules)
             fits &= (detour <= gap.travel_left) &
                     (detour + table.service[at] <= gap.duration_left) &
                     (detour * table.detour_price <= table.score[at]) &
@@ -64,10 +68,25 @@ __attribute__((always_inline)) static inline int32_t least_key(const scan_reques
             float price;
             int32_t bits;
         } key = {cost * table.noisy_cost_factor[at]};
-        key.bits = (key.bits & -CHUNK) | (at & (CHUNK - 1)) | (NO_KEY & (fits - 1));
+        key.bits = (key.bits & -CHUNK) | (index & (CHUNK - 1)) | (NO_KEY & (fits - 1));
         least = key.bits < least ? key.bits : least;
     }
     return least;
+}
+
+/* Each variant is compiled by itself, without what it has no use for. */
+__attribute__((always_inline)) static inline int32_t least_key_for(const scan_request *request,
+                                                                   int first, int end) {
+    if (request->listed)
+        return request->has_limits
+                   ? least_key(request, first, end, (variant){true, true, true, true})
+                   : least_key(request, first, end, (variant){.is_listed = true});
+    if (request->has_bridges)
+        return least_key(request, first, end, (variant){true, true, true});
+    if (request->has_side_rules)
+        return least_key(request, first, end, (variant){true, true});
+    return request->has_limits ? least_key(request, first, end, (variant){true})
+                               : least_key(request, first, end, (variant){false});
 }
 
 __attribute__((always_inline)) static inline void weigh(float *restrict noisy_cost_factor,
@@ -90,10 +109,7 @@ struct scan_kernels {
  * be put in parentheses: NOLINTBEGIN(bugprone-macro-parentheses) */
 #define KERNELS(name, for_keys, for_weights)                                                       \
     for_keys static int32_t name##_least_key(const scan_request *request, int first, int end) {    \
-        return request->has_bridges      ? least_key(request, first, end, true, true, true)        \
-               : !request->has_limits    ? least_key(request, first, end, false, false, false)     \
-               : request->has_side_rules ? least_key(request, first, end, true, true, false)       \
-                                         : least_key(request, first, end, true, false, false);     \
+        return least_key_for(request, first, end);                                                 \
     }                                                                                              \
     for_weights static void name##_weigh(scan_table *table, const float *cost_factor,              \
                                          const float *noise, const int *tour_of) {                 \
@@ -128,14 +144,16 @@ void scan_weigh(scan_table *table, const float *cost_factor, const float *noise,
     table->kernels->weigh(table, cost_factor, noise, tour_of);
 }
 
+static float entry_for(const op_model *model, int from, int to) {
+    float leg = (float)travel_of(model, from, to);
+    return is_bridge(model, from, to) ? -leg : leg;
+}
+
 static void gather(const scan_table *table, int place, bool outward, int first, int end,
                    float *row) {
-    for (int at = first; at < end; at++) {
-        int from = outward ? place : table->stop_of[at];
-        int to = outward ? table->stop_of[at] : place;
-        float leg = (float)travel_of(table->model, from, to);
-        row[at] = is_bridge(table->model, from, to) ? -leg : leg;
-    }
+    for (int at = first; at < end; at++)
+        row[at] = outward ? entry_for(table->model, place, table->stop_of[at])
+                          : entry_for(table->model, table->stop_of[at], place);
 }
 
 static void fill_nodes(scan_table *table) {
@@ -144,6 +162,7 @@ static void fill_nodes(scan_table *table) {
         const node *node = &model->nodes[min_int(at, model->plain_count - 1)];
         const wf_stop *stop = &model->problem->stops[node->stop];
         table->stop_of[at] = node->stop;
+        table->sibling[at] = node->sibling;
         table->open[at] = (float)node->timing.open;
         table->close[at] =
             at < model->plain_count ? (float)(node->timing.close * LEEWAY + model->tolerance) : -1;
@@ -197,6 +216,7 @@ bool scan_init(scan_table *table, const op_model *model, scan_width widest, run 
         .barred_tours = arena_array(memory, uint32_t, width),
         .outward = entries <= SCAN_MOST_TABULATED ? aligned_floats(memory, entries) : NULL,
         .rows = aligned_floats(memory, 2 * width),
+        .sibling = arena_array(memory, int, width),
         .stop_of = arena_array(memory, int, width),
     };
     bool is_symmetric = !model->problem->travel.matrix && !model->problem->travel.costs;
@@ -241,25 +261,45 @@ static void add_limits(scan_request *request, const gap *gap, const scan_room *r
         is_bridge(model, gap->from, gap->to) ? -request->bridge_price : request->table->least_gain;
 }
 
-scan_result scan_gap(scan_table *table, const gap *gap, const scan_room *room,
+static scan_result scan_listed(scan_table *table, scan_request *request, const gap *gap,
+                               scan_list *list) {
+    if (list->count == 0)
+        return (scan_result){-1, NO_KEY};
+    for (const int *at = list->nodes; !table->outward && at < list->nodes + list->count; at++) {
+        gather(table, gap->from, true, *at, *at + 1, table->rows);
+        gather(table, gap->to, false, *at, *at + 1, table->rows + table->width);
+    }
+    while (list->count % SCAN_BLOCK)
+        list->nodes[list->count++] = list->nodes[0];
+    request->listed = list->nodes;
+    int32_t key = table->kernels->least_key(request, 0, list->count);
+    return (scan_result){key < NO_KEY ? list->nodes[key & (CHUNK - 1)] : -1, key};
+}
+
+scan_result scan_gap(scan_table *table, const gap *gap, const scan_room *room, scan_list *list,
                      uint64_t *evaluations) {
     const op_model *model = table->model;
     scan_request request = {
         table,
         table->rows,
         table->rows + table->width,
-        (float)gap->departure,
+        .departure = (float)gap->departure,
         .latest = (float)(gap->latest * LEEWAY + model->tolerance),
         .direct = (float)travel_of(model, gap->from, gap->to),
     };
     if (model->has_limits || model->has_bridges)
         add_limits(&request, gap, room);
-    int first = table->buckets[bucket_of(table, request.departure)].first;
-    int end = table->buckets[bucket_of(table, request.latest)].end;
     if (table->outward) {
         request.outward = table->outward + (size_t)gap->from * (size_t)table->width;
         request.inward = table->inward + (size_t)gap->to * (size_t)table->width;
-    } else {
+    }
+    if (list) {
+        *evaluations += 4 + (uint64_t)list->count / 2;
+        return scan_listed(table, &request, gap, list);
+    }
+    int first = table->buckets[bucket_of(table, request.departure)].first;
+    int end = table->buckets[bucket_of(table, request.latest)].end;
+    if (!table->outward) {
         gather(table, gap->from, true, first, end, table->rows);
         gather(table, gap->to, false, first, end, table->rows + table->width);
     }

@@ -9,7 +9,8 @@
 /* Only the first categories have a bit. The caller catches the others. */
 enum {
     SCAN_BLOCK = 16,
-    SCAN_CATEGORIES = 32
+    SCAN_CATEGORIES = 32,
+    SCAN_MOST_LISTED = 8 * SCAN_BLOCK
 };
 
 /* Past this many entries, rows are gathered when they are needed. */
@@ -49,7 +50,7 @@ typedef struct scan_table {
     /* By place, then node; NULL if that would be too large. A bridge is negative. */
     float *outward, *inward;
     float *rows; /* in that case, room for one of each */
-    int *stop_of;
+    int *stop_of, *sibling;
     scan_bucket buckets[SCAN_BUCKETS]; /* equal spans of time, up to the last opening */
     float buckets_per_time;
     const scan_kernels *kernels;
@@ -71,6 +72,11 @@ typedef struct scan_room {
     double bridge_price; /* which the visit's score must cover */
 } scan_room;
 
+typedef struct scan_list {
+    int count;
+    int nodes[SCAN_MOST_LISTED];
+} scan_list;
+
 typedef struct scan_result {
     int node;      /* -1 if none fits */
     int32_t price; /* orders finds: the lower the better */
@@ -84,8 +90,9 @@ bool scan_init(scan_table *table, const op_model *model, scan_width widest, run 
 void scan_weigh(scan_table *table, const float *cost_factor, const float *noise,
                 const int *tour_of);
 
-/* The visit that fits with the least (detour + fixed cost + weighted wait) * noisy cost factor. */
-scan_result scan_gap(scan_table *table, const gap *gap, const scan_room *room,
+/* The visit that fits with the least (detour + fixed cost + weighted wait) * noisy cost factor: of
+ * those listed, or of all if `list` is NULL. */
+scan_result scan_gap(scan_table *table, const gap *gap, const scan_room *room, scan_list *list,
                      uint64_t *evaluations);
 
 #endif

@@ -11,6 +11,7 @@
 #include "orienteering/exact/bound.h"
 #include "orienteering/exact/subsets.h"
 #include "orienteering/heuristic/annealing.h"
+#include "orienteering/heuristic/first_plan.h"
 #include "orienteering/heuristic/methods.h"
 #include "orienteering/heuristic/population.h"
 #include "orienteering/heuristic/ruin.h"
@@ -319,6 +320,7 @@ static bool note_excluded(search *search, run *run) {
 
 bool orienteering_search(run *run) {
     search search = {run};
+    offer_first_plan(run);
     if (!note_excluded(&search, run) || !long_route_begin(&search.long_route, run) ||
         !set_up(&search, run))
         return !run->memory.failed;

@@ -38,7 +38,12 @@ static tsp_member *add_member(tsp_evolution *evolution) {
     tsp_member *member = tsp_population_grow(population);
     lin_kernighan->route = &member->route;
     lin_kernighan->most_links = TSP_LINKS_FOR_MEMBERS;
-    if (random_chance(&population->run->random, TSP_SHARE_BY_INSERTION)) {
+    if (evolution->goes_by_time) {
+        tsp_chain_build_by_time(&evolution->chain, &member->route, population->goal->timing,
+                                evolution->duration);
+        lin_kernighan->longest_span = TSP_SHORT_STRETCH;
+        lin_kernighan_descend(lin_kernighan);
+    } else if (random_chance(&population->run->random, TSP_SHARE_BY_INSERTION)) {
         tsp_chain_build(&evolution->chain, &member->route);
         lin_kernighan->longest_span = member->route.count;
         lin_kernighan_descend(lin_kernighan);
@@ -50,6 +55,10 @@ static tsp_member *add_member(tsp_evolution *evolution) {
         tsp_selection_thin_out(&evolution->selection, &member->route, population->count);
     count_in(population, member);
     return member;
+}
+
+static bool has_two_kinds(const tsp_evolution *evolution) {
+    return evolution->population.goal->timing && !evolution->population.goal->prizes;
 }
 
 /* It comes late, or the others would soon be copies of it. */
@@ -68,11 +77,14 @@ static void begin_generation(tsp_evolution *evolution) {
     evolution->changes = 0;
     evolution->generation_cost = 0;
     if (population->goal->timing)
-        tsp_timing_tighten(population->goal->timing, evolution->progress);
+        tsp_timing_tighten(population->goal->timing,
+                           evolution->progress +
+                               (evolution->goes_by_time ? TSP_HEAD_START_BY_TIME : 0));
     if (population->goal->prizes)
         tsp_selection_steer(&evolution->selection, population->members, population->count,
                             evolution->progress);
-    if (!evolution->has_recalled && evolution->hooks.recall && population->run->best &&
+    bool is_trial = has_two_kinds(evolution) && evolution->rounds < 2;
+    if (!is_trial && !evolution->has_recalled && evolution->hooks.recall && population->run->best &&
         evolution->progress >= TSP_PROGRESS_FOR_RECALL)
         recall(evolution);
 }
@@ -98,6 +110,7 @@ static double temperature_of(const tsp_evolution *evolution) {
         return 0;
     return TSP_HOT * pow(TSP_COLD / TSP_HOT, evolution->progress) * goal->graph->mean_step *
            (goal->prizes ? TSP_WARMTH_WITH_PRIZES : 1) *
+           (evolution->goes_by_time ? TSP_WARMTH_BY_TIME : 1) *
            (goal->graph->is_directed ? TSP_WARMTH_IF_DIRECTED : 1);
 }
 
@@ -139,14 +152,32 @@ static double share_deserved(const tsp_population *population) {
     return 2 * late > population->count ? TSP_DOUBTFUL_SHARE : TSP_MOST_SHARE;
 }
 
+static void choose_kind(tsp_evolution *evolution) {
+    const tsp_goal *goal = evolution->population.goal;
+    const tsp_member *best =
+        tsp_population_best(&evolution->population, evolution->planned_members);
+    *(evolution->goes_by_time ? &evolution->cost_by_time : &evolution->cost_by_length) =
+        tsp_goal_cost(goal, best->totals);
+    if (evolution->rounds == 0)
+        evolution->duration = tsp_timing_busy(goal->timing, &best->route);
+    evolution->goes_by_time =
+        evolution->rounds == 0 || evolution->cost_by_time < evolution->cost_by_length;
+}
+
 static void end_round(tsp_evolution *evolution) {
-    evolution->share = evolution->has_led ? share_deserved(&evolution->population)
-                                          : greater(evolution->share / 2, evolution->least_share);
-    plan_round(evolution);
+    if (has_two_kinds(evolution))
+        choose_kind(evolution);
+    if (!has_two_kinds(evolution) || evolution->rounds > 0) {
+        evolution->share = evolution->has_led
+                               ? share_deserved(&evolution->population)
+                               : greater(evolution->share / 2, evolution->least_share);
+        evolution->has_led = false;
+        plan_round(evolution);
+    }
     tsp_population_clear(&evolution->population);
     evolution->rounds++;
     evolution->progress = evolution->creating = evolution->crossing = evolution->crossings = 0;
-    evolution->has_recalled = evolution->has_led = false;
+    evolution->has_recalled = false;
 }
 
 /* It cools at the pace that the work left allows, and in the last round no faster. */
@@ -191,16 +222,11 @@ const tsp_route *tsp_evolution_round(tsp_evolution *evolution, int members, int 
     const tsp_population *population = &evolution->population;
     evolution->planned_members = members;
     evolution->planned_generations = generations;
-    evolution->is_last = false;
+    evolution->is_last = evolution->goes_by_time = false;
     for (int round = evolution->rounds; evolution->rounds == round; evolution->share = 1) {
         if (run_stopped(population->run))
             return NULL;
         tsp_evolution_advance(evolution);
     }
-    const tsp_member *best = population->members;
-    for (const tsp_member *member = best; member < population->members + members; member++)
-        if (tsp_goal_cost(population->goal, member->totals) <
-            tsp_goal_cost(population->goal, best->totals))
-            best = member;
-    return &best->route;
+    return &tsp_population_best(population, members)->route;
 }

@@ -39,6 +39,12 @@ typedef struct tsp_evolution {
 
     bool is_last; /* no larger round could follow this one */
 
+    /* Under windows, the first round's members go by length alone, and the second's by time too.
+     * The kind that has ended better goes on. */
+    bool goes_by_time;
+    double cost_by_length, cost_by_time;
+    double duration; /* of the first round's best route */
+
     /* The round's work so far, in evaluations. */
     run_mark began;
     double creating, crossing, generation_cost;
@@ -59,8 +65,9 @@ static inline bool tsp_evolution_is_due(const tsp_evolution *evolution, uint64_t
 /* Makes one more member, or crosses one. Returns whether that has bettered the run's best. */
 bool tsp_evolution_advance(tsp_evolution *evolution);
 
-/* For a caller that wants many different routes: makes a whole round of this size, which must be
- * the first or follow another such. Returns its best route, or NULL if the run has stopped. */
+/* For a caller that wants many different routes: makes a whole round of this size, by length, which
+ * must be the first or follow another such. Returns its best route, or NULL if the run has stopped.
+ */
 const tsp_route *tsp_evolution_round(tsp_evolution *evolution, int members, int generations);
 
 #endif

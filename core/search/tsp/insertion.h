@@ -2,7 +2,7 @@
 #ifndef SEARCH_TSP_INSERTION_H
 #define SEARCH_TSP_INSERTION_H
 
-#include "search/tsp/route.h"
+#include "search/tsp/timing.h"
 
 /* A path as a linked list. */
 typedef struct tsp_chain {
@@ -11,6 +11,9 @@ typedef struct tsp_chain {
     int *next, *previous; /* by node; `next` is -1 for one that is left out */
     int *nodes;           /* those that are in, in no order */
     int count;
+
+    const tsp_timing *timing; /* while a route is built by time */
+    double *times;            /* then by node: about when the whole route will be there */
 } tsp_chain;
 
 typedef struct tsp_insertion {
@@ -37,5 +40,9 @@ void tsp_chain_remove(tsp_chain *chain, int first, int last);
 /* Sets the route to all stops, inserted in random order. The first few settle its outline,
  * which suits clusters far better than going to the nearest does. */
 void tsp_chain_build(tsp_chain *chain, tsp_route *route);
+
+/* The same, but each stop goes where a route of about this duration would meet its window. */
+void tsp_chain_build_by_time(tsp_chain *chain, tsp_route *route, const tsp_timing *timing,
+                             double duration);
 
 #endif

@@ -58,6 +58,15 @@ void tsp_population_count(tsp_population *population, const tsp_member *member, 
     population->run->evaluations += (uint64_t)route->graph->size / 2;
 }
 
+const tsp_member *tsp_population_best(const tsp_population *population, int count) {
+    const tsp_goal *goal = population->goal;
+    const tsp_member *best = population->members;
+    for (const tsp_member *member = best; member < population->members + count; member++)
+        if (tsp_goal_cost(goal, member->totals) < tsp_goal_cost(goal, best->totals))
+            best = member;
+    return best;
+}
+
 typedef struct change {
     tsp_totals totals; /* of the child */
     double entropy;

@@ -39,6 +39,9 @@ tsp_member *tsp_population_grow(tsp_population *population);
 /* `sign` is 1 for a member that comes, and -1 for one that is about to be changed or go. */
 void tsp_population_count(tsp_population *population, const tsp_member *member, int sign);
 
+/* Of the first so many members, which outlast a clearing. */
+const tsp_member *tsp_population_best(const tsp_population *population, int count);
+
 /* A member takes from another what pays. Returns how many changes it made. */
 int tsp_population_cross(tsp_population *population, tsp_member *taker, const tsp_member *giver,
                          double temperature);

@@ -31,6 +31,7 @@ enum {
 static const double TSP_HOT = 2, TSP_COLD = 0.05;
 static const double TSP_WARMTH_WITH_PRIZES = 0.4; /* as stops that come and go add to the entropy */
 static const double TSP_WARMTH_IF_DIRECTED = 0.2; /* and so does each arc that is run backwards */
+static const double TSP_WARMTH_BY_TIME = 0.3;     /* and such members differ more */
 
 /* A change that would not pay even with so many steps off is not worth joining its subtours. */
 static const double TSP_HOPE = 1.5;
@@ -78,7 +79,14 @@ enum {
 static const double TSP_FIRST_LATE_WEIGHT = 1, TSP_LAST_LATE_WEIGHT = 3,
                     TSP_PROGRESS_FOR_WINDOWS = 0.6;
 
-static const double TSP_MOST_WINDOWS = 0.2;        /* as a share of the stops */
+/* A round by time begins this much further on in that. Its routes are outlined by the windows that
+ * last at most a share of their duration. */
+static const double TSP_HEAD_START_BY_TIME = 0.45, TSP_OUTLINING_WINDOW = 0.3;
+
+/* A window is narrow if it lasts less than half of all the time, and less than so many stops take.
+ */
+static const double TSP_STOPS_IN_NARROW_WINDOW = 50;
+static const double TSP_MOST_WINDOWS = 0.2;        /* narrow ones, as a share of the stops */
 static const double TSP_DEAREST_REORDERING = 3;    /* in steps */
 static const double TSP_SHARE_OF_REVERSALS = 0.25; /* among the reorderings */
 

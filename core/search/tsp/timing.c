@@ -9,10 +9,11 @@ bool has_many_narrow_windows(const wf_problem *problem, double origin) {
         wf_window window = only_window(stop);
         horizon = greater(horizon, isfinite(window.close) ? window.close : window.open);
     }
+    double narrow =
+        (horizon - origin) * lesser(0.5, TSP_STOPS_IN_NARROW_WINDOW / problem->stop_count);
     int count = 0;
     for (const wf_stop *stop = problem->stops; stop < end; stop++)
-        count += only_window(stop).close - greater(origin, only_window(stop).open) <
-                 (horizon - origin) / 2;
+        count += only_window(stop).close - greater(origin, only_window(stop).open) < narrow;
     return count > TSP_MOST_WINDOWS * problem->stop_count;
 }
 
@@ -48,6 +49,13 @@ timing tsp_timing_of(const tsp_timing *timing, const int *nodes, int count) {
     }
     timing->run->evaluations += (uint64_t)count / 3;
     return (struct timing){head.warp, head.wait};
+}
+
+double tsp_timing_busy(const tsp_timing *timing, const tsp_route *route) {
+    double time = 0;
+    for (int at = 1; at < route->count; at++)
+        time += tsp_timing_leg(timing, route->stops[at - 1], route->stops[at]);
+    return time;
 }
 
 void tsp_timing_tighten(tsp_timing *timing, double progress) {

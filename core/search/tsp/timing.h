@@ -1,4 +1,4 @@
-/* Windows on a path that is shaped by its length rather than by them.
+/* Windows on a path that has few of them, or wide ones.
  *
  * A short path has many others of nearly its length, which go through its parts in another order.
  * So it meets a window by such a change to its whole course, and not by a detour. */
@@ -34,6 +34,9 @@ bool has_many_narrow_windows(const wf_problem *problem, double origin);
 bool tsp_timing_init(tsp_timing *timing, const tsp_graph *graph, run *run);
 
 timing tsp_timing_of(const tsp_timing *timing, const int *nodes, int count);
+
+/* The time of its service and travel. */
+double tsp_timing_busy(const tsp_timing *timing, const tsp_route *route);
 
 /* Sets the weights for a search's progress, from 0 on. Lateness is cheap at first, so that only the
  * changes that add least length are made for it. */

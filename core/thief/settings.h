@@ -128,13 +128,13 @@ static const double SHARE_FOR_POLISH = 0.1;          /* of the work, for the bes
 static const double FAR_BEHIND = 0.3;
 
 enum {
-    RUNGS = 12, /* each doubles the effort, so the last is seldom reached */
-    RIVALS_PER_PROMOTION =
-        3,                /* more than 2, so that each rung takes less work than the one below */
-    WAITING_PER_RUNG = 4, /* a further one displaces the worst */
-    ELITE_SIZE = 8,       /* small, so that it turns over within seconds */
-    FIRST_STARTS = 4,     /* one of each kind, before anything else */
-    RUNG_FOR_POLISH = 2,  /* earlier, the best is soon replaced anyway */
+    RUNGS = 12,               /* each doubles the effort, so the last is seldom reached */
+    RIVALS_PER_PROMOTION = 3, /* more than 2, so that a rung takes less work than the one below */
+    RIVALS_WITH_WINDOWS = 6,  /* where more children do more good than longer annealing */
+    WAITING_PER_RUNG = 4,     /* a further one displaces the worst */
+    ELITE_SIZE = 8,           /* small, so that it turns over within seconds */
+    FIRST_STARTS = 4,         /* one of each kind, before anything else */
+    RUNG_FOR_POLISH = 2,      /* earlier, the best is soon replaced anyway */
 
     /* An evolution of this size takes about as long as annealing its route does. */
     START_MEMBERS = 16,

@@ -51,9 +51,10 @@ bool thief_population_init(const thief_model *model, run *run) {
 
 /* From the highest rung that owes a promotion. */
 static bool promote(population *population, thief_solution *solution, individual *next) {
+    int rivals = solution->model->has_windows ? RIVALS_WITH_WINDOWS : RIVALS_PER_PROMOTION;
     for (int height = RUNGS - 2; height >= 0; height--) {
         rung *rung = &population->rungs[height];
-        if (rung->waiting.count == 0 || rung->promoted >= rung->arrived / RIVALS_PER_PROMOTION)
+        if (rung->waiting.count == 0 || rung->promoted >= rung->arrived / rivals)
             continue;
         copy_individual(next, elite_take_best(&rung->waiting), solution->model);
         thief_solution_load(solution, &next->snapshot);

@@ -32,8 +32,8 @@ typedef struct op_schedule {
 
 /* The first is quick, for an early answer. A start must choose its regions, so it is hot, and a
  * child must keep what it has inherited. Polishing looks for less travel at the same score. */
-static const op_schedule FIRST_SCHEDULE = {0.1, 0.1, 2}, START_SCHEDULE = {0.8, 0.12, 2};
-static const op_schedule CHILD_SCHEDULE = {0.35, 0.1, 1.5}, POLISH_SCHEDULE = {0.05, 0.003, 10};
+static const op_schedule FIRST_SCHEDULE = {0.1, 0.1, 2}, START_SCHEDULE = {0.8, 0.12, 4};
+static const op_schedule CHILD_SCHEDULE = {0.35, 0.1, 2.2}, POLISH_SCHEDULE = {0.05, 0.003, 10};
 
 /* In mean legs, and iterations per visit. See refining.c. */
 static const op_schedule FIRST_REFINING = {0.1, 0.02, 10}, REFINING = {1, 0.02, 60};
@@ -73,6 +73,9 @@ static const op_manner REFINING_MANNER = {1, 0, 0.3, 0.2, 0.9, 0.8};
 /* A child's effort is reckoned for so many stops, and so many more for each at a seam. */
 static const double LEAST_FOCUS = 50, FOCUS_PER_SEAM = 3;
 
+/* What is heated in one place only may be heated more: by up to this factor. */
+static const double MOST_HEAT_IN_FOCUS = 2.5;
+
 /* Most of its turns are at the seams or next to them. The rest are cold: they only trade the time
  * that the seams have freed or taken. */
 static const double SHARE_IN_FOCUS = 0.65, SHARE_BESIDE_SEAMS = 0.7, HEAT_OUT_OF_FOCUS = 0.3;
@@ -102,7 +105,7 @@ enum {
 
 /* A move changes less than a ruin does, so these are colder. A start is annealed by moves only to
  * make room for stops that must fit. */
-static const op_schedule CHILD_MOVES = {0.12, 0.035, 1}, START_MOVES = {0.3, 0.05, 20};
+static const op_schedule CHILD_MOVES = {0.2, 0.035, 2}, START_MOVES = {0.3, 0.05, 20};
 
 /* As shares of what time earns: for travel and service, and at first for warp. */
 static const double LEAST_MOVE_CHARGE = 0.3, MOST_MOVE_CHARGE = 0.8;
@@ -272,11 +275,13 @@ static const double SHARE_WITH_MORE_CYCLES = 0.4, LEAST_OPPOSED_SHARE = 0.15;
  * that one which has been failing stays in play. */
 static const double METHOD_MEMORY = 0.997, ASSUMED_SUCCESSES = 0.5;
 
+static const double LOOSENESS_POWER = 3; /* see methods_choose */
+
 /* Of the evaluations. Little, as travel only breaks ties. */
 static const double MOST_POLISHING = 0.05;
 
 /* Solutions that differ in less than this share of their visits and arcs compete for one place. */
-static const double NICHE_RADIUS = 0.15;
+static const double NICHE_RADIUS = 0.18;
 
 /* A population that stagnates was annealed too briefly, so the next one gets more. */
 static const double EFFORT_GROWTH = 1.5, MOST_EFFORT = 1000;

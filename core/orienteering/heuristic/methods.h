@@ -14,13 +14,18 @@ enum {
 };
 
 typedef struct methods {
-    int count; /* of those that suit the problem */
+    int count;        /* of those that suit the problem */
+    double looseness; /* the share of the hours in which a stop is open, on average */
     /* Sums in which old children fade. */
     double children[METHOD_COUNT], successes[METHOD_COUNT], evaluations[METHOD_COUNT];
 } methods;
 
-void methods_init(methods *methods, bool allows_moves);
-int methods_choose(const methods *methods, random_source *random);
+void methods_init(methods *methods, const op_model *model, bool allows_moves);
+
+/* Among tight windows, small moves have many small successes that lead nowhere. So there they get
+ * little effort, unless the search is making room for the last stops. */
+int methods_choose(const methods *methods, bool seeks_room, random_source *random);
+
 void methods_record(methods *methods, int method, bool has_succeeded, uint64_t evaluations);
 
 #endif

@@ -159,15 +159,18 @@ static void start_at_random(search *search) {
     }
 }
 
+static bool seeks_room(const search *search) {
+    return search->best.fitness.violations > 0 || search->recreator.steering.insists;
+}
+
 static void make_start(search *search, task_kind kind) {
-    bool seeks_room = search->best.fitness.violations > 0 || search->recreator.steering.insists;
     if (kind == TASK_BEST_START)
         op_solution_load(&search->solution, &search->best); /* which may be the user's own plan */
     else if (search->model.data->previous_count > 0 && random_below(&search->run->random, 2))
         op_solution_load(&search->solution, &search->given);
     else
         start_at_random(search);
-    if (seeks_room && suits_moves(&search->model) && random_below(&search->run->random, 2))
+    if (seeks_room(search) && suits_moves(&search->model) && random_below(&search->run->random, 2))
         anneal_by_moves(search, START_MOVES);
     else
         anneal(search, START_SCHEDULE);
@@ -180,10 +183,13 @@ static void make_child(search *search, int method, double effort) {
     if (method == BY_ASSEMBLY)
         thin_out_all(&search->solution);
     focus_on_seams(focus, &search->solution, &population->host, &population->donor);
+    op_schedule schedule = with_effort(method & BY_MOVES ? CHILD_MOVES : CHILD_SCHEDULE, effort);
+    if (focus->count > 0)
+        schedule.hot *= random_magnitude(&search->run->random, 1, MOST_HEAT_IN_FOCUS);
     if (method & BY_MOVES)
-        anneal_by_moves(search, with_effort(CHILD_MOVES, effort));
+        anneal_by_moves(search, schedule);
     else
-        anneal(search, with_effort(CHILD_SCHEDULE, effort));
+        anneal(search, schedule);
     focus_on_all(focus, &search->model);
 }
 
@@ -213,11 +219,11 @@ static void run_task(search *search) {
         (double)search->polishing > MOST_POLISHING * (double)run->evaluations)
         return;
     double effort = lesser(MOST_EFFORT, pow(EFFORT_GROWTH, task.generation));
-    int method = methods_choose(&search->methods, &run->random);
     uint64_t before = run->evaluations;
     set_insisting(steering, task.kind != TASK_POLISH &&
                                 is_nearly_complete(steering, &search->best) &&
                                 random_chance(&run->random, SHARE_INSISTING));
+    int method = methods_choose(&search->methods, seeks_room(search), &run->random);
     if (task.kind == TASK_CHILD)
         make_child(search, method, effort);
     else if (task.kind == TASK_POLISH)
@@ -281,7 +287,7 @@ static bool set_up(search *search, run *run) {
         !op_snapshot_init(&search->given, model, &run->memory) ||
         !op_snapshot_init(&search->child, model, &run->memory))
         return false;
-    methods_init(&search->methods, suits_moves(model));
+    methods_init(&search->methods, model, suits_moves(model));
     double bound = op_model_bound(model, run);
     run_bound(run, bound);
     search->enough = bound - rounding_noise(bound) - model->data->end_score;

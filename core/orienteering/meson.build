@@ -53,6 +53,7 @@ core_sources += files(
   'heuristic/ruin.c',
   'heuristic/scan.c',
   'heuristic/search.c',
+  'heuristic/tasks.c',
   'heuristic/vicinity.c',
   'long_route/long_route.c',
   'papers/coordinate_search.c',

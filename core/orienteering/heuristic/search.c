@@ -1,7 +1,7 @@
 /* The `auto` search. Good plans differ in whole regions, which one long annealing settles early and
- * for ever. So there is a population of briefly annealed solutions, whose children mix
- * two parents and are annealed in turn. When it stagnates it starts again, with more
- * effort. Small problems also get an exact search, with a budget that grows.
+ * for ever. So there is a population of briefly annealed solutions, whose children mix two parents
+ * and are annealed in turn. When it stagnates it starts again, with more effort. Small problems
+ * also get an exact search, with a budget that grows.
  *
  * In an itinerary or a revision, each solution that reaches the best score goes through a second
  * stage, and the search goes on for that one's sake when the score is settled. */
@@ -9,58 +9,9 @@
 
 #include "common/solution.h"
 #include "orienteering/exact/bound.h"
-#include "orienteering/exact/subsets.h"
-#include "orienteering/heuristic/annealing.h"
 #include "orienteering/heuristic/first_plan.h"
-#include "orienteering/heuristic/methods.h"
-#include "orienteering/heuristic/population.h"
-#include "orienteering/heuristic/ruin.h"
-#include "orienteering/long_route/long_route.h"
+#include "orienteering/heuristic/tasks.h"
 #include "orienteering/settings.h"
-
-typedef struct search {
-    run *run;
-    op_model model;
-    op_solution solution;
-    recreator recreator;
-    population population;
-    long_route long_route;
-    methods methods;
-    op_snapshot best, child;
-    op_snapshot given; /* what fits of the plan to start from */
-    double enough;     /* a score that meets the bound */
-    bool is_settled;   /* there is no more score to be found */
-    uint64_t exact_budget, next_exact;
-    uint64_t refining, polishing; /* evaluations that have gone into each */
-    conflict conflict;
-} search;
-
-static void anneal(search *search, op_schedule schedule) {
-    op_anneal(&search->recreator, schedule, &search->child, &search->best, search->enough);
-}
-
-static void anneal_by_moves(search *search, op_schedule schedule) {
-    op_anneal_by_moves(&search->recreator, schedule, &search->child, &search->best, search->enough);
-}
-
-static op_schedule with_effort(op_schedule schedule, double effort) {
-    schedule.iterations_per_stop *= effort;
-    return schedule;
-}
-
-static void refine(search *search, op_schedule schedule, const op_snapshot *from) {
-    uint64_t before = search->run->evaluations;
-    op_solution_load(&search->solution, from);
-    op_refine(&search->recreator, schedule, &search->child, &search->best);
-    search->refining += search->run->evaluations - before;
-}
-
-static void polish(search *search) {
-    uint64_t before = search->run->evaluations;
-    op_solution_load(&search->solution, &search->best);
-    op_anneal(&search->recreator, POLISH_SCHEDULE, &search->child, &search->best, INFINITY);
-    search->polishing += search->run->evaluations - before;
-}
 
 /* A solution's score is a running total, so a proof goes by the evaluator's figure. */
 static bool best_reaches(const search *search, double bound) {
@@ -113,7 +64,7 @@ static void try_to_settle(search *search) {
     if (search->is_settled || best.violations > 0 || best.score < search->enough)
         return;
     if (!search->model.has_tie_breaks)
-        polish(search);
+        search_polish(search);
     search->enough = INFINITY;
     if (search->conflict.is_proved || best_reaches(search, search->run->bound))
         settle(search);
@@ -145,101 +96,6 @@ static bool goes_on(search *search) {
            !(search->conflict.is_proved && (has_tried || model->earlier_count > 0));
 }
 
-/* Filling empty routes leads to the same regions every time, so each begins with a random stop. */
-static void start_at_random(search *search) {
-    const op_model *model = &search->model;
-    random_source *random = &search->run->random;
-    op_solution_clear(&search->solution);
-    op_solution_choose_ends(&search->solution, true);
-    for (int tour = 0; tour < model->tour_count && model->plain_count > 0; tour++) {
-        int node = random_below(random, model->plain_count);
-        if (op_solution_admits(&search->solution, tour, model->nodes[node].stop))
-            force_into(&search->solution, tour, -1, node);
-        remove_until_feasible(&search->solution, tour, 1, 1);
-    }
-}
-
-static bool seeks_room(const search *search) {
-    return search->best.fitness.violations > 0 || search->recreator.steering.insists;
-}
-
-static void make_start(search *search, task_kind kind) {
-    if (kind == TASK_BEST_START)
-        op_solution_load(&search->solution, &search->best); /* which may be the user's own plan */
-    else if (search->model.data->previous_count > 0 && random_below(&search->run->random, 2))
-        op_solution_load(&search->solution, &search->given);
-    else
-        start_at_random(search);
-    if (seeks_room(search) && suits_moves(&search->model) && random_below(&search->run->random, 2))
-        anneal_by_moves(search, START_MOVES);
-    else
-        anneal(search, START_SCHEDULE);
-}
-
-static void make_child(search *search, int method, double effort) {
-    population *population = &search->population;
-    focus *focus = &search->recreator.focus;
-    cross_parents(population, method & BY_ASSEMBLY);
-    if (method == BY_ASSEMBLY)
-        thin_out_all(&search->solution);
-    focus_on_seams(focus, &search->solution, &population->host, &population->donor);
-    op_schedule schedule = with_effort(method & BY_MOVES ? CHILD_MOVES : CHILD_SCHEDULE, effort);
-    if (focus->count > 0)
-        schedule.hot *= random_magnitude(&search->run->random, 1, MOST_HEAT_IN_FOCUS);
-    if (method & BY_MOVES)
-        anneal_by_moves(search, schedule);
-    else
-        anneal(search, schedule);
-    focus_on_all(focus, &search->model);
-}
-
-static void run_second_stage(search *search, double effort) {
-    op_schedule schedule = with_effort(REFINING, effort);
-    if (op_score_order(search->child.fitness, search->best.fitness) >= 0) {
-        if (search->is_settled ||
-            (double)search->refining < MOST_REFINING * (double)search->run->evaluations)
-            refine(search, schedule, &search->child);
-    } else if (search->is_settled) {
-        refine(search, schedule, &search->best);
-    }
-}
-
-/* Copies of a parent join the population too, but are no gain. */
-static bool is_gain(const search *search) {
-    op_fitness child = search->child.fitness;
-    return op_score_order(child, search->population.host.fitness) > 0 &&
-           op_score_order(child, search->population.donor.fitness) != 0;
-}
-
-static void run_task(search *search) {
-    run *run = search->run;
-    steering *steering = &search->recreator.steering;
-    task task = population_next(&search->population);
-    if (task.kind == TASK_POLISH &&
-        (double)search->polishing > MOST_POLISHING * (double)run->evaluations)
-        return;
-    double effort = lesser(MOST_EFFORT, pow(EFFORT_GROWTH, task.generation));
-    uint64_t before = run->evaluations;
-    set_insisting(steering, task.kind != TASK_POLISH &&
-                                is_nearly_complete(steering, &search->best) &&
-                                random_chance(&run->random, SHARE_INSISTING));
-    int method = methods_choose(&search->methods, seeks_room(search), &run->random);
-    if (task.kind == TASK_CHILD)
-        make_child(search, method, effort);
-    else if (task.kind == TASK_POLISH)
-        polish(search);
-    else
-        make_start(search, task.kind);
-    set_insisting(steering, false);
-    uint64_t cost = run->evaluations - before;
-    if (search->model.has_tie_breaks)
-        run_second_stage(search, effort);
-    bool has_joined = population_admit(&search->population, task, &search->child, &search->best);
-    if (task.kind == TASK_CHILD)
-        methods_record(&search->methods, method, has_joined && is_gain(search), cost);
-    run_catch_up(run);
-}
-
 static void take_turn(search *search) {
     long_route *long_route = &search->long_route;
     if (long_route_is_due(long_route)) {
@@ -248,9 +104,9 @@ static void take_turn(search *search) {
         long_route->has_news = false;
         op_solution_clear(&search->solution);
         op_solution_adopt(&search->solution, &(wf_plan){&long_route->best, 1});
-        anneal(search, POLISH_SCHEDULE);
+        search_anneal(search, POLISH_SCHEDULE);
     } else {
-        run_task(search);
+        search_do_task(search);
     }
 }
 
@@ -331,11 +187,11 @@ bool orienteering_search(run *run) {
         !set_up(&search, run))
         return !run->memory.failed;
     measure_time_per_score(&search);
-    anneal(&search, (op_schedule){FIRST_SCHEDULE.hot, FIRST_SCHEDULE.cold, 0});
+    search_anneal(&search, (op_schedule){FIRST_SCHEDULE.hot, FIRST_SCHEDULE.cold, 0});
     measure_time_per_score(&search);
-    anneal(&search, FIRST_SCHEDULE);
+    search_anneal(&search, FIRST_SCHEDULE);
     if (search.model.has_tie_breaks && search.model.stop_count > 0)
-        refine(&search, FIRST_REFINING, &search.best);
+        search_refine(&search, FIRST_REFINING, &search.best);
 
     while (goes_on(&search))
         take_turn(&search);

@@ -49,6 +49,11 @@ double run_evaluations_left(const run *run, run_mark since) {
     return made * excess(run->time_limit, now) / greater(now - since.time, 1e-6);
 }
 
+void run_count_iterations(run *run, uint64_t count) {
+    uint64_t limit = run->options->max_iterations;
+    run->iterations = limit && count > limit - run->iterations ? limit : run->iterations + count;
+}
+
 void run_count_as_proof(run *run, uint64_t since) {
     since = since > run->best_evaluations ? since : run->best_evaluations;
     run->proof_evaluations += run->evaluations - since;

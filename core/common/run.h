@@ -83,6 +83,9 @@ static inline bool run_iterate(run *run) {
     return true;
 }
 
+/* Counts further iterations for one that was far longer than usual, up to the limit. */
+void run_count_iterations(run *run, uint64_t count);
+
 /* Says that the evaluations from the count `since` on went into an attempt at a proof. Its failure
  * is no sign that the search has dried up. */
 void run_count_as_proof(run *run, uint64_t since);

@@ -46,7 +46,6 @@ def thief(count: int) -> Json:
 
 KINDS: dict[str, Callable[[int], Json]] = {
     "TSPTW": lambda count: generate("dumas", stops=count - 1, width=400),
-    "TSPTW without windows": lambda count: {"stops": scattered(count)},
     "Orienteering": orienteering,
     "Thief": thief,
 }

@@ -9,7 +9,7 @@ enum {
     STOPS = 12,
     INNER = STOPS - 2, /* stops 2 and on: the first two may be ends */
     CASES = 48,
-    CROSSINGS = 900, /* the first two rounds */
+    ROUNDS = 2,
 };
 
 typedef struct trial {
@@ -30,7 +30,7 @@ static void begin(trial *made, int seed, int stop_count) {
     static const int ends[][2] = {{0, 0}, {0, 1}, {0, WF_OPEN_END}, {WF_OPEN_END, WF_OPEN_END}};
     *made = (trial){seed,
                     path_sample_new(seed, stop_count, (path_shape)(seed % PATH_SHAPES)),
-                    {.seed = (uint64_t)seed, .max_iterations = CROSSINGS}};
+                    {.seed = (uint64_t)seed, .max_evaluations = UINT32_MAX}};
     const int *end = ends[seed / PATH_SHAPES % COUNT_OF(ends)];
     made->path = (tsp_path){end[0], end[1], made->inner, stop_count - 2};
     for (int index = 0; index < made->path.stop_count; index++)
@@ -51,7 +51,7 @@ static void finish(trial *done) {
 static void evolve(trial *trial, bool (*offer)(void *, const tsp_member *)) {
     check(trial->seed, tsp_evolution_init(&trial->evolution, &trial->goal,
                                           (tsp_hooks){trial, offer}, 1, &trial->run));
-    while (!run_stopped(&trial->run))
+    while (trial->evolution.rounds < ROUNDS)
         tsp_evolution_advance(&trial->evolution);
 }
 
@@ -136,8 +136,8 @@ static bool note_score(void *context, const tsp_member *member) {
     tsp_route_select(fitted, member->route.stops, member->route.count);
     tsp_selection_fit(&trial->evolution.selection, fitted);
     found = account_of(trial, fitted);
-    check(trial->seed, found.length <= trial->goal.limit || run_stopped(&trial->run));
-    trial->best = found.length <= trial->goal.limit ? fmax(trial->best, found.score) : trial->best;
+    check(trial->seed, found.length <= trial->goal.limit);
+    trial->best = fmax(trial->best, found.score);
     return false;
 }
 

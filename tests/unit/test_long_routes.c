@@ -191,6 +191,24 @@ TEST(a_tour_of_many_equal_arcs_is_proved) {
     }
 }
 
+TEST(an_iteration_limit_gives_one_result_and_bounds_the_work) {
+    for (wf_family family = WF_TSPTW; family <= WF_ORIENTEERING; family++) {
+        path_sample *sample = sample_of(0, family);
+        wf_result results[2];
+        wf_error error;
+        for (int turn = 0; turn < 2; turn++)
+            assert_true(wf_solve(&sample->problem, &(wf_options){.max_iterations = 4000},
+                                 &results[turn], &error));
+        assert_int_equal(results[0].iterations, 4000);
+        assert_in_range(results[0].evaluations, 1, 4000 * 1000);
+        assert_int_equal(results[0].evaluations, results[1].evaluations);
+        assert_true(results[0].best->objective == results[1].best->objective);
+        wf_result_finish(&results[0]);
+        wf_result_finish(&results[1]);
+        free(sample);
+    }
+}
+
 int main(int argc, char **argv) {
     seed_count = argc > 1 ? (int)strtol(argv[1], NULL, 10) : seed_count;
     const struct CMUnitTest tests[] = {
@@ -198,6 +216,7 @@ int main(int argc, char **argv) {
         cmocka_unit_test(an_orienteering_route_earns_as_much),
         cmocka_unit_test(a_thief_meets_a_few_windows_at_little_cost),
         cmocka_unit_test(a_tour_of_many_equal_arcs_is_proved),
+        cmocka_unit_test(an_iteration_limit_gives_one_result_and_bounds_the_work),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

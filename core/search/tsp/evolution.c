@@ -208,6 +208,7 @@ bool tsp_evolution_advance(tsp_evolution *evolution) {
     bool improved =
         evolution->hooks.offer && evolution->hooks.offer(evolution->hooks.context, member);
     evolution->has_led |= improved;
+    run_count_iterations(run, (run->evaluations - before) / TSP_EVALUATIONS_PER_ITERATION);
     double cost = (double)(run->evaluations - before);
     *(is_new ? &evolution->creating : &evolution->crossing) += cost;
     evolution->crossings += !is_new;

@@ -59,7 +59,8 @@ static const double TSP_MOST_PROGRESS = 2, TSP_COLD_SHARE = 0.15;
 static const double TSP_LARGER_IS_DEARER = 1.1; /* by the member, as more members differ more */
 
 enum {
-    TSP_LINKS_FOR_MEMBERS = 4, /* crossover finds what longer chains would */
+    TSP_LINKS_FOR_MEMBERS = 4,           /* crossover finds what longer chains would */
+    TSP_EVALUATIONS_PER_ITERATION = 200, /* so that `max_iterations` means what it does elsewhere */
     TSP_FIRST_MEMBERS = 4,
     TSP_MOST_MEMBERS = 200, /* fewer than a byte can count */
     TSP_ROUND_GROWTH = 4,

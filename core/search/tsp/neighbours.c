@@ -82,7 +82,7 @@ static void list_around(tsp_graph *graph, const point_tree *tree, int node) {
         query.count =
             ranking_keep(nearest, query.count, TSP_NEIGHBOURS, (ranked){length * length, other});
     }
-    for (int rank = 0; count < TSP_NEIGHBOURS; rank++) {
+    for (int rank = 0; rank < query.count && count < TSP_NEIGHBOURS; rank++) {
         int at = 0;
         while (at < count && list[at] != nearest[rank].index)
             at++;

@@ -117,10 +117,11 @@ def measure_travel(client: Client, count: int) -> None:
     row("Places", "Days", "Trips of one score", "Mean excess travel", "Worst", "Widest spread")
     for places, days in ((15, 3), (30, 5), (50, 7), (40, 2)):
         trips = [random_trip(seed, places, days) for seed in range(count)]
-        gaps = [found for trip in trips if (found := travel_gaps(client, trip))] or [[math.nan]]
-        mean = statistics.mean(map(statistics.mean, gaps))
-        spread = max(max(found) - min(found) for found in gaps)
-        row(places, days, len(gaps), f"{mean:.2%}", f"{max(map(max, gaps)):.2%}", f"{spread:.2%}")
+        gaps = [found for trip in trips if (found := travel_gaps(client, trip))]
+        every = [gap for found in gaps for gap in found] or [math.nan]
+        spread = max((max(found) - min(found) for found in gaps), default=math.nan)
+        shares = (statistics.mean(every), max(every), spread)
+        row(places, days, len(gaps), *(f"{share:.2%}" for share in shares))
 
 
 def main() -> None:

@@ -144,12 +144,17 @@ static void plan_round(tsp_evolution *evolution) {
         (int)lesser(TSP_MOST_GENERATIONS, generations * sqrt(members / evolution->planned_members));
 }
 
-/* Members that are still late show that the windows, and not the lengths, shape the route. */
-static double share_deserved(const tsp_population *population) {
+static bool is_mostly_late(const tsp_population *population) {
     int late = 0;
     for (int index = 0; index < population->count; index++)
         late += population->members[index].totals.timing.warp > 0;
-    return 2 * late > population->count ? TSP_DOUBTFUL_SHARE : TSP_MOST_SHARE;
+    return 2 * late > population->count;
+}
+
+/* A round that ends late, where another search is on time, shows that windows shape the route. */
+static void yield_if_late(tsp_evolution *evolution) {
+    if (evolution->ended_late && run_has_feasible(evolution->population.run) && !evolution->has_led)
+        evolution->share = lesser(evolution->share, TSP_DOUBTFUL_SHARE);
 }
 
 static void choose_kind(tsp_evolution *evolution) {
@@ -169,9 +174,11 @@ static void end_round(tsp_evolution *evolution) {
         choose_kind(evolution);
     if (!has_two_kinds(evolution) || evolution->rounds > 0) {
         evolution->share = evolution->has_led
-                               ? share_deserved(&evolution->population)
+                               ? TSP_MOST_SHARE
                                : greater(evolution->share / 2, evolution->least_share);
         evolution->has_led = false;
+        evolution->ended_late = is_mostly_late(&evolution->population);
+        yield_if_late(evolution);
         plan_round(evolution);
     }
     tsp_population_clear(&evolution->population);
@@ -182,6 +189,7 @@ static void end_round(tsp_evolution *evolution) {
 
 /* It cools at the pace that the work left allows, and in the last round no faster. */
 static void end_generation(tsp_evolution *evolution) {
+    yield_if_late(evolution);
     double step = 1.0 / evolution->planned_generations;
     double affordable = work_left(evolution) / evolution->generation_cost;
     double fitting = (1 + TSP_COLD_SHARE - evolution->progress) / greater(affordable, 1);

@@ -26,8 +26,9 @@ typedef struct tsp_evolution {
 
     double share; /* of the run's work. It halves with each round that gains nothing. */
     double least_share;
-    double spent; /* evaluations, each over the share that it had then */
-    bool has_led; /* in this round */
+    double spent;    /* evaluations, each over the share that it had then */
+    bool ended_late; /* most members, in the last round */
+    bool has_led;    /* in this round */
 
     int rounds; /* that have ended */
     int planned_members, planned_generations;

@@ -87,7 +87,7 @@ static const double TSP_HEAD_START_BY_TIME = 0.45, TSP_OUTLINING_WINDOW = 0.3;
 /* A window is narrow if it lasts less than half of all the time, and less than so many stops take.
  */
 static const double TSP_STOPS_IN_NARROW_WINDOW = 50;
-static const double TSP_MOST_WINDOWS = 0.2;        /* narrow ones, as a share of the stops */
+static const double TSP_MOST_WINDOWS = 0.2;        /* that are few, as a share of the stops */
 static const double TSP_DEAREST_REORDERING = 3;    /* in steps */
 static const double TSP_SHARE_OF_REVERSALS = 0.25; /* among the reorderings */
 

@@ -2,19 +2,23 @@
 
 #include "search/tsp/settings.h"
 
-bool has_many_narrow_windows(const wf_problem *problem, double origin) {
+window_hold hold_of_windows(const wf_problem *problem, double origin) {
     const wf_stop *end = problem->stops + problem->stop_count;
     double horizon = origin;
     for (const wf_stop *stop = problem->stops; stop < end; stop++) {
         wf_window window = only_window(stop);
         horizon = greater(horizon, isfinite(window.close) ? window.close : window.open);
     }
-    double narrow =
-        (horizon - origin) * lesser(0.5, TSP_STOPS_IN_NARROW_WINDOW / problem->stop_count);
-    int count = 0;
-    for (const wf_stop *stop = problem->stops; stop < end; stop++)
-        count += only_window(stop).close - greater(origin, only_window(stop).open) < narrow;
-    return count > TSP_MOST_WINDOWS * problem->stop_count;
+    int binding = 0;
+    int narrow = 0;
+    for (const wf_stop *stop = problem->stops; stop < end; stop++) {
+        double width = only_window(stop).close - greater(origin, only_window(stop).open);
+        binding += width < (horizon - origin) / 2;
+        narrow += width < (horizon - origin) *
+                              lesser(0.5, TSP_STOPS_IN_NARROW_WINDOW / problem->stop_count);
+    }
+    double many = TSP_MOST_WINDOWS * problem->stop_count;
+    return narrow > many ? NARROW_WINDOWS : binding > many ? WIDE_WINDOWS : FEW_WINDOWS;
 }
 
 bool tsp_timing_init(tsp_timing *timing, const tsp_graph *graph, run *run) {

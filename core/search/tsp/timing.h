@@ -27,8 +27,14 @@ typedef struct tsp_timing {
     segment *heads, *tails; /* by rank: to the window before that one, and from that one on */
 } tsp_timing;
 
-/* Whether so many stops have narrow windows that those order a route by themselves. */
-bool has_many_narrow_windows(const wf_problem *problem, double origin);
+/* How far windows order a route by themselves. */
+typedef enum window_hold {
+    FEW_WINDOWS, /* that last less than half of all the time */
+    WIDE_WINDOWS,
+    NARROW_WINDOWS,
+} window_hold;
+
+window_hold hold_of_windows(const wf_problem *problem, double origin);
 
 /* With every node always open. False if memory ran out. */
 bool tsp_timing_init(tsp_timing *timing, const tsp_graph *graph, run *run);

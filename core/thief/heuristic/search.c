@@ -204,7 +204,7 @@ bool thief_search(run *run) {
         return false;
     search.has_few_windows =
         model.has_windows && model.size > THIEF_SMALL_SIZE &&
-        !has_many_narrow_windows(run->problem, only_window(run->problem->stops).open);
+        hold_of_windows(run->problem, only_window(run->problem->stops).open) != NARROW_WINDOWS;
     begin(&search.annealer, &search.individual.snapshot);
     evolve(&search);
     return !run->memory.failed;

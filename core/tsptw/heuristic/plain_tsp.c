@@ -104,10 +104,10 @@ void plain_tsp_init(plain_tsp *search, const tw_graph *problem, run *run) {
     *search = (plain_tsp){run, problem, .round = -1, .first_turn = UINT64_MAX};
     if (run->problem->stop_count < PLAIN_TSP_FEWEST_STOPS)
         return;
-    search->is_favoured = !has_many_narrow_windows(run->problem, problem->rules.origin);
-    search->first_turn = search->is_favoured
-                             ? 0
-                             : (uint64_t)(PLAIN_TSP_DELAY * (double)arc(problem, problem->size, 0));
+    search->hold = hold_of_windows(run->problem, problem->rules.origin);
+    search->first_turn = search->hold == NARROW_WINDOWS
+                             ? (uint64_t)(PLAIN_TSP_DELAY * (double)arc(problem, problem->size, 0))
+                             : 0;
 }
 
 bool plain_tsp_is_due(const plain_tsp *search) {
@@ -116,20 +116,22 @@ bool plain_tsp_is_due(const plain_tsp *search) {
 }
 
 bool plain_tsp_advance(plain_tsp *search) {
+    const double shares[] = {[FEW_WINDOWS] = TSP_MOST_SHARE,
+                             [WIDE_WINDOWS] = TSP_DOUBTFUL_SHARE,
+                             [NARROW_WINDOWS] = PLAIN_TSP_TRIAL_SHARE};
     if (search->first_turn == UINT64_MAX)
         return tsp_evolution_advance(&search->evolution);
     search->first_turn = UINT64_MAX;
     if (!build_graph(search) ||
         !tsp_evolution_init(&search->evolution, &search->goal, (tsp_hooks){search, offer, recall},
-                            search->is_favoured ? TSP_MOST_SHARE : PLAIN_TSP_TRIAL_SHARE,
-                            search->run))
+                            shares[search->hold], search->run))
         search->evolution.share = 0;
     return false;
 }
 
 void plain_tsp_go_ahead(plain_tsp *search, uint64_t work_of_tables) {
     run *run = search->run;
-    if (!search->is_favoured || run->options->start_from)
+    if (search->first_turn > 0 || search->hold != FEW_WINDOWS || run->options->start_from)
         return;
     plain_tsp_advance(search);
     if (run->options->gap > 0)

@@ -10,8 +10,8 @@
 typedef struct plain_tsp {
     run *run;
     const tw_graph *problem; /* of which it needs no tables */
-    bool is_favoured;        /* by the windows, over annealing */
-    uint64_t first_turn;     /* in evaluations; UINT64_MAX if it is past, or never comes */
+    window_hold hold;
+    uint64_t first_turn; /* in evaluations; UINT64_MAX if it is past, or never comes */
     tsp_graph graph;
     tsp_timing timing;
     tsp_goal goal;

@@ -162,12 +162,20 @@ TEST(every_vector_width_finds_the_same_visit) {
         op_sample_init(&sample, seed, OP_SAMPLE_MOST_STOPS, features_for(seed) & ~(unsigned)STAYS);
         set_up(&bench, seed, &sample.problem);
         scan_result finds[SCAN_AVX512 + 1];
+        scan_result limited[SCAN_AVX512 + 1];
         for (int width = SCAN_PLAIN; width <= SCAN_AVX512; width++) {
             scan_table table;
             check(seed, scan_init(&table, &bench.model, (scan_width)width, &bench.run));
             for (int at = 0; at < table.width; at++)
                 table.noisy_cost_factor[at] = table.fixed_cost[at] = 1 + (float)(at * seed % 7) / 3;
             gap gap = {seed % 9, seed % 5, seed % 40, 0, INFINITY, 50 + seed % 50};
+            limited[width] =
+                scan_gap(&table, &gap, &(scan_room){4, 1, 1, 30, 60}, NULL, &bench.run.evaluations);
+            check(seed, limited[width].node == limited[0].node &&
+                            limited[width].price == limited[0].price);
+            check(seed,
+                  limited[0].node < 0 ||
+                      overrun_in(&gap, &bench.model, &bench.model.nodes[limited[0].node]) < 1e-3);
             scan_room room = {4, 1, 1, INFINITY, INFINITY};
             finds[width] = scan_gap(&table, &gap, &room, NULL, &bench.run.evaluations);
             check(seed, finds[width].node == finds[0].node && finds[width].price == finds[0].price);
@@ -180,7 +188,7 @@ TEST(every_vector_width_finds_the_same_visit) {
             check(seed, finds[0].node < 0 || overrun_in(&gap, &bench.model,
                                                         &bench.model.nodes[finds[0].node]) < 1e-3);
         }
-        found += finds[0].node >= 0;
+        found += finds[0].node >= 0 && limited[0].node >= 0;
         tear_down(&bench);
     }
     assert_true(found > 100);

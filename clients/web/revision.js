@@ -34,14 +34,8 @@ export function revisionBetween(before, after, options) {
 
 /** Whether the edits since are of no concern to the solver. @param {Plan} plan @param {Trip} trip */
 export function isUpToDate(plan, trip) {
-  const keys = /** @type {(keyof Trip)[]} */ (Object.keys({ ...plan.trip, ...trip }));
   const idle = ["name", "warnings"];
-  return keys.every(
-    (key) =>
-      idle.includes(key) ||
-      plan.trip[key] === trip[key] ||
-      JSON.stringify(plan.trip[key]) === JSON.stringify(trip[key]),
-  );
+  return Object.keys(difference(plan.trip, trip)).every((key) => idle.includes(key));
 }
 
 /** What is left of a solution in a trip that may have been edited. @param {Solution} solution @param {Trip} trip */

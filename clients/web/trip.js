@@ -65,7 +65,7 @@ export function isDropped(place) {
 }
 
 /** @param {Place} place @returns {Partial<Place>} */
-export function restored(place) {
+function restored(place) {
   return isDropped(place) ? { dates: undefined } : {};
 }
 

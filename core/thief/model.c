@@ -71,3 +71,15 @@ bool thief_model_init(thief_model *model, run *run) {
     /* A forbidden arc at the top speed must take longer than any allowed route at the least. */
     return tsp_graph_init(&model->graph, thief->max_speed / thief->min_speed, run);
 }
+
+bool thief_model_drop_windows(thief_model *copy, const thief_model *model, arena *memory) {
+    *copy = *model;
+    copy->has_windows = false;
+    copy->cities = arena_array(memory, city, model->size);
+    for (int stop = 0; copy->cities && stop < model->size; stop++) {
+        copy->cities[stop] = model->cities[stop];
+        copy->cities[stop].open = 0;
+        copy->cities[stop].close = INFINITY;
+    }
+    return copy->cities != NULL;
+}

@@ -38,6 +38,9 @@ typedef struct thief_model {
  * out or it has. */
 bool thief_model_init(thief_model *model, run *run);
 
+/* The same problem with every stop always open. False if memory ran out. */
+bool thief_model_drop_windows(thief_model *copy, const thief_model *model, arena *memory);
+
 /* Time per unit of distance. A load a little over the capacity may be tried, on the way to dropping
  * something. */
 static inline double slowness_at(const thief_model *model, double load) {

@@ -2,7 +2,6 @@
 
 #include "orienteering/activities.h"
 #include "orienteering/long_route/settings.h"
-#include "search/tsp/addresses.h"
 
 static bool may_be_long(const wf_problem *problem) {
     return problem->stop_count >= LONG_ROUTE_FEWEST_STOPS &&
@@ -10,7 +9,7 @@ static bool may_be_long(const wf_problem *problem) {
 }
 
 size_t long_route_memory(const wf_problem *problem) {
-    return may_be_long(problem) ? tsp_graph_memory(problem) + tsp_population_memory(problem) : 0;
+    return may_be_long(problem) ? tsp_evolution_memory(problem) : 0;
 }
 
 /* Fitting takes a few passes over all stops, so it is for members that promise much. */
@@ -31,14 +30,14 @@ static bool offer(void *context, const tsp_member *member) {
         return false;
     search->best_prize = search->evolution.selection.totals.prize;
     search->has_news = true;
-    search->best.stop_count = tsp_route_list_stops(route, search->next_at_address, search->stops);
+    search->best.stop_count = tsp_route_list_stops(route, search->addresses.next, search->stops);
     search->run->evaluations += 4 * (uint64_t)search->graph.size;
     return run_offer(search->run, &(wf_plan){&search->best, 1});
 }
 
 static void recall(void *context, tsp_route *route) {
     const long_route *search = context;
-    tsp_route_take_visits(route, search->node_of, search->run->best->routes);
+    tsp_route_take_visits(route, search->addresses.node_of, search->run->best->routes);
 }
 
 static double hours_of(const tour_data *tour) {
@@ -87,7 +86,7 @@ static bool set_windows(long_route *search) {
     timing->windows[0].close = 0;
     timing->wait_share = 1;
     for (int stop = 0; stop < search->data->problem->stop_count; stop++) {
-        int node = search->node_of[stop];
+        int node = search->addresses.node_of[stop];
         if (node == 0)
             continue;
         timing->windows[node] = window_of(search->data, stop);
@@ -105,8 +104,8 @@ static bool set_goal(long_route *search) {
         return false;
     double total = 0;
     for (int first = 0; first < data->problem->stop_count; first++) {
-        int node = search->node_of[first];
-        for (int stop = first; node > 0 && stop >= 0; stop = search->next_at_address[stop]) {
+        int node = search->addresses.node_of[first];
+        for (int stop = first; node > 0 && stop >= 0; stop = search->addresses.next[stop]) {
             double score = slot_score(data, &data->slots[data->first_slot[stop]], -1);
             prizes[node] += score;
             tolls[node] += data->problem->stops[stop].service;
@@ -114,9 +113,9 @@ static bool set_goal(long_route *search) {
         }
     }
     for (int first = 0; first < data->problem->stop_count; first++)
-        for (int stop = first; search->node_of[first] > 0 && stop >= 0;
-             stop = search->next_at_address[stop])
-            prizes[search->node_of[first]] += data->is_required[stop] * total;
+        for (int stop = first; search->addresses.node_of[first] > 0 && stop >= 0;
+             stop = search->addresses.next[stop])
+            prizes[search->addresses.node_of[first]] += data->is_required[stop] * total;
     search->goal = (tsp_goal){&search->graph, prizes, tolls,
                               lesser(hours_of(data->tours), data->tours->max_travel), total};
     return total > 0 && search->goal.limit > 0;
@@ -125,19 +124,13 @@ static bool set_goal(long_route *search) {
 /* False if there is nothing to search, memory ran out or the run stopped. */
 static bool build_graph(long_route *search) {
     run *run = search->run;
-    int stop_count = run->problem->stop_count;
-    search->next_at_address = arena_array(&run->memory, int, stop_count);
-    search->node_of = arena_array(&run->memory, int, stop_count);
-    search->best.stops = search->stops = arena_array(&run->memory, int, stop_count);
+    search->best.stops = search->stops = arena_array(&run->memory, int, run->problem->stop_count);
     if (run->memory.failed)
         return false;
     tsp_path path = {search->data->tours->start, search->data->tours->end, search->stops,
                      list_stops(search->data, search->stops)};
-    path.stop_count = merge_addresses(search->stops, path.stop_count, search->next_at_address, run);
-    if (path.stop_count < 2 || !tsp_graph_init_path(&search->graph, &path, run))
+    if (!tsp_graph_init_merged(&search->graph, &search->addresses, path, run))
         return false;
-    for (int node = 2; node < search->graph.size; node++)
-        search->node_of[search->graph.stop_of[node]] = node;
     return set_goal(search) && set_windows(search) &&
            tsp_graph_find_neighbours(&search->graph, run);
 }

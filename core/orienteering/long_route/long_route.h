@@ -5,6 +5,7 @@
 #define ORIENTEERING_LONG_ROUTE_LONG_ROUTE_H
 
 #include "orienteering/rules.h"
+#include "search/tsp/addresses.h"
 #include "search/tsp/evolution.h"
 
 typedef struct long_route {
@@ -14,7 +15,7 @@ typedef struct long_route {
     tsp_timing timing;
     tsp_goal goal;
     tsp_evolution evolution;
-    int *next_at_address, *node_of; /* by stop; the latter is 0 unless it is the first there */
+    tsp_addresses addresses;
 
     tsp_route fitted;
     int *stops;

@@ -52,3 +52,16 @@ int merge_addresses(int *stops, int count, int *next, run *run) {
             stops[kept++] = stops[index];
     return kept;
 }
+
+bool tsp_graph_init_merged(tsp_graph *graph, tsp_addresses *addresses, tsp_path path, run *run) {
+    addresses->next = arena_array(&run->memory, int, run->problem->stop_count);
+    addresses->node_of = arena_array(&run->memory, int, run->problem->stop_count);
+    if (run->memory.failed)
+        return false;
+    path.stop_count = merge_addresses(path.stops, path.stop_count, addresses->next, run);
+    if (path.stop_count < 2 || !tsp_graph_init_path(graph, &path, run))
+        return false;
+    for (int node = 2; node < graph->size; node++)
+        addresses->node_of[graph->stop_of[node]] = node;
+    return true;
+}

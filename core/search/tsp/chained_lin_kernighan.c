@@ -50,15 +50,12 @@ void chained_lin_kernighan_start(lin_kernighan *lin_kernighan) {
     tsp_route_set(route, route->stops);
 }
 
-bool chained_lin_kernighan_improve(lin_kernighan *lin_kernighan, int kicks) {
-    bool is_shorter = false;
+void chained_lin_kernighan_improve(lin_kernighan *lin_kernighan, int kicks) {
     for (; kicks > 0 && !run_stopped(lin_kernighan->run); kicks--) {
         double added = lin_kernighan_kick(lin_kernighan);
         if (added <= 0)
             tsp_route_keep(lin_kernighan->route);
         else
             tsp_route_undo(lin_kernighan->route);
-        is_shorter |= added < 0;
     }
-    return is_shorter;
 }

@@ -7,8 +7,7 @@
 /* Sets the route to a local optimum, from a random nearest-neighbour route. */
 void chained_lin_kernighan_start(lin_kernighan *lin_kernighan);
 
-/* Tries so many kicks, and keeps those after which the route is no longer. Returns whether it is
- * shorter. */
-bool chained_lin_kernighan_improve(lin_kernighan *lin_kernighan, int kicks);
+/* Tries so many kicks, and keeps those after which the route is no longer. */
+void chained_lin_kernighan_improve(lin_kernighan *lin_kernighan, int kicks);
 
 #endif

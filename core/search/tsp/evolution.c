@@ -2,6 +2,10 @@
 
 #include "search/tsp/chained_lin_kernighan.h"
 
+size_t tsp_evolution_memory(const wf_problem *problem) {
+    return tsp_graph_memory(problem) + tsp_population_memory(problem);
+}
+
 bool tsp_evolution_init(tsp_evolution *evolution, tsp_goal *goal, tsp_hooks hooks, double share,
                         run *run) {
     /* A plan to start from is for the family's own search to mend. */

@@ -52,6 +52,9 @@ typedef struct tsp_evolution {
     int crossings;
 } tsp_evolution;
 
+/* The most bytes, roughly, that it takes with its graph. */
+size_t tsp_evolution_memory(const wf_problem *problem);
+
 /* The goal's graph must be a path's, with its neighbours. False if memory ran out. */
 bool tsp_evolution_init(tsp_evolution *evolution, tsp_goal *goal, tsp_hooks hooks, double share,
                         run *run);

@@ -37,7 +37,7 @@ typedef struct tsp_graph {
 /* The stops between a start and an end, either of which may be WF_OPEN_END. */
 typedef struct tsp_path {
     int start, end;
-    const int *stops;
+    int *stops;
     int stop_count;
     bool by_cost; /* and not by travel time */
 } tsp_path;

@@ -26,7 +26,7 @@ bool tsp_population_init(tsp_population *population, tsp_goal *goal, run *run) {
     };
     population->holders = arena_array(&run->memory, uint8_t, holder_slots(population));
     for (int index = 0; population->members && index < TSP_MOST_MEMBERS; index++)
-        tsp_route_init(&population->members[index].route, goal->graph, &run->memory);
+        tsp_route_allocate(&population->members[index].route, goal->graph, &run->memory);
     for (int count = 1; count <= UINT8_MAX; count++)
         population->entropy_step[count] = count * log(count) - (count + 1) * log(count + 1);
     return ab_cycles_init(&population->cycles, size, &run->memory) &&

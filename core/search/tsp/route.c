@@ -4,11 +4,15 @@
 
 #include <string.h>
 
-bool tsp_route_init(tsp_route *route, const tsp_graph *graph, arena *memory) {
+bool tsp_route_allocate(tsp_route *route, const tsp_graph *graph, arena *memory) {
     *route = (struct tsp_route){graph, arena_array(memory, int, graph->size + 1),
                                 arena_array(memory, int, graph->size),
-                                arena_array(memory, int, graph->size + 1), graph->size};
-    if (memory->failed)
+                                arena_array(memory, int, graph->size + 1)};
+    return !memory->failed;
+}
+
+bool tsp_route_init(tsp_route *route, const tsp_graph *graph, arena *memory) {
+    if (!tsp_route_allocate(route, graph, memory))
         return false;
     tsp_route_reset(route);
     return true;

@@ -25,6 +25,9 @@ typedef struct three_opt {
 /* In the order of the stops' indices. False if memory ran out. */
 bool tsp_route_init(tsp_route *route, const tsp_graph *graph, arena *memory);
 
+/* Only its storage, for a route that is reset or selected before it is read. False likewise. */
+bool tsp_route_allocate(tsp_route *route, const tsp_graph *graph, arena *memory);
+
 /* Back to all stops in that order. */
 void tsp_route_reset(tsp_route *route);
 

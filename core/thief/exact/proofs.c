@@ -58,17 +58,9 @@ static double least_rent(const thief_model *model, run *run) {
 }
 
 void thief_bound_by_knapsack(const thief_model *model, packer *packer, run *run) {
-    thief_model timeless = *model;
-    city *cities = arena_array(&run->memory, city, timeless.size);
-    if (!cities)
+    thief_model timeless;
+    if (!thief_model_drop_windows(&timeless, model, &run->memory))
         return;
-    for (int stop = 0; stop < timeless.size; stop++) {
-        cities[stop] = timeless.cities[stop];
-        cities[stop].open = 0;
-        cities[stop].close = INFINITY;
-    }
-    timeless.cities = cities;
-    timeless.has_windows = false;
     timeless.graph.forbidden = INFINITY;
     thief_solution knapsack;
     if (!thief_solution_init(&knapsack, &timeless, run))

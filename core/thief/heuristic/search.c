@@ -183,7 +183,7 @@ static void enumerate(thief_annealer *annealer) {
 size_t thief_search_memory(const wf_problem *problem) {
     const size_t bytes_per_stop = 1300;
     const size_t bytes_per_item = 250;
-    return packer_memory() + short_routes_memory(problem) + tsp_graph_memory(problem) +
+    return packer_memory() + tsp_evolution_memory(problem) + tsp_graph_memory(problem) +
            (size_t)problem->stop_count * bytes_per_stop +
            (size_t)problem->thief.item_count * bytes_per_item +
            (has_binding_windows(problem) ? on_time_memory(problem) : 0);

@@ -3,10 +3,6 @@
 #include "thief/heuristic/construction.h"
 #include "thief/settings.h"
 
-size_t short_routes_memory(const wf_problem *problem) {
-    return tsp_graph_memory(problem) + tsp_population_memory(problem);
-}
-
 static void take_route(thief_solution *solution, const tsp_route *route) {
     for (int at = 1, step = 1 + route->graph->is_directed; at < solution->model->size; at++)
         solution->route.stops[at] = route->graph->stop_of[route->stops[at * step]];
@@ -14,16 +10,10 @@ static void take_route(thief_solution *solution, const tsp_route *route) {
 }
 
 static bool plan_unhurried(short_routes *routes, const thief_model *model, run *run) {
-    routes->windowless = *model;
-    city *cities = routes->windowless.cities = arena_array(&run->memory, city, model->size);
-    for (int stop = 0; cities && stop < model->size; stop++) {
-        cities[stop] = model->cities[stop];
-        cities[stop].open = 0;
-        cities[stop].close = INFINITY;
-    }
     const tsp_route *route =
         tsp_evolution_round(&routes->evolution, TSP_FIRST_MEMBERS, TSP_FIRST_GENERATIONS);
-    if (!cities || !route || !thief_solution_init(&routes->unhurried, &routes->windowless, run))
+    if (!route || !thief_model_drop_windows(&routes->windowless, model, &run->memory) ||
+        !thief_solution_init(&routes->unhurried, &routes->windowless, run))
         return false;
     take_route(&routes->unhurried, route);
     pack_better_direction(&routes->unhurried);

@@ -16,8 +16,6 @@ typedef struct short_routes {
     bool is_ready;
 } short_routes;
 
-size_t short_routes_memory(const wf_problem *problem);
-
 /* Sets the solution's route to the best of a new population, unless memory runs out or the run
  * stops. `routes` begins as all zeros. */
 void evolve_route(short_routes *routes, thief_annealer *annealer);

@@ -1,13 +1,10 @@
 #include "tsptw/heuristic/plain_tsp.h"
 
 #include "common/problem.h"
-#include "search/tsp/addresses.h"
 #include "tsptw/settings.h"
 
 size_t plain_tsp_memory(const wf_problem *problem) {
-    return problem->stop_count >= PLAIN_TSP_FEWEST_STOPS
-               ? tsp_graph_memory(problem) + tsp_population_memory(problem)
-               : 0;
+    return problem->stop_count >= PLAIN_TSP_FEWEST_STOPS ? tsp_evolution_memory(problem) : 0;
 }
 
 /* An offer takes a pass over the whole route. */
@@ -28,14 +25,14 @@ static bool offer(void *context, const tsp_member *member) {
         return false;
     search->offered = member->totals;
     search->round = search->evolution.rounds;
-    int count = tsp_route_list_stops(route, search->next_at_address, search->stops);
+    int count = tsp_route_list_stops(route, search->addresses.next, search->stops);
     search->run->evaluations += 2 * (uint64_t)count;
     return run_offer(search->run, &(wf_plan){&(wf_sequence){search->stops, count}, 1});
 }
 
 static void recall(void *context, tsp_route *route) {
     plain_tsp *search = context;
-    tsp_route_take_visits(route, search->node_of, search->run->best->routes);
+    tsp_route_take_visits(route, search->addresses.node_of, search->run->best->routes);
 }
 
 /* Over the arcs to each node's nearest. */
@@ -65,12 +62,12 @@ static bool set_windows(plain_tsp *search) {
         problem->rules.start == WF_OPEN_END ? 0 : stops[problem->rules.start].service;
     bool has_windows = isfinite(timing->windows[1].close);
     for (int first = 0; first < search->run->problem->stop_count; first++) {
-        int node = search->node_of[first];
+        int node = search->addresses.node_of[first];
         if (node == 0)
             continue;
         wf_window window = timing->windows[node] = problem->windows[problem->node_of[first]];
-        has_windows |= window.open > 0 || isfinite(window.close);
-        for (int stop = first; stop >= 0; stop = search->next_at_address[stop])
+        has_windows |= window_binds(window);
+        for (int stop = first; stop >= 0; stop = search->addresses.next[stop])
             timing->service[node] += stops[stop].service;
     }
     search->goal.timing = has_windows ? timing : NULL;
@@ -81,21 +78,15 @@ static bool set_windows(plain_tsp *search) {
 static bool build_graph(plain_tsp *search) {
     const tw_graph *problem = search->problem;
     run *run = search->run;
-    int stop_count = run->problem->stop_count;
-    search->next_at_address = arena_array(&run->memory, int, stop_count);
-    search->node_of = arena_array(&run->memory, int, stop_count);
-    search->stops = arena_array(&run->memory, int, stop_count);
+    search->stops = arena_array(&run->memory, int, run->problem->stop_count);
     if (run->memory.failed)
         return false;
     tsp_path path = {problem->rules.start, problem->rules.end, search->stops, problem->size - 2,
                      problem->rules.has_cost_table};
     for (int at = 0; at < path.stop_count; at++)
         search->stops[at] = problem->stop_of[at + 1];
-    path.stop_count = merge_addresses(search->stops, path.stop_count, search->next_at_address, run);
-    if (path.stop_count < 2 || !tsp_graph_init_path(&search->graph, &path, run))
+    if (!tsp_graph_init_merged(&search->graph, &search->addresses, path, run))
         return false;
-    for (int node = 2; node < search->graph.size; node++)
-        search->node_of[search->graph.stop_of[node]] = node;
     search->goal.graph = &search->graph;
     return tsp_graph_find_neighbours(&search->graph, run) && set_windows(search);
 }

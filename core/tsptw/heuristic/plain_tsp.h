@@ -5,6 +5,7 @@
 #define TSPTW_HEURISTIC_PLAIN_TSP_H
 
 #include "search/time_windows/graph.h"
+#include "search/tsp/addresses.h"
 #include "search/tsp/evolution.h"
 
 typedef struct plain_tsp {
@@ -16,8 +17,8 @@ typedef struct plain_tsp {
     tsp_timing timing;
     tsp_goal goal;
     tsp_evolution evolution;
-    int *next_at_address, *node_of; /* by stop; the latter is 0 unless it is the first there */
-    int *stops;                     /* scratch */
+    tsp_addresses addresses;
+    int *stops; /* scratch */
 
     tsp_totals offered; /* the best of this round */
     int round;
